@@ -1,0 +1,20 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+/** Compiles an AssemblyScript entry file with a target of asconfig.json. */
+export async function compile(entry: string, target: string, outFile: string): Promise<void> {
+  const { error, stderr } = await asc.main([entry, "--target", target, "--outFile", outFile]);
+  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+}
+
+/**
+ * Builds one WebAssembly module: `release` for the package, `build/NAME.debug.wasm` for the tests,
+ * and `src/generated/NAME.ts`, which embeds the first so that no bundler has to find a file.
+ */
+export async function buildModule(name: string, entry: string, release: string): Promise<void> {
+  await compile(entry, "release", release);
+  await compile(entry, "debug", `build/${name}.debug.wasm`);
+  const base64 = readFileSync(release).toString("base64");
+  mkdirSync("src/generated", { recursive: true });
+  writeFileSync(`src/generated/${name}.ts`, `export const BASE64: string = "${base64}";\n`);
+}

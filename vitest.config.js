@@ -1,0 +1,9 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, testTimeout) => ({
+  test: { name, include: [`test/${name}/**/*.test.js`], testTimeout, hookTimeout: testTimeout },
+});
+
+export default defineConfig({
+  test: { projects: [project("unit", 120_000), project("system", 600_000)] },
+});
