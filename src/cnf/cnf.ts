@@ -1,0 +1,83 @@
+import { ArgumentError, describe } from "./errors.js";
+import { IntBuffer } from "./int-buffer.js";
+import { isList, isLiteral, type Literal, literalError, MAX_VARIABLE } from "./literal.js";
+
+/** Clauses as callers may give them. */
+export type Clauses = Cnf | Iterable<Iterable<Literal>>;
+
+/** A clause set in one flat array, so that it is copied in bulk and needs no object per clause. */
+export class Cnf implements Iterable<Literal[]> {
+  /** Every clause's literals, each clause followed by 0. Do not change them. */
+  readonly literals: Int32Array;
+  readonly clauseCount: number;
+  /** The largest variable that occurs, or the declared count if that is larger. */
+  readonly variableCount: number;
+
+  /** Checks `literals` and wraps them without a copy. */
+  constructor(literals: Int32Array, declaredVariables = 0) {
+    if (!(literals instanceof Int32Array)) {
+      throw new ArgumentError(`a Cnf wraps an Int32Array, not ${describe(literals)}; see Cnf.from`);
+    }
+    if (declaredVariables !== 0 && !(isLiteral(declaredVariables) && declaredVariables > 0)) {
+      const count = describe(declaredVariables);
+      throw new ArgumentError(`the variable count must be from 0 to ${MAX_VARIABLE}, not ${count}`);
+    }
+    let clauses = 0;
+    let variables = declaredVariables;
+    for (let i = 0; i < literals.length; i++) {
+      const variable = Math.abs(literals[i]);
+      if (variable === 0) clauses++;
+      else if (variable > variables) {
+        if (variable > MAX_VARIABLE) throw literalError(literals[i], `clause ${clauses + 1}`);
+        variables = variable;
+      }
+    }
+    if (literals.length > 0 && literals[literals.length - 1] !== 0) {
+      throw new ArgumentError(`clause ${clauses + 1} does not end with 0`);
+    }
+    this.literals = literals;
+    this.clauseCount = clauses;
+    this.variableCount = variables;
+  }
+
+  /** Checks and flattens a list of clauses. A `Cnf` is returned as it is. */
+  static from(clauses: Clauses): Cnf {
+    if (clauses instanceof Cnf) return clauses;
+    if (!isList(clauses)) {
+      const hint = typeof clauses === "string" ? "; read DIMACS text with parseDimacs" : "";
+      throw new ArgumentError(
+        `expected a Cnf or a list of clauses, not ${describe(clauses)}${hint}`,
+      );
+    }
+    const buffer = new IntBuffer();
+    let count = 0;
+    for (const clause of clauses) {
+      count++;
+      if (!isList(clause)) {
+        throw new ArgumentError(
+          `clause ${count} must be a list of literals, not ${describe(clause)}`,
+        );
+      }
+      const start = buffer.length;
+      for (const literal of clause) {
+        if (!isLiteral(literal)) {
+          throw literalError(literal, `clause ${count}, position ${buffer.length - start + 1}`);
+        }
+        buffer.push(literal);
+      }
+      buffer.push(0);
+    }
+    return new Cnf(buffer.view());
+  }
+
+  *[Symbol.iterator](): IterableIterator<Literal[]> {
+    let clause: Literal[] = [];
+    for (const literal of this.literals) {
+      if (literal !== 0) clause.push(literal);
+      else {
+        yield clause;
+        clause = [];
+      }
+    }
+  }
+}

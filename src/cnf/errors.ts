@@ -1,0 +1,37 @@
+/** The base of every error that Backjump throws on purpose. */
+export class BackjumpError extends Error {
+  override readonly name: string = "BackjumpError";
+}
+
+/** A value that the call cannot take, such as the literal 0 or a negative timeout. */
+export class ArgumentError extends BackjumpError {
+  override readonly name: string = "ArgumentError";
+}
+
+/** A call that is not allowed now, such as `pop` with no open scope. */
+export class StateError extends BackjumpError {
+  override readonly name: string = "StateError";
+}
+
+/** Input that cannot be read. Lines and columns count from 1. */
+export class ParseError extends BackjumpError {
+  override readonly name: string = "ParseError";
+
+  constructor(
+    /** The message without its place. */
+    readonly reason: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(`line ${line}, column ${column}: ${reason}`);
+  }
+}
+
+/** A caller's value as it should appear in a message: short, and safe whatever it is. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) ? "an array" : "an object";
+}

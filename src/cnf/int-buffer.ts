@@ -1,0 +1,25 @@
+/** A growable `Int32Array`. Hot loops may write to `data` and `length` after `reserve`. */
+export class IntBuffer {
+  /** V8 keeps arrays of up to 64 bytes on its heap, where they are far cheaper to make. */
+  data: Int32Array = new Int32Array(16);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.data.length) this.reserve(1);
+    this.data[this.length++] = value;
+  }
+
+  /** Makes room for `count` more values. */
+  reserve(count: number): void {
+    if (this.length + count <= this.data.length) return;
+    // Pages that are never written cost nothing, while every copy left behind does.
+    const data = new Int32Array(Math.max(this.length + count, 4 * this.length));
+    data.set(this.view());
+    this.data = data;
+  }
+
+  /** The values so far, without a copy. */
+  view(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+}
