@@ -1,0 +1,53 @@
+import { type Clauses, Cnf } from "../cnf/cnf.js";
+import { checkedLiterals, type Literal } from "../cnf/literal.js";
+
+export interface WriteOptions {
+  /** Written as `c` lines above the header. Line breaks in it start new comments. */
+  comment?: string;
+}
+
+const CHUNK_LENGTH = 65536;
+
+/** The clauses as DIMACS CNF text. */
+export function writeDimacs(clauses: Clauses, options?: WriteOptions): string {
+  return [...dimacsChunks(Cnf.from(clauses), options)].join("");
+}
+
+/** The steps as iCNF text. */
+export function writeIcnf(
+  steps: Iterable<{ clauses: Clauses; assumptions: Iterable<Literal> }>,
+  options?: WriteOptions,
+): string {
+  let text = `${commentLines(options?.comment)}p inccnf\n`;
+  for (const { clauses, assumptions } of steps) {
+    for (const chunk of clauseChunks(Cnf.from(clauses))) text += chunk;
+    text += `${["a", ...checkedLiterals(assumptions, "assumptions"), 0].join(" ")}\n`;
+  }
+  return text;
+}
+
+/** `writeDimacs` in pieces, for files longer than a string can be. */
+export function* dimacsChunks(cnf: Cnf, options?: WriteOptions): Generator<string> {
+  yield `${commentLines(options?.comment)}p cnf ${cnf.variableCount} ${cnf.clauseCount}\n`;
+  yield* clauseChunks(cnf);
+}
+
+export function commentLines(comment: string | undefined): string {
+  if (comment === undefined) return "";
+  return comment
+    .split(/\r\n|[\n\r]/)
+    .map((line) => `c ${line}\n`)
+    .join("");
+}
+
+function* clauseChunks(cnf: Cnf): Generator<string> {
+  let text = "";
+  for (const literal of cnf.literals) {
+    text += literal === 0 ? "0\n" : `${literal} `;
+    if (text.length >= CHUNK_LENGTH) {
+      yield text;
+      text = "";
+    }
+  }
+  yield text;
+}
