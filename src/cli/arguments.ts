@@ -1,0 +1,38 @@
+import { type ParseArgsConfig, parseArgs } from "node:util";
+import { CommandError } from "./failure.js";
+
+type Flags = NonNullable<ParseArgsConfig["options"]>;
+type Parsed<F extends Flags> = ReturnType<typeof parseArgs<{ options: F; allowPositionals: true }>>;
+
+/** Splits a command's arguments into flags and file names. */
+export function parseArguments<const F extends Flags>(args: string[], options: F): Parsed<F> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    // Node's first sentence names the flag; the rest is advice about its own conventions.
+    const [cause] = (error as Error).message.split(/\.\s/);
+    throw new CommandError(`${cause[0].toLowerCase()}${cause.slice(1)}; see --help`);
+  }
+}
+
+export function numberArgument(
+  flag: string,
+  text: string | undefined,
+  kind: "integer" | "number",
+  maximum: number,
+): number | undefined {
+  if (text === undefined) return undefined;
+  const value = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+  if (value <= maximum && (kind === "number" || Number.isInteger(value))) return value;
+  const wanted = kind === "integer" ? "an integer" : "a number";
+  throw new CommandError(`${flag} takes ${wanted} from 0 to ${maximum}, not "${text}"`);
+}
+
+export function choiceArgument<const Choice extends string>(
+  flag: string,
+  text: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  if (text === undefined || choices.includes(text as Choice)) return text as Choice | undefined;
+  throw new CommandError(`${flag} takes ${choices.join(" or ")}, not "${text}"`);
+}
