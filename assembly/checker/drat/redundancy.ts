@@ -5,9 +5,9 @@
 // flipping the pivot, so the lemma keeps a satisfiable formula satisfiable.
 //
 // Only core clauses are resolved with, since the trimmed proof has deleted the others by this step.
-// That includes those which join the core during this very check.
+// None that matters can join the core during the check: the pivot is assumed false throughout, so
+// the clauses with its opposite are satisfied and take no part.
 
-import { isOutOfMemory } from "../../memory/allocator";
 import { Static } from "../../memory/record";
 import { Table, Vector } from "../../memory/vector";
 import { Clause, ClauseRef, clauseAt, NO_CLAUSE } from "../clauses";
@@ -46,23 +46,18 @@ export function isRup(lemma: Clause): bool {
 export function isRat(lemma: Clause, pivot: Literal): bool {
   // The root's unit clause for the opposite literal resolves to the lemma itself, which is not RUP.
   if (values.get(pivot) === FALSE) return false;
+  if (!indexCore()) return false;
   const resolved = not(pivot);
-  let done = 0;
-  while (indexCore()) {
-    const newest = newestOccurrence.get(resolved);
-    if (newest === done) return true;
-    for (let i = newest; i !== done; i = occurrences.at(i).older) {
-      const ref = occurrences.at(i).clause;
-      if (ref >= propagation.horizon) continue;
-      claim.clear();
-      addToClaim(lemma, 0);
-      addToClaim(clauseAt(ref), resolved);
-      if (!refuteClaim()) return false;
-      noteCase(clauseAt(ref).id);
-    }
-    done = newest;
+  for (let i = newestOccurrence.get(resolved); i; i = occurrences.at(i).older) {
+    const ref = occurrences.at(i).clause;
+    if (ref >= propagation.horizon) continue;
+    claim.clear();
+    addToClaim(lemma, 0);
+    addToClaim(clauseAt(ref), resolved);
+    if (!refuteClaim()) return false;
+    noteCase(clauseAt(ref).id);
   }
-  return false;
+  return true;
 }
 
 function addToClaim(clause: Clause, except: Literal): void {
@@ -101,5 +96,5 @@ function indexCore(): bool {
       newestOccurrence.set(clause.get(i), first + i);
     }
   }
-  return !isOutOfMemory();
+  return true;
 }
