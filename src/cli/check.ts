@@ -59,6 +59,9 @@ export async function check(args: string[]): Promise<number> {
   if (cnfPath === "-" && proofPath === "-") {
     throw new CommandError("only one of CNF and PROOF can be standard input");
   }
+  if (flags.lrat !== undefined && flags.lrat === flags.core) {
+    throw new CommandError("--lrat and --core need different files");
+  }
   const format = choiceArgument("--format", flags.format, ["drat", "lrat"]);
   const { cnf } = await readProblem(cnfPath, ["cnf"], flags.strict ?? false);
 
