@@ -134,6 +134,11 @@ export class Table<R> extends Storage {
     return this.view.at(index);
   }
 
+  /** Makes room for `capacity` records in all. False when out of memory. */
+  @inline reserve(capacity: i64): bool {
+    return capacity <= this.capacity || this.grow(capacity, offsetof<R>());
+  }
+
   /** New records are zero. False when out of memory. */
   @inline resize(size: i32): bool {
     return this.resizeElements(size, offsetof<R>());

@@ -1,0 +1,36 @@
+// The table of counters.
+// The build reads this class for the host's copy of the names. All count from the last reset.
+
+import { Static } from "./memory/record";
+
+@unmanaged
+class Counters {
+  /** The solver's clock: about one for each cache line touched, the same on every machine. */
+  ticks: i64;
+  /** The part of `ticks` that did not go to search. */
+  simplifyTicks: i64;
+  conflicts: i64;
+  decisions: i64;
+  propagations: i64;
+  restarts: i64;
+  reductions: i64;
+  rephasings: i64;
+  modeSwitches: i64;
+  learnedLiterals: i64;
+  shrunkLevels: i64;
+  strengthenedOnTheFly: i64;
+  chronologicalBacktracks: i64;
+  bumpedReasons: i64;
+  fixedVariables: i64;
+}
+
+export const counters = Static.record<Counters>();
+
+export function searchTicks(): i64 {
+  return counters.ticks - counters.simplifyTicks;
+}
+
+/** The ticks for reading `count` consecutive words. */
+export function ticksFor(count: i32): i32 {
+  return 1 + (count >> 4);
+}

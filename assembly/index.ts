@@ -1,0 +1,164 @@
+// The module's interface: IPASIR, and extensions for bulk loading, slices and proofs.
+// An instance holds one solver, so the `solver` handle that IPASIR passes is never read.
+
+import { counters } from "./counters";
+import { peakMemory, setMemoryLimit } from "./memory/allocator";
+import { Static } from "./memory/record";
+import { setOption } from "./options";
+import { buffer, isInAnswer, listCore, listModel } from "./solver/answer";
+import {
+  acceptInput,
+  beginCall,
+  call,
+  initialize,
+  limitFrom,
+  runSlice,
+  status,
+} from "./solver/call";
+import { addAssumption, addLiteral, declareVariables } from "./solver/input";
+import { Status } from "./solver/search";
+import { ProofFormat, proof, proofBytes } from "./store/proof";
+
+const INTERFACE_VERSION = 1;
+const HANDLE = 1;
+
+/** A fresh solver, or 0 if this instance's one has not been released. */
+export function ipasir_init(): i32 {
+  if (call.initialized) return 0;
+  initialize();
+  return HANDLE;
+}
+
+export function ipasir_release(_solver: i32): void {
+  Static.reset();
+}
+
+export function ipasir_add(_solver: i32, literalOrZero: i32): void {
+  if (literalOrZero === i32.MIN_VALUE) call.invalid = true;
+  if (acceptInput()) addLiteral(literalOrZero);
+}
+
+export function ipasir_assume(_solver: i32, literal: i32): void {
+  if (literal === 0 || literal === i32.MIN_VALUE) call.invalid = true;
+  if (acceptInput()) addAssumption(literal);
+}
+
+/** 10, 20, or 0 with the reason in `backjump_status`. The next call starts with no assumptions. */
+export function ipasir_solve(_solver: i32): i32 {
+  beginCall();
+  return runSlice();
+}
+
+/** `literal` if it is true, its negation if it is false, and 0 if there is no model. */
+export function ipasir_val(_solver: i32, literal: i32): i32 {
+  if (status() !== Status.Satisfiable || literal === i32.MIN_VALUE) return 0;
+  return isInAnswer(abs(literal)) ? abs(literal) : -abs(literal);
+}
+
+export function ipasir_failed(_solver: i32, literal: i32): i32 {
+  return <i32>(
+    (status() === Status.Unsatisfiable && literal !== i32.MIN_VALUE && isInAnswer(literal))
+  );
+}
+
+export function backjump_version(): i32 {
+  return INTERFACE_VERSION;
+}
+
+export function backjump_status(): i32 {
+  return status();
+}
+
+/** Goes on with a call that ran out of budget, under the same assumptions. */
+export function backjump_resume(): i32 {
+  return runSlice();
+}
+
+/** The ticks that each `ipasir_solve` or `backjump_resume` may use. */
+export function backjump_set_budget(ticks: f64): void {
+  call.budget = limitFrom(ticks);
+}
+
+/** The conflicts that each later call may use, over all its slices. */
+export function backjump_set_conflict_limit(conflicts: f64): void {
+  call.conflictAllowance = limitFrom(conflicts);
+}
+
+export function backjump_set_memory_limit(bytes: f64): void {
+  setMemoryLimit(limitFrom(bytes));
+}
+
+export function backjump_peak_memory(): f64 {
+  return <f64>peakMemory();
+}
+
+/** Sets an entry of the options table. Only entry 0, the seed, keeps its place between versions. */
+export function backjump_set_option(index: i32, value: i32): i32 {
+  return <i32>setOption(index, value);
+}
+
+/** The address of the counters table, which holds 64-bit integers. */
+export function backjump_counters(): usize {
+  return changetype<usize>(counters);
+}
+
+/** The address of the buffer, made to hold at least `count` literals; 0 when out of memory. */
+export function backjump_buffer(count: i32): usize {
+  return buffer.reserve(max(count, 1)) ? buffer.data : 0;
+}
+
+/** Makes the buffer's first `count` variables ahead of their clauses, saving time and memory. */
+export function backjump_declare_buffer(count: i32): void {
+  if (!takeBuffer(count)) return;
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || buffer.get(i) <= 0;
+  if (acceptInput()) declareVariables(buffer);
+}
+
+/** `ipasir_add` for each of the buffer's first `count` literals. */
+export function backjump_add_buffer(count: i32): void {
+  if (!takeBuffer(count)) return;
+  for (let i = 0; i < count; i++) ipasir_add(HANDLE, buffer.get(i));
+}
+
+function takeBuffer(count: i32): bool {
+  if (!acceptInput()) return false;
+  if (<u32>count <= <u32>buffer.capacity) buffer.size = count;
+  else call.invalid = true;
+  return !call.invalid;
+}
+
+/** Puts the true literals of the variables up to `lastVariable` in the buffer, and counts them. */
+export function backjump_model(lastVariable: i32): i32 {
+  buffer.clear();
+  if (status() === Status.Satisfiable) listModel(lastVariable);
+  return buffer.size;
+}
+
+/** Puts the failed assumptions in the buffer, and counts them. */
+export function backjump_core(): i32 {
+  buffer.clear();
+  if (status() === Status.Unsatisfiable) listCore();
+  return buffer.size;
+}
+
+/** Starts a DRAT proof: 1 for text, 2 for binary. It must come before the first clause. */
+export function backjump_start_proof(format: i32): void {
+  if (format === ProofFormat.Text || format === ProofFormat.Binary) proof.format = format;
+  else call.invalid = true;
+}
+
+/** Promises that no new variable will follow, which lets a proof number the invented ones. */
+export function backjump_seal(): void {
+  proof.sealed = true;
+}
+
+/** The number of proof bytes since the last call. They are at `backjump_proof_address`. */
+export function backjump_take_proof(): i32 {
+  const size = proofBytes.size;
+  proofBytes.clear();
+  return size;
+}
+
+export function backjump_proof_address(): usize {
+  return proofBytes.data;
+}

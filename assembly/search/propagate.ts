@@ -1,0 +1,124 @@
+// Unit propagation with two watched literals (Moskewicz et al., "Chaff", 2001).
+// Most of the solver's time is spent in this one function.
+
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { BinaryClause, Clause } from "../store/clause";
+import { Literal, not } from "../store/literal";
+import { refute, settleRoot } from "../store/root";
+import { assign, binaryReason, clauseReason, levelOf, trail, values } from "../store/trail";
+import { watches } from "../store/watches";
+
+@unmanaged
+class Propagation {
+  /** A clause that may neither imply nor conflict: vivification asks what holds without it. */
+  ignored: Clause;
+}
+
+export const propagation = Static.record<Propagation>();
+const binaryConflict = Static.record<BinaryClause>();
+
+/** Propagates until nothing more follows or a clause is false, and returns that clause or none. */
+export function propagate(): Clause {
+  const value = values.view;
+  const start = trail.propagated;
+  let conflict = Clause.none();
+  let ticks = 0;
+
+  while (trail.propagated < trail.size) {
+    const falsified = not(trail.get(trail.propagated));
+    const list = watches.at(falsified);
+    const end = list.end;
+    let read = list.begin;
+    let write = read;
+    ticks += list.ticks;
+
+    while (read !== end) {
+      const blocker = read.blocker;
+      const clause = read.clause;
+      const watch = write;
+      watch.set(blocker, clause);
+      read = read.next;
+      write = write.next;
+      const blockerValue = value.get(blocker);
+      if (blockerValue > 0) continue;
+
+      ticks++;
+      if (!clause.exists) {
+        if (blockerValue < 0) {
+          conflict = binaryConflict.of(falsified, blocker);
+          break;
+        }
+        assign(blocker, levelOf(falsified), binaryReason(falsified));
+        continue;
+      }
+
+      const other = clause.get(0) ^ clause.get(1) ^ falsified;
+      const otherValue = value.get(other);
+      if (otherValue > 0) {
+        watch.blocker = other;
+        continue;
+      }
+
+      // Look for a literal that is not false, in a circle from where the last search ended.
+      const size = clause.size;
+      const searched = clause.searched;
+      let index = searched;
+      let replacement = clause.get(index);
+      while (value.get(replacement) < 0) {
+        if (++index === size) index = 2;
+        if (index === searched) {
+          replacement = 0;
+          break;
+        }
+        replacement = clause.get(index);
+      }
+
+      ticks++;
+      if (replacement) {
+        clause.searched = index;
+        clause.set(0, other);
+        clause.set(1, replacement);
+        clause.set(index, falsified);
+        write = watch;
+        watches.at(replacement).push(other, clause);
+      } else if (clause !== propagation.ignored) {
+        if (otherValue < 0) {
+          conflict = clause;
+          break;
+        }
+        assign(other, impliedLevel(clause, falsified), clauseReason(clause));
+      }
+    }
+
+    for (; read !== end; read = read.next) {
+      write.copy(read);
+      write = write.next;
+    }
+    list.end = write;
+    // After a conflict the list is only partly done, so its literal stays unpropagated.
+    if (conflict.exists) break;
+    trail.propagated++;
+  }
+
+  counters.propagations += trail.propagated - start;
+  counters.ticks += ticks;
+  return conflict;
+}
+
+/** The highest level among the false literals of a clause that has just become unit. */
+function impliedLevel(clause: Clause, falsified: Literal): i32 {
+  let level = levelOf(falsified);
+  for (let i = 2; level !== trail.level && i < clause.size; i++) {
+    level = max(level, levelOf(clause.get(i)));
+  }
+  return level;
+}
+
+/** Propagates with no decision made. False if that refutes the formula. */
+export function propagateRoot(): bool {
+  const consistent = !propagate().exists;
+  if (consistent) settleRoot();
+  else refute();
+  return consistent;
+}

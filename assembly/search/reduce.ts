@@ -1,0 +1,71 @@
+// Reduction: deleting the learned clauses that are least likely to be used again.
+
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { itemOf, keyed, sortByKey } from "../memory/sort";
+import { Vector } from "../memory/vector";
+import { options } from "../options";
+import { learneds } from "../store/arena";
+import { Clause, ClauseFlag } from "../store/clause";
+import { connection, disconnectAll } from "../store/connect";
+import { deleteClause } from "../store/formula";
+import { assignmentOf, levels, trail } from "../store/trail";
+import { backtrack } from "./backtrack";
+import { collect } from "./collect";
+import { FULL_LIFE, tiers, updateTiers } from "./tiers";
+
+@unmanaged
+class Reduction {
+  /** Conflicts past the first interval at which the next is due. */
+  dueAt: i64;
+}
+
+const reduction = Static.record<Reduction>();
+const candidates = Static.record<Vector<u64>>();
+
+export function shouldReduce(): bool {
+  return counters.conflicts >= reduction.dueAt + options.reduceInterval;
+}
+
+export function reduce(): void {
+  const wait = <f64>options.reduceInterval * (sqrt(<f64>(++counters.reductions + 1)) - 1);
+  reduction.dueAt = counters.conflicts + <i64>wait;
+  updateTiers();
+  const hasNewUnits = (trail.level ? levels.at(1).start : trail.size) > connection.cleanedAt;
+  if (hasNewUnits) backtrack(0);
+
+  lockReasons(true);
+  gatherCandidates();
+  lockReasons(false);
+  sortByKey(candidates);
+  const count = <i32>((<i64>candidates.size * options.reduceFraction) / 100);
+  for (let i = 0; i < count; i++) deleteClause(changetype<Clause>(itemOf(candidates.get(i))));
+  collect();
+  // Connecting the lists anew takes out what the units satisfy or falsify.
+  if (hasNewUnits) disconnectAll();
+}
+
+function lockReasons(locked: bool): void {
+  for (let i = 0; i < trail.size; i++) {
+    const assignment = assignmentOf(trail.get(i));
+    if (!assignment.hasArenaReason) continue;
+    if (locked) assignment.arenaReason.raise(ClauseFlag.Locked);
+    else assignment.arenaReason.lower(ClauseFlag.Locked);
+  }
+}
+
+/** Keys put high glue first, then great size; the stable sort then puts the older first. */
+function gatherCandidates(): void {
+  candidates.clear();
+  for (let i = 0; i < learneds.size; i++) {
+    const clause = learneds.get(i);
+    if (clause.isGarbage) continue;
+    const life = clause.life;
+    if (life) clause.life--;
+    const glue = <i32>clause.glue;
+    if (clause.has(ClauseFlag.Locked)) continue;
+    if (glue <= tiers.first ? life > 0 : glue <= tiers.second && life >= FULL_LIFE - 1) continue;
+    candidates.push(keyed(~((glue << 16) | min(clause.size, 65535)), changetype<u32>(clause)));
+  }
+  counters.ticks += learneds.size;
+}

@@ -1,0 +1,59 @@
+// The search loop: conflict-driven clause learning, as a list of priorities.
+// All its state lives outside it, so it can stop before any turn and go on later, and where it
+// stopped never shows in what it does next.
+
+import { counters } from "../counters";
+import { isOutOfMemory } from "../memory/allocator";
+import { decideAssumption, hasUndecidedAssumption } from "../search/assumptions";
+import { allAssigned, decide } from "../search/decide";
+import { learnFrom } from "../search/learn";
+import { propagate } from "../search/propagate";
+import { reduce, shouldReduce } from "../search/reduce";
+import { rephase, shouldRephase } from "../search/rephase";
+import { restart, shouldRestart } from "../search/restart";
+import { shouldSwitchMode, switchMode } from "../search/switch-mode";
+import { approachLayout, Layout } from "../store/connect";
+import { refute, root } from "../store/root";
+import { trail } from "../store/trail";
+import { checkInvariants } from "./invariants";
+
+/** The numbers are part of the module's interface. */
+export const enum Status {
+  Idle = 0,
+  OutOfBudget = 1,
+  ConflictLimit = 2,
+  OutOfMemory = 3,
+  InvalidInput = 4,
+  Satisfiable = 10,
+  Unsatisfiable = 20,
+}
+
+/** Searches until there is an answer, or a counter reaches its limit. */
+export function search(tickLimit: i64, conflictLimit: i64): Status {
+  while (!isOutOfMemory()) {
+    if (root.refuted) return Status.Unsatisfiable;
+    if (counters.ticks >= tickLimit) return Status.OutOfBudget;
+    counters.ticks++;
+    if (!approachLayout(Layout.Watches)) continue;
+
+    const conflict = propagate();
+    if (isOutOfMemory()) break;
+    if (conflict.exists) {
+      if (trail.level === 0) refute();
+      else if (counters.conflicts >= conflictLimit) return Status.ConflictLimit;
+      else learnFrom(conflict);
+      continue;
+    }
+    if (!ASC_NO_ASSERT) checkInvariants();
+
+    if (hasUndecidedAssumption()) {
+      if (!decideAssumption()) return Status.Unsatisfiable;
+    } else if (allAssigned()) return Status.Satisfiable;
+    else if (shouldReduce()) reduce();
+    else if (shouldSwitchMode()) switchMode();
+    else if (shouldRestart()) restart();
+    else if (shouldRephase()) rephase();
+    else decide();
+  }
+  return Status.OutOfMemory;
+}

@@ -1,0 +1,57 @@
+// The clause arena.
+// Clauses of three or more literals lie end to end in two regions. Learned clauses turn over fast
+// and are compacted at every reduction; original ones, usually the bulk, only once many are dead.
+
+import { Static } from "../memory/record";
+import { Region } from "../memory/region";
+import { Vector } from "../memory/vector";
+import { Clause, ClauseFlag } from "./clause";
+import { Literal } from "./literal";
+
+@unmanaged
+export class Arena extends Region {
+  /** The bytes of the clauses that are not garbage. */
+  liveBytes: u64;
+}
+
+const originalArena = Static.record<Arena>();
+const learnedArena = Static.record<Arena>();
+
+/** The clauses of each arena, oldest first. Garbage stays listed until a collection. */
+export const originals = Static.record<Vector<Clause>>();
+export const learneds = Static.record<Vector<Clause>>();
+
+export function arenaOf(learned: bool): Arena {
+  return learned ? learnedArena : originalArena;
+}
+
+/** A new, unwatched clause; none when out of memory. */
+export function allocateClause(literals: Vector<Literal>, learned: bool): Clause {
+  const arena = arenaOf(learned);
+  const list = learned ? learneds : originals;
+  const bytes = Clause.bytesFor(literals.size);
+  const address = list.reserve(<i64>list.size + 1) ? arena.take(bytes) : 0;
+  if (!address) return Clause.none();
+  const clause = Clause.create(address, literals, learned ? ClauseFlag.Learned : 0);
+  arena.liveBytes += bytes;
+  list.append(clause);
+  return clause;
+}
+
+export function markGarbage(clause: Clause): void {
+  if (!ASC_NO_ASSERT) assert(!clause.isGarbage);
+  clause.raise(ClauseFlag.Garbage);
+  arenaOf(clause.isLearned).liveBytes -= Clause.bytesFor(clause.size);
+}
+
+/** Gives an unwatched clause fewer literals, in place. */
+export function rewriteClause(clause: Clause, literals: Vector<Literal>): void {
+  if (!ASC_NO_ASSERT) assert(literals.size > 2 && literals.size <= clause.size);
+  arenaOf(clause.isLearned).liveBytes -=
+    Clause.bytesFor(clause.size) - Clause.bytesFor(literals.size);
+  clause.size = literals.size;
+  clause.searched = 2;
+  clause.glue = <u16>min(<i32>clause.glue, literals.size - 1);
+  clause.lower(ClauseFlag.Compared);
+  for (let i = 0; i < literals.size; i++) clause.set(i, literals.get(i));
+}

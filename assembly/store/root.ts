@@ -1,0 +1,42 @@
+// What holds with no decision made: units, and the empty clause.
+
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { Literal } from "./literal";
+import { logShort, Step } from "./proof";
+import { assign, assignmentOf, isFalse, isTrue, NO_REASON, trail } from "./trail";
+
+@unmanaged
+class Root {
+  /** The empty clause has been derived. */
+  refuted: bool;
+  /** The root literals before this index of the trail are in the proof and have no reason. */
+  settled: i32;
+}
+
+export const root = Static.record<Root>();
+
+/** Unit propagation at the root has reached a conflict. */
+export function refute(): void {
+  if (!root.refuted) logShort(Step.Add, 0, 0);
+  root.refuted = true;
+}
+
+/** Takes in a unit clause that the proof already has. */
+export function fix(unit: Literal): void {
+  if (!ASC_NO_ASSERT) assert(trail.level === 0);
+  if (isFalse(unit)) refute();
+  else if (!isTrue(unit)) assign(unit, 0, NO_REASON);
+}
+
+/** Makes each root literal a unit clause of the proof, so that its reason may be deleted. */
+export function settleRoot(): void {
+  if (!ASC_NO_ASSERT) assert(trail.level === 0);
+  for (; root.settled < trail.size; root.settled++) {
+    const literal = trail.get(root.settled);
+    const assignment = assignmentOf(literal);
+    if (assignment.reason !== NO_REASON) logShort(Step.Add, literal, 0);
+    assignment.reason = NO_REASON;
+  }
+  counters.fixedVariables = trail.size;
+}

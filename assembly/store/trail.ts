@@ -1,0 +1,142 @@
+// The trail: the true literals in the order of their assignment, and why each is true.
+// A literal's level is the highest level in its reason. After chronological backtracking that can
+// be lower than the level of literals before it, but level 0, the root, is always a prefix.
+
+import { Static } from "../memory/record";
+import { Table, Vector } from "../memory/vector";
+import { BinaryClause, Clause } from "./clause";
+import { Literal, not, variableOf } from "./literal";
+
+/** A clause's address, or for a binary clause its other literal, shifted and tagged. */
+export type Reason = u32;
+/** The reason of decisions, and of root literals once they are in the proof. */
+export const NO_REASON: Reason = 0;
+
+export function binaryReason(other: Literal): Reason {
+  return ((<u32>other) << 1) | 1;
+}
+
+export function clauseReason(clause: Clause): Reason {
+  return changetype<Reason>(clause);
+}
+
+/** All that analysis asks of a variable, within one cache line. */
+@unmanaged
+export class Assignment {
+  level: i32;
+  reason: Reason;
+  /** Its index in the trail. */
+  position: i32;
+  /** Zero between analyses. */
+  marks: u32;
+
+  @inline get hasBinaryReason(): bool {
+    return <bool>(this.reason & 1);
+  }
+
+  @inline get hasArenaReason(): bool {
+    return this.reason !== NO_REASON && !this.hasBinaryReason;
+  }
+
+  /** The false literal of a binary reason. */
+  @inline get otherLiteral(): Literal {
+    return <Literal>(this.reason >>> 1);
+  }
+
+  @inline get arenaReason(): Clause {
+    return changetype<Clause>(this.reason);
+  }
+
+  /** The reason of `implied` as a clause. A binary one lasts until the next call. */
+  @inline reasonClause(implied: Literal): Clause {
+    return this.hasBinaryReason ? binaryStandIn.of(implied, this.otherLiteral) : this.arenaReason;
+  }
+}
+
+@unmanaged
+export class Level {
+  /** 0 on the empty level of an assumption that was true already. */
+  decision: Literal;
+  /** The trail's size before the decision. */
+  start: i32;
+  /** For counting distinct levels: the last count that met this one. */
+  stamp: i64;
+
+  // The literals of this level in the clause being learned. `count` is zero between analyses.
+  count: i32;
+  earliest: i32;
+  latest: i32;
+  /** One literal that can stand for them all, or 0. */
+  replacement: Literal;
+}
+
+@unmanaged
+class Trail extends Vector<Literal> {
+  level: i32;
+  /** The literals before this index have been propagated. */
+  propagated: i32;
+}
+
+const binaryStandIn = Static.record<BinaryClause>();
+
+export const trail = Static.record<Trail>();
+/** By literal: 1 if true, -1 if false, 0 if unassigned. */
+export const values = Static.record<Vector<i8>>();
+export const assignments = Static.record<Table<Assignment>>();
+export const levels = Static.record<Table<Level>>();
+
+export function isTrue(literal: Literal): bool {
+  return values.get(literal) > 0;
+}
+
+export function isFalse(literal: Literal): bool {
+  return values.get(literal) < 0;
+}
+
+export function isAssigned(literal: Literal): bool {
+  return values.get(literal) !== 0;
+}
+
+export function assignmentOf(literal: Literal): Assignment {
+  return assignments.at(variableOf(literal));
+}
+
+export function levelOf(literal: Literal): i32 {
+  return assignmentOf(literal).level;
+}
+
+export function assign(literal: Literal, level: i32, reason: Reason): void {
+  if (!ASC_NO_ASSERT) assert(!isAssigned(literal));
+  values.set(literal, 1);
+  values.set(not(literal), -1);
+  const assignment = assignmentOf(literal);
+  assignment.level = level;
+  assignment.reason = reason;
+  assignment.position = trail.size;
+  trail.append(literal);
+}
+
+/** Opens a level and makes `decision` true on it; 0 opens an empty one. */
+export function openLevel(decision: Literal): void {
+  // The table has room for every level, but memory is touched only as deep as the search goes.
+  if (++trail.level >= levels.size) levels.resize(trail.level + 1);
+  const level = levels.at(trail.level);
+  level.decision = decision;
+  level.start = trail.size;
+  if (decision) assign(decision, trail.level, NO_REASON);
+}
+
+/** Undoes tentative decisions, whose literals the decision heuristics never knew as assigned. */
+export function retract(level: i32): void {
+  if (level >= trail.level) return;
+  const start = levels.at(level + 1).start;
+  const view = values.view;
+  for (let i = start, size = trail.size; i < size; i++) {
+    const literal = trail.get(i);
+    view.set(literal, 0);
+    view.set(not(literal), 0);
+  }
+  trail.size = start;
+  trail.propagated = min(trail.propagated, start);
+  trail.level = level;
+}

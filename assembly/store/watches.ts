@@ -1,0 +1,136 @@
+// Watch lists.
+// A clause longer than two is watched by its first two literals. Unless the clause is satisfied,
+// neither is false once propagation is done. Binary clauses exist only here, once under each of
+// their literals. All lists share one pool; a full list moves to the pool's end.
+
+import { counters, ticksFor } from "../counters";
+import { Static } from "../memory/record";
+import { Region } from "../memory/region";
+import { Table } from "../memory/vector";
+import { Clause } from "./clause";
+import { Literal } from "./literal";
+
+const WATCH_BYTES: u32 = 8;
+
+@unmanaged
+export class Watch {
+  /** Another literal of the clause. While it is true the clause need not be fetched. */
+  blocker: Literal;
+  /** None for a binary clause, whose other literal is the blocker. */
+  clause: Clause;
+
+  @inline get isBinary(): bool {
+    return !this.clause.exists;
+  }
+
+  @inline get next(): Watch {
+    return this.plus(1);
+  }
+
+  @inline plus(count: i32): Watch {
+    return changetype<Watch>(changetype<usize>(this) + <usize>count * WATCH_BYTES);
+  }
+
+  @inline set(blocker: Literal, clause: Clause): void {
+    this.blocker = blocker;
+    this.clause = clause;
+  }
+
+  @inline copy(other: Watch): void {
+    store<u64>(changetype<usize>(this), load<u64>(changetype<usize>(other)));
+  }
+}
+
+@unmanaged
+export class WatchList {
+  begin: Watch;
+  end: Watch;
+  limit: Watch;
+
+  @inline get size(): i32 {
+    return <i32>((changetype<usize>(this.end) - changetype<usize>(this.begin)) / WATCH_BYTES);
+  }
+
+  /** The ticks for reading the whole list. */
+  @inline get ticks(): i32 {
+    return ticksFor(2 * this.size);
+  }
+
+  /** Out of memory, the watch is dropped. */
+  @inline push(blocker: Literal, clause: Clause): void {
+    if (this.end !== this.limit || this.relocate(2 * this.size + 2)) this.append(blocker, clause);
+  }
+
+  /** `push`, for a caller that knows there is room. */
+  @inline append(blocker: Literal, clause: Clause): void {
+    const end = this.end;
+    if (!ASC_NO_ASSERT) assert(end !== this.limit);
+    end.set(blocker, clause);
+    this.end = end.next;
+  }
+
+  /** Moves the list to a place with room for `capacity` watches. False when out of memory. */
+  relocate(capacity: i32): bool {
+    const address = watchPool.take(bytesForWatches(capacity));
+    if (!address) return false;
+    const begin = changetype<Watch>(address);
+    let write = begin;
+    for (let read = this.begin, end = this.end; read !== end; read = read.next) {
+      write.copy(read);
+      write = write.next;
+    }
+    this.begin = begin;
+    this.end = write;
+    this.limit = begin.plus(capacity);
+    return true;
+  }
+
+  /** Forgets the list's place in the pool. */
+  @inline abandon(): void {
+    this.begin = this.end = this.limit = changetype<Watch>(0);
+  }
+
+  /** Removes one watch of `clause`, or if that is none, of the binary clause with `other`. */
+  remove(other: Literal, clause: Clause): void {
+    counters.ticks += this.ticks;
+    const end = this.end;
+    let watch = this.begin;
+    while (
+      watch !== end &&
+      (watch.clause !== clause || (watch.isBinary && watch.blocker !== other))
+    ) {
+      watch = watch.next;
+    }
+    // Only a watch dropped for lack of memory can be missing.
+    if (watch === end) return;
+    for (; watch.next !== end; watch = watch.next) watch.copy(watch.next);
+    this.end = watch;
+  }
+}
+
+export const watchPool = Static.record<Region>();
+export const watches = Static.record<Table<WatchList>>();
+
+export function bytesForWatches(count: i64): u64 {
+  return <u64>count * WATCH_BYTES;
+}
+
+/** Some room to spare, so that a list need not move as soon as it gains a watch. */
+export function roomyCapacity(size: i32): i32 {
+  return size ? size + (size >> 2) + 1 : 0;
+}
+
+export function watchBinary(first: Literal, second: Literal): void {
+  watches.at(first).push(second, Clause.none());
+  watches.at(second).push(first, Clause.none());
+}
+
+export function watchClause(clause: Clause): void {
+  watches.at(clause.get(0)).push(clause.get(1), clause);
+  watches.at(clause.get(1)).push(clause.get(0), clause);
+}
+
+export function unwatchClause(clause: Clause): void {
+  watches.at(clause.get(0)).remove(0, clause);
+  watches.at(clause.get(1)).remove(0, clause);
+}
