@@ -1,0 +1,183 @@
+// The pure-TypeScript search: conflict-driven clause learning over inner literals.
+
+import type { Outcome } from "../engine.js";
+import { Activity } from "./activity.js";
+import type { Allowance } from "./allowance.js";
+import { Analysis } from "./analysis.js";
+import { ClauseStore, GLUE, SIZE, USED_AT } from "./clause-store.js";
+import { Restarts } from "./restarts.js";
+import { Trail } from "./trail.js";
+
+export type ProofLog = (step: "add" | "delete", literals: Iterable<number>) => void;
+
+/** Learned clauses of at most this glue are kept for good. */
+const KEPT_GLUE = 2;
+/** Those of at most this glue are kept while they are used between reductions. */
+const PROTECTED_GLUE = 6;
+const DELETED_FRACTION = 0.75;
+const CLOCK_MASK = 2 ** 31 - 1;
+
+export class Search {
+  readonly trail: Trail;
+  readonly restarts = new Restarts();
+  variables = 0;
+  conflicts = 0;
+  decisions = 0;
+  reductions = 0;
+  /** After "unsat": the assumptions that took part. */
+  failed: number[] = [];
+
+  private readonly store: ClauseStore;
+  private readonly activity: Activity;
+  private readonly analysis: Analysis;
+  private assumptions: number[] = [];
+  private conflictLimit = 0;
+  private refuted = false;
+  private lastReductionAt = 0;
+  /** The root literals before this index of the trail are units of the proof. */
+  private settled = 0;
+
+  constructor(
+    allowance: Allowance,
+    private readonly reduceInterval: number,
+    private readonly log: ProofLog | undefined,
+  ) {
+    this.store = new ClauseStore(allowance);
+    this.activity = new Activity(allowance);
+    this.trail = new Trail(allowance, this.store, this.activity);
+    this.analysis = new Analysis(allowance, this.store, this.trail, this.activity);
+  }
+
+  addVariable(score: number): number {
+    const variable = ++this.variables;
+    this.store.addVariable(variable);
+    this.trail.addVariable(variable);
+    this.analysis.addVariable(variable);
+    this.activity.addVariable(variable, score);
+    return variable;
+  }
+
+  addClause(given: number[]): void {
+    const trail = this.trail;
+    trail.backtrack(0);
+    // Sorting puts repeated and complementary literals side by side.
+    given.sort((a, b) => a - b);
+    const isTrue = given.some(
+      (literal, i) => trail.values[literal] > 0 || given[i + 1] === (literal ^ 1),
+    );
+    if (isTrue || this.refuted) return;
+    const clause = given.filter(
+      (literal, i) => trail.values[literal] === 0 && given[i + 1] !== literal,
+    );
+    if (clause.length < given.length || clause.length === 0) this.log?.("add", clause);
+    if (clause.length === 0) this.refuted = true;
+    else if (clause.length === 1) trail.assign(clause[0], 0);
+    else this.store.add(clause, 0, 0);
+  }
+
+  begin(assumptions: number[], conflictLimit: number): void {
+    if (assumptions.length + this.assumptions.length > 0) this.trail.backtrack(0);
+    this.assumptions = assumptions;
+    this.conflictLimit = this.conflicts + conflictLimit;
+    this.failed = [];
+  }
+
+  run(ticks: number): Outcome {
+    const trail = this.trail;
+    for (trail.ticks = 0; !this.refuted; trail.ticks++) {
+      if (trail.ticks >= ticks) return "paused";
+      const conflict = trail.propagate();
+      if (conflict !== 0) {
+        if (trail.level > 0 && this.conflicts >= this.conflictLimit) return "conflicts";
+        this.learnFrom(conflict);
+      } else if (trail.level < this.assumptions.length) {
+        if (!this.decideAssumption()) return "unsat";
+      } else if (trail.size === this.variables) return "sat";
+      else if (this.shouldReduce()) this.reduce();
+      else if (this.restarts.claim()) trail.backtrack(this.assumptions.length);
+      else this.decide();
+    }
+    return "unsat";
+  }
+
+  private learnFrom(conflict: number): void {
+    const { trail, analysis } = this;
+    if (trail.level === 0) {
+      this.log?.("add", []);
+      this.refuted = true;
+      return;
+    }
+    const now = ++this.conflicts & CLOCK_MASK;
+    const clause = analysis.learn(conflict, now);
+    this.log?.("add", clause);
+    this.activity.decay();
+    this.restarts.noteConflict(analysis.glue);
+    trail.backtrack(clause.length > 1 ? trail.levels[clause[1] >> 1] : 0);
+    trail.assign(clause[0], clause.length > 1 ? this.store.add(clause, analysis.glue, now) : 0);
+  }
+
+  /** False if the next assumption is false already. A true one gets an empty level. */
+  private decideAssumption(): boolean {
+    const trail = this.trail;
+    const assumption = this.assumptions[trail.level];
+    if (trail.values[assumption] < 0) {
+      this.failed = this.analysis.failedAssumptions(assumption);
+      this.log?.(
+        "add",
+        this.failed.map((literal) => literal ^ 1),
+      );
+      return false;
+    }
+    trail.openLevel();
+    if (trail.values[assumption] === 0) trail.assign(assumption, 0);
+    return true;
+  }
+
+  private decide(): void {
+    const trail = this.trail;
+    let variable = this.activity.takeTop();
+    while (trail.values[2 * variable] !== 0) variable = this.activity.takeTop();
+    this.decisions++;
+    trail.openLevel();
+    trail.assign(2 * variable + trail.phases[variable], 0);
+  }
+
+  private shouldReduce(): boolean {
+    const wait = this.reduceInterval * Math.sqrt(this.reductions + 1);
+    return this.conflicts >= this.lastReductionAt + wait;
+  }
+
+  /** Deletes satisfied clauses, and the unprotected learned ones that have gone longest unused. */
+  private reduce(): void {
+    const { store, trail } = this;
+    const arena = store.arena;
+    // At the root no reason is needed, once the literals that have one are in the proof.
+    trail.backtrack(0);
+    const hasNewUnits = this.settled < trail.size;
+    for (; this.settled < trail.size; this.settled++)
+      this.log?.("add", [trail.literals[this.settled]]);
+
+    const idleFor = (clause: number): number =>
+      (this.conflicts - arena[clause + USED_AT]) & CLOCK_MASK;
+    const interval = this.conflicts - this.lastReductionAt;
+    const candidates: number[] = [];
+    store.forEach((clause) => {
+      const glue = arena[clause + GLUE];
+      const isProtected = glue <= PROTECTED_GLUE && idleFor(clause) < interval;
+      if (glue > KEPT_GLUE && arena[clause + SIZE] > 2 && !isProtected) candidates.push(clause);
+    });
+    candidates.sort((a, b) => idleFor(b) - idleFor(a));
+    const doomed = new Set(candidates.slice(0, Math.ceil(DELETED_FRACTION * candidates.length)));
+
+    store.compact((clause) => {
+      const deleted =
+        (arena[clause + GLUE] > KEPT_GLUE && doomed.has(clause)) ||
+        (hasNewUnits && store.isSatisfied(clause, trail.values));
+      if (deleted) this.log?.("delete", store.literalsOf(clause));
+      return !deleted;
+    });
+    trail.ticks += arena.length >> 2;
+    this.reductions++;
+    this.lastReductionAt = this.conflicts;
+  }
+}
