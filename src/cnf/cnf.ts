@@ -12,6 +12,8 @@ export class Cnf implements Iterable<Literal[]> {
   readonly clauseCount: number;
   /** The largest variable that occurs, or the declared count if that is larger. */
   readonly variableCount: number;
+  /** The count that a header declared, or 0. Variables 1 to this exist even if in no clause. */
+  readonly declaredVariables: number;
 
   /** Checks `literals` and wraps them without a copy. */
   constructor(literals: Int32Array, declaredVariables = 0) {
@@ -38,6 +40,7 @@ export class Cnf implements Iterable<Literal[]> {
     this.literals = literals;
     this.clauseCount = clauses;
     this.variableCount = variables;
+    this.declaredVariables = declaredVariables;
   }
 
   /** Checks and flattens a list of clauses. A `Cnf` is returned as it is. */

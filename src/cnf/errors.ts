@@ -13,6 +13,21 @@ export class StateError extends BackjumpError {
   override readonly name: string = "StateError";
 }
 
+/** Why a search stopped without an answer. */
+export type UnknownReason = "timeout" | "conflicts" | "aborted" | "memory";
+
+/** A limit stopped a call that has no other way to say so, such as an enumeration. */
+export class LimitError extends BackjumpError {
+  override readonly name: string = "LimitError";
+
+  constructor(
+    message: string,
+    readonly reason: UnknownReason,
+  ) {
+    super(message);
+  }
+}
+
 /** Input that cannot be read. Lines and columns count from 1. */
 export class ParseError extends BackjumpError {
   override readonly name: string = "ParseError";

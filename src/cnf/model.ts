@@ -1,18 +1,19 @@
 import type { Cnf } from "./cnf.js";
 import { isLiteral, type Literal, literalError } from "./literal.js";
+import { VariableSet } from "./variable-set.js";
 
 /** A satisfying assignment. It is a copy, so later calls on the solver do not change it. */
 export interface Model {
   /** Whether the literal is true. A variable that the solver has never seen is false. */
   value(literal: Literal): boolean;
-  /** The true literal of each variable that the model covers, in order of variable. */
+  /** The true literal of each variable that the solver has seen, in order of variable. */
   literals(): Literal[];
 }
 
 /** A model over its true literals, one for each variable, in any order. */
 export class LiteralModel implements Model {
-  #ordered = false;
   readonly #literals: Int32Array;
+  #trueVariables: VariableSet | undefined;
 
   /** Takes ownership of `literals`. */
   constructor(literals: Int32Array) {
@@ -21,41 +22,19 @@ export class LiteralModel implements Model {
 
   value(literal: Literal): boolean {
     if (!isLiteral(literal)) throw literalError(literal, "value");
-    return this.#isTrue(Math.abs(literal)) === literal > 0;
+    const variable = Math.abs(literal);
+    // Variables are nearly always 1, 2, 3 and so on, and come in that order.
+    const direct = variable <= this.#literals.length ? this.#literals[variable - 1] : 0;
+    if (Math.abs(direct) === variable) return direct === literal;
+    if (!this.#trueVariables) {
+      this.#trueVariables = new VariableSet();
+      this.#trueVariables.addAll(this.#literals.filter((each) => each > 0));
+    }
+    return this.#trueVariables.has(variable) === literal > 0;
   }
 
   literals(): Literal[] {
-    return Array.from(this.#inOrder());
-  }
-
-  #isTrue(variable: number): boolean {
-    // Variables are nearly always 1, 2, 3 and so on, and come in that order.
-    const direct = variable <= this.#literals.length ? this.#literals[variable - 1] : 0;
-    if (Math.abs(direct) === variable) return direct > 0;
-    const literals = this.#inOrder();
-    let low = 0;
-    let high = literals.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (Math.abs(literals[middle]) < variable) low = middle + 1;
-      else high = middle;
-    }
-    return literals[low] === variable;
-  }
-
-  #inOrder(): Int32Array {
-    const literals = this.#literals;
-    if (this.#ordered) return literals;
-    this.#ordered = true;
-    // With the sign as the lowest bit, the array's own numeric sort orders by variable.
-    for (let i = 0; i < literals.length; i++) {
-      literals[i] = literals[i] > 0 ? 2 * literals[i] : 1 - 2 * literals[i];
-    }
-    literals.sort();
-    for (let i = 0; i < literals.length; i++) {
-      literals[i] = literals[i] & 1 ? -(literals[i] >> 1) : literals[i] >> 1;
-    }
-    return literals;
+    return Array.from(this.#literals).sort((a, b) => Math.abs(a) - Math.abs(b));
   }
 }
 

@@ -1,0 +1,44 @@
+import type { Literal } from "../cnf/literal.js";
+
+export type EngineName = "wasm" | "ts";
+export type ProofFormat = "text" | "binary";
+
+export interface EngineSettings {
+  seed: number;
+  maxMemory: number;
+  proof: ProofFormat | undefined;
+  /** Entries of the core's options table. An engine ignores those that it does not have. */
+  tuning: Readonly<Record<string, number>>;
+}
+
+/** How a slice ended. After "paused" the call can go on; "memory" is final for the engine. */
+export type Outcome = "sat" | "unsat" | "paused" | "conflicts" | "memory";
+
+export type Counters = Record<string, number> &
+  Record<"conflicts" | "decisions" | "propagations" | "restarts" | "memory", number>;
+
+/**
+ * A CDCL search behind checked arguments. Variables may be any positive 32-bit integers.
+ * The same calls give the same search, however `run` is given its ticks.
+ */
+export interface Engine {
+  readonly name: EngineName;
+  /** Makes variables, in this order, ahead of the clauses that use them. */
+  declare(variables: Int32Array): void;
+  /** Takes whole clauses, each followed by 0. */
+  addClauses(literals: Int32Array): void;
+  /** Promises that no new variable will follow. */
+  seal(): void;
+  /** Starts a call. It ends at an answer, at its limit, or when anything but `run` changes it. */
+  begin(assumptions: readonly Literal[], conflictLimit: number): void;
+  /** Does about `ticks` of the call's work. */
+  run(ticks: number): Outcome;
+  /** After "sat": a new array with the true literal of each variable up to `lastVariable`. */
+  model(lastVariable: number): Int32Array;
+  /** After "unsat": assumptions that cannot all hold. */
+  core(): Literal[];
+  /** A copy of the proof bytes since the last call. */
+  takeProof(): Uint8Array;
+  counters(): Counters;
+  dispose(): void;
+}

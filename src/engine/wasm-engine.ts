@@ -1,0 +1,157 @@
+// The WebAssembly core as an Engine.
+// Growing memory detaches every view of it, so views are made afresh after each call into the core.
+
+import type { Literal } from "../cnf/literal.js";
+import { BASE64 } from "../generated/core.js";
+import { COUNTERS, OPTIONS } from "../generated/tables.js";
+import type { Counters, Engine, EngineSettings, Outcome } from "./engine.js";
+import { compileEmbedded, instantiate } from "./instantiate.js";
+
+/** The exports of assembly/index.ts that the host uses. */
+interface Core {
+  memory: WebAssembly.Memory;
+  ipasir_init(): number;
+  ipasir_release(solver: number): void;
+  ipasir_assume(solver: number, literal: number): void;
+  ipasir_solve(solver: number): number;
+  backjump_status(): number;
+  backjump_resume(): number;
+  backjump_set_budget(ticks: number): void;
+  backjump_set_conflict_limit(conflicts: number): void;
+  backjump_set_memory_limit(bytes: number): void;
+  backjump_set_option(index: number, value: number): number;
+  backjump_peak_memory(): number;
+  backjump_counters(): number;
+  backjump_buffer(count: number): number;
+  backjump_declare_buffer(count: number): void;
+  backjump_add_buffer(count: number): void;
+  backjump_model(lastVariable: number): number;
+  backjump_core(): number;
+  backjump_start_proof(format: number): void;
+  backjump_seal(): void;
+  backjump_take_proof(): number;
+  backjump_proof_address(): number;
+}
+
+const OUTCOMES: Record<number, Outcome | undefined> = {
+  1: "paused",
+  2: "conflicts",
+  3: "memory",
+  10: "sat",
+  20: "unsat",
+};
+const PROOF_FORMATS = { text: 1, binary: 2 };
+/** Literals per bulk call: small enough to stay in cache, and to let V8 swap in optimised code. */
+const BATCH_LITERALS = 16384;
+/** WebAssembly memory never shrinks, so only a few small instances are worth keeping for reuse. */
+const MAX_IDLE_INSTANCES = 4;
+const MAX_IDLE_BYTES = 8 * 2 ** 20;
+
+let embedded: WebAssembly.Module | undefined;
+const idleInstances = new WeakMap<WebAssembly.Module, Core[]>();
+
+export class WasmEngine implements Engine {
+  readonly name = "wasm";
+  readonly #idle: Core[];
+  readonly #core: Core;
+  readonly #handle: number;
+
+  /** Throws where WebAssembly is missing or forbidden, or no instance can be had. */
+  constructor(settings: EngineSettings, givenModule?: WebAssembly.Module) {
+    if (!givenModule) embedded ??= compileEmbedded(BASE64);
+    const module = (givenModule ?? embedded) as WebAssembly.Module;
+    this.#idle = idleInstances.get(module) ?? [];
+    idleInstances.set(module, this.#idle);
+    const core = this.#idle.pop() ?? instantiate<Core>(module);
+    this.#core = core;
+    this.#handle = core.ipasir_init();
+    core.backjump_set_memory_limit(settings.maxMemory);
+    OPTIONS.forEach(([name], index) => {
+      const value = name === "seed" ? settings.seed : settings.tuning[name];
+      if (value !== undefined) core.backjump_set_option(index, value);
+    });
+    if (settings.proof) core.backjump_start_proof(PROOF_FORMATS[settings.proof]);
+  }
+
+  declare(variables: Int32Array): void {
+    if (this.#fillBuffer(variables)) this.#core.backjump_declare_buffer(variables.length);
+  }
+
+  addClauses(literals: Int32Array): void {
+    for (let start = 0; start < literals.length; start += BATCH_LITERALS) {
+      const batch = literals.subarray(start, start + BATCH_LITERALS);
+      if (this.#fillBuffer(batch)) this.#core.backjump_add_buffer(batch.length);
+    }
+  }
+
+  seal(): void {
+    this.#core.backjump_seal();
+  }
+
+  begin(assumptions: readonly Literal[], conflictLimit: number): void {
+    const core = this.#core;
+    for (const literal of assumptions) core.ipasir_assume(this.#handle, literal);
+    core.backjump_set_conflict_limit(conflictLimit);
+    core.backjump_set_budget(0);
+    core.ipasir_solve(this.#handle);
+  }
+
+  run(ticks: number): Outcome {
+    const core = this.#core;
+    core.backjump_set_budget(ticks);
+    core.backjump_resume();
+    const outcome = OUTCOMES[core.backjump_status()];
+    if (!outcome) throw new Error(`the core is in state ${core.backjump_status()} during a call`);
+    return outcome;
+  }
+
+  model(lastVariable: number): Int32Array {
+    return this.#buffer(this.#core.backjump_model(lastVariable)).slice();
+  }
+
+  core(): Literal[] {
+    return Array.from(this.#buffer(this.#core.backjump_core()));
+  }
+
+  takeProof(): Uint8Array {
+    const core = this.#core;
+    const size = core.backjump_take_proof();
+    return new Uint8Array(core.memory.buffer, core.backjump_proof_address() >>> 0, size).slice();
+  }
+
+  counters(): Counters {
+    const core = this.#core;
+    const halves = new Uint32Array(
+      core.memory.buffer,
+      core.backjump_counters(),
+      2 * COUNTERS.length,
+    );
+    const counters: Record<string, number> = { memory: core.backjump_peak_memory() };
+    for (let i = 0; i < COUNTERS.length; i++) {
+      counters[COUNTERS[i]] = halves[2 * i] + halves[2 * i + 1] * 2 ** 32;
+    }
+    return counters as Counters;
+  }
+
+  dispose(): void {
+    const core = this.#core;
+    core.ipasir_release(this.#handle);
+    if (this.#idle.length < MAX_IDLE_INSTANCES && core.memory.buffer.byteLength <= MAX_IDLE_BYTES) {
+      this.#idle.push(core);
+    }
+  }
+
+  /** Addresses past 2 GiB reach JavaScript as negative numbers. */
+  #buffer(count: number): Int32Array {
+    const address = this.#core.backjump_buffer(count) >>> 0;
+    return new Int32Array(this.#core.memory.buffer, address, address ? count : 0);
+  }
+
+  /** False when out of memory, which the core remembers. */
+  #fillBuffer(values: Int32Array): boolean {
+    const buffer = this.#buffer(values.length);
+    if (buffer.length < values.length) return false;
+    buffer.set(values);
+    return true;
+  }
+}

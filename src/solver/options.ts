@@ -1,0 +1,129 @@
+// What callers can ask for, and the checks on it.
+
+import { ArgumentError, describe } from "../cnf/errors.js";
+import { checkedLiterals, type Literal } from "../cnf/literal.js";
+import type { EngineName, EngineSettings, ProofFormat } from "../engine/engine.js";
+import { OPTIONS } from "../generated/tables.js";
+import type { Stats } from "./result.js";
+
+/** Where a DRAT proof goes, piece by piece. */
+export interface ProofSink {
+  /** The default is "binary". */
+  format?: ProofFormat;
+  /** May keep `bytes`. `solveAsync` waits for a promise that it returns; `solve` refuses one. */
+  write(bytes: Uint8Array): unknown;
+}
+
+export interface SolverOptions {
+  engine?: EngineName;
+  /** An integer from 0 to 2^31 − 1. The same calls with the same seed give the same answers. */
+  seed?: number;
+  /** The bytes that the engine may use; at most, and by default, 4 GiB. */
+  maxMemory?: number;
+  proof?: ProofSink;
+  /** @internal Another build of the core. */
+  module?: WebAssembly.Module;
+  /** @internal Entries of the core's options table. */
+  tuning?: Readonly<Record<string, number>>;
+  /** @internal The work between two looks at the clock. */
+  sliceTicks?: number;
+  /** @internal Promises that the first solve brings the last new variable. */
+  sealed?: boolean;
+}
+
+export interface SolveOptions {
+  /** Literals taken as true for this call only. */
+  assumptions?: Iterable<Literal>;
+  /** Milliseconds. */
+  timeout?: number;
+  /** The conflicts that this call may learn from. */
+  conflicts?: number;
+}
+
+export interface SolveAsyncOptions extends SolveOptions {
+  signal?: AbortSignal;
+  /** Called about twenty times a second. */
+  onProgress?: (stats: Stats) => void;
+}
+
+export interface ModelsOptions extends SolveOptions {
+  /** The variables in which the models must differ. The default is all of the formula's. */
+  over?: Iterable<number>;
+}
+
+/** `SolveAsyncOptions`, checked and with defaults filled in. */
+export interface Request {
+  assumptions: Literal[];
+  timeout: number;
+  conflicts: number;
+  signal: AbortSignal | undefined;
+  onProgress: ((stats: Stats) => void) | undefined;
+}
+
+export const MAX_SEED: number = 2 ** 31 - 1;
+
+export function checkedSettings(options: SolverOptions): EngineSettings {
+  checkIsOptions(options);
+  const { engine = "wasm", seed = 0, proof, tuning = {} } = options;
+  check(engine === "wasm" || engine === "ts", "engine", '"wasm" or "ts"', engine);
+  checkInteger("seed", seed, 0, MAX_SEED);
+  const format = proof?.format ?? "binary";
+  check(
+    proof === undefined || typeof proof?.write === "function",
+    "proof",
+    "an object with a write method",
+    proof,
+  );
+  check(format === "text" || format === "binary", "proof.format", '"text" or "binary"', format);
+  for (const [name, value] of Object.entries(tuning)) {
+    const option = OPTIONS.find((each) => each[0] === name);
+    if (!option) throw new ArgumentError(`the core has no option ${describe(name)}`);
+    checkInteger(name, value, option[1], option[2]);
+  }
+  const maxMemory = Math.min(checkedLimit("maxMemory", options.maxMemory), 2 ** 32);
+  return { seed, maxMemory, proof: proof && format, tuning };
+}
+
+export function checkedRequest(options: SolveAsyncOptions): Request {
+  checkIsOptions(options);
+  const { signal, onProgress, assumptions = [] } = options;
+  check(
+    signal === undefined || typeof signal?.aborted === "boolean",
+    "signal",
+    "an AbortSignal",
+    signal,
+  );
+  check(
+    onProgress === undefined || typeof onProgress === "function",
+    "onProgress",
+    "a function",
+    onProgress,
+  );
+  return {
+    assumptions: checkedLiterals(assumptions, "assumptions"),
+    timeout: checkedLimit("timeout", options.timeout),
+    conflicts: Math.floor(checkedLimit("conflicts", options.conflicts)),
+    signal,
+    onProgress,
+  };
+}
+
+/** A list here is most likely assumptions, and ignoring them would answer another question. */
+function checkIsOptions(options: unknown): void {
+  const isPlain = typeof options === "object" && options !== null && !(Symbol.iterator in options);
+  check(isPlain, "options", "an object such as { assumptions: [1] }", options);
+}
+
+function checkedLimit(name: string, value: number = Number.POSITIVE_INFINITY): number {
+  check(typeof value === "number" && value >= 0, name, "a number that is not negative", value);
+  return value;
+}
+
+function checkInteger(name: string, value: number, minimum: number, maximum: number): void {
+  const holds = Number.isInteger(value) && value >= minimum && value <= maximum;
+  check(holds, name, `an integer from ${minimum} to ${maximum}`, value);
+}
+
+function check(holds: boolean, name: string, wanted: string, value: unknown): void {
+  if (!holds) throw new ArgumentError(`${name} must be ${wanted}, not ${describe(value)}`);
+}
