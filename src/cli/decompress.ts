@@ -22,10 +22,14 @@ export async function* decompress(compression: Compression, archive: Chunks, nam
     );
   }
   try {
+    // Decoding runs one chunk ahead, so that damage is reported as such, not as the text it garbles.
+    let held: Uint8Array | undefined;
     for await (const chunk of decode(copies(archive))) {
-      yield chunk;
+      if (held) yield held;
+      held = chunk;
       await nextTurn();
     }
+    if (held) yield held;
   } catch (error) {
     if (error instanceof CommandError) throw error;
     const cutShort = (error as NodeJS.ErrnoException).code === "Z_BUF_ERROR";

@@ -28,6 +28,12 @@ export function warn(message: string): void {
   printDiagnostic(`backjump: warning: ${message}\n`);
 }
 
+export function isTerminal(descriptor: 0 | 2): boolean {
+  // Node's streams take milliseconds to load, and only a character device can be a terminal.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  return (descriptor === 0 ? process.stdin : process.stderr).isTTY === true;
+}
+
 export class OutputFile {
   readonly #path: string;
   readonly #descriptor: number;

@@ -1,0 +1,68 @@
+// Printing answers, in the competitions' format or as JSON.
+
+import type { Cnf } from "../cnf/cnf.js";
+import type { Literal } from "../cnf/literal.js";
+import type { Model } from "../cnf/model.js";
+import type { Result } from "../solver/result.js";
+import { print } from "./output.js";
+
+const STATUS_WORDS = { sat: "SATISFIABLE", unsat: "UNSATISFIABLE", unknown: "UNKNOWN" };
+const LINE_LENGTH = 78;
+const FLUSH_LENGTH = 65536;
+/** Variables in no clause are listed too, unless there are more of them than this. */
+const MAX_UNUSED_VARIABLES = 2 ** 20;
+
+export class Report {
+  constructor(private readonly style: { quiet: boolean; printsModel: boolean; json: boolean }) {}
+
+  comment(text: string): void {
+    if (!this.style.quiet && !this.style.json) print(`c ${text}\n`);
+  }
+
+  answer(result: Result, formula: Cnf[]): void {
+    const model =
+      result.status === "sat" && this.style.printsModel ? listed(result.model, formula) : undefined;
+    if (this.style.json) {
+      print(`${JSON.stringify({ ...result, model })}\n`);
+      return;
+    }
+    const { engine, time, counters } = result.stats;
+    const statistics = { engine, seconds: (time / 1000).toFixed(3), ...counters };
+    for (const [name, value] of Object.entries<string | number>(statistics)) {
+      if (value !== 0 || name === "conflicts") this.comment(`${name.padEnd(24)}${value}`);
+    }
+    if (result.status === "unknown") this.comment(`stopped: ${result.reason}`);
+    if (result.status === "unsat" && result.core.length > 0) {
+      this.comment(`failed assumptions: ${result.core.join(" ")}`);
+    }
+    print(`s ${STATUS_WORDS[result.status]}\n`);
+    if (model) printValueLines(model);
+  }
+}
+
+function listed(model: Model, formula: Cnf[]): Literal[] {
+  const known = model.literals();
+  const last = formula.reduce(
+    (most, cnf) => Math.max(most, cnf.variableCount),
+    Math.abs(known.at(-1) ?? 0),
+  );
+  if (last === known.length || last > known.length + MAX_UNUSED_VARIABLES) return known;
+  return Array.from({ length: last }, (_, i) => (model.value(i + 1) ? i + 1 : -(i + 1)));
+}
+
+function printValueLines(literals: Literal[]): void {
+  let text = "";
+  let line = "v";
+  for (let i = 0; i <= literals.length; i++) {
+    const word = ` ${i < literals.length ? literals[i] : 0}`;
+    if (line.length + word.length > LINE_LENGTH) {
+      text += `${line}\n`;
+      line = "v";
+    }
+    line += word;
+    if (text.length < FLUSH_LENGTH) continue;
+    print(text);
+    text = "";
+  }
+  print(`${text}${line}\n`);
+}

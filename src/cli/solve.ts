@@ -1,0 +1,112 @@
+// The default command: read a file, solve it, check the model, print the answer.
+
+import type { Cnf } from "../cnf/cnf.js";
+import type { UnknownReason } from "../cnf/errors.js";
+import type { Literal } from "../cnf/literal.js";
+import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import type { DimacsFile, IcnfStep } from "../formats/dimacs-reader.js";
+import type { Result } from "../solver/result.js";
+import { Solver } from "../solver/solver.js";
+import { CommandError } from "./failure.js";
+import { readProblem } from "./input.js";
+import { isTerminal, OutputFile, print, printDiagnostic, warn } from "./output.js";
+import { ProgressLine } from "./progress.js";
+import { Report } from "./report.js";
+import { HELP, type SolveArguments, solveArguments } from "./solve-arguments.js";
+
+/** The package's version, put in by the build. */
+declare const VERSION: string;
+
+const EXIT_CODES = { sat: 10, unsat: 20, unknown: 0 };
+
+export async function solveCommand(args: string[]): Promise<number> {
+  const options = solveArguments(args);
+  if (options.help || options.version) {
+    print(options.help ? HELP : `${VERSION}\n`);
+    return 0;
+  }
+  if (options.path === undefined && isTerminal(0)) {
+    printDiagnostic(HELP);
+    return 1;
+  }
+  const path = options.path ?? "-";
+  const signal = stopSignal(options.seconds);
+  const report = new Report(options);
+  const file = await Promise.race([
+    readProblem(path, ["cnf", "inccnf"], options.strict),
+    new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined))),
+  ]);
+  if (!file) {
+    report.answer(
+      { status: "unknown", reason: signal.reason, stats: new Solver(options).stats },
+      [],
+    );
+    return EXIT_CODES.unknown;
+  }
+  report.comment(`backjump ${VERSION}`);
+  return solveFile(file, path, options, report, signal);
+}
+
+/** Aborts on Ctrl-C, on SIGTERM and when the time is up, with the `UnknownReason` as its reason. */
+function stopSignal(seconds: number | undefined): AbortSignal {
+  const controller = new AbortController();
+  const stop = (reason: UnknownReason) => (): void => controller.abort(reason);
+  // A second signal finds no handler, and ends the process whatever it is doing.
+  process.once("SIGINT", stop("aborted"));
+  process.once("SIGTERM", stop("aborted"));
+  if (seconds !== undefined) setTimeout(stop("timeout"), 1000 * (seconds - process.uptime()));
+  return controller.signal;
+}
+
+async function solveFile(
+  file: DimacsFile,
+  path: string,
+  options: SolveArguments,
+  report: Report,
+  signal: AbortSignal,
+): Promise<number> {
+  const steps: IcnfStep[] =
+    file.format === "cnf" ? [{ clauses: file.cnf, assumptions: [] }] : file.steps;
+  if (options.proofPath !== undefined && file.format === "inccnf") {
+    throw new CommandError(
+      "--proof needs a CNF file: one proof cannot stand for an iCNF file's many answers",
+    );
+  }
+  const proofFile =
+    options.proofPath === undefined ? undefined : new OutputFile(options.proofPath, [path]);
+  const proof = proofFile && {
+    format: options.proofFormat,
+    write: proofFile.write.bind(proofFile),
+  };
+  const solver = new Solver({ ...options, proof, sealed: file.format === "cnf" });
+  const { fallback } = solver.stats;
+  if (fallback) warn(`using the TypeScript engine: ${fallback}`);
+  const progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
+
+  const formula: Cnf[] = [];
+  let exitCode = EXIT_CODES.unknown;
+  for (const { clauses, assumptions } of steps) {
+    report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
+    formula.push(clauses);
+    solver.addClauses(clauses);
+    const onProgress = progress?.show.bind(progress);
+    const result: Result = await solver
+      .solveAsync({ assumptions, conflicts: options.conflicts, signal, onProgress })
+      .finally(() => progress?.clear());
+    proofFile?.close();
+    if (result.status === "sat") verify(result.model, formula, assumptions);
+    if (result.status === "unknown" && result.reason === "aborted") result.reason = signal.reason;
+    if (result.status === "unknown" && result.reason === "memory") warn("out of memory");
+    exitCode = EXIT_CODES[result.status];
+    process.exitCode = exitCode;
+    report.answer(result, formula);
+    if (result.status === "unknown" && result.reason !== "conflicts") break;
+  }
+  return exitCode;
+}
+
+function verify(model: Model, formula: Cnf[], assumptions: Literal[]): void {
+  const satisfies = (cnf: Cnf): boolean => firstFalsifiedClause(cnf, model) === 0;
+  if (formula.every(satisfies) && assumptions.every((literal) => model.value(literal))) return;
+  throw new CommandError("the solver's model does not satisfy the input; please report this bug");
+}
