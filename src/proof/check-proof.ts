@@ -15,7 +15,7 @@ export interface CheckOptions {
   lrat?: boolean;
   /** Also give the unsatisfiable core. For DRAT only. */
   core?: boolean;
-  /** The checker, already compiled, for runtimes that forbid compiling from bytes. */
+  /** @internal Another build of the checker. */
   module?: WebAssembly.Module;
 }
 

@@ -8,7 +8,7 @@ import { type Rejection, rejectionOf } from "./rejection.js";
 import {
   type CheckerExports,
   instantiateChecker,
-  OutOfMemoryError,
+  outOfMemory,
   readReport,
   Status,
 } from "./wasm.js";
@@ -106,13 +106,13 @@ export class ProofChecker implements Sink {
 
   #status(): Status {
     const status = this.#wasm.status();
-    if (status === Status.OutOfMemory) throw new OutOfMemoryError();
+    if (status === Status.OutOfMemory) throw outOfMemory();
     return status;
   }
 
   #reserveBuffer(bytes: number): void {
     this.#bufferAddress = this.#wasm.reserveBuffer(bytes) >>> 0;
-    if (this.#bufferAddress === 0) throw new OutOfMemoryError();
+    if (this.#bufferAddress === 0) throw outOfMemory();
   }
 
   /** Made anew each time, because growing memory detaches old views. */

@@ -3,4 +3,4 @@
 export { checkModel, type ModelCheck } from "./check-model.js";
 export { type CheckOptions, checkProof, type ProofCheck } from "./check-proof.js";
 export type { ProofStats } from "./checker.js";
-export { OutOfMemoryError } from "./wasm.js";
+export { solveChecked } from "./solve-checked.js";

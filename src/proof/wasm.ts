@@ -1,16 +1,13 @@
 // The checker's WebAssembly module, as the host sees it. Mirrors assembly/checker/report.ts.
 
-import { BackjumpError } from "../cnf/errors.js";
+import { BackjumpError, LimitError } from "../cnf/errors.js";
 import { compileEmbedded, instantiate } from "../engine/instantiate.js";
 import { BASE64 } from "../generated/checker.js";
 
 /** The checker ran out of memory, so the proof was neither accepted nor rejected. */
-export class OutOfMemoryError extends BackjumpError {
-  override readonly name: string = "OutOfMemoryError";
-
-  constructor() {
-    super("out of memory: the proof is too large to check, and may or may not be valid");
-  }
+export function outOfMemory(): LimitError {
+  const message = "out of memory: the proof is too large to check, and may or may not be valid";
+  return new LimitError(message, "memory");
 }
 
 export enum Status {
