@@ -1,0 +1,80 @@
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { availableContestants } from "./contestants.js";
+import { generatedProblems, problemsIn } from "./problems.js";
+import { incremental } from "./suites/incremental.js";
+import { latency } from "./suites/latency.js";
+import { lifecycle } from "./suites/lifecycle.js";
+import { proofs } from "./suites/proofs.js";
+import { race } from "./suites/race.js";
+import { scale } from "./suites/scale.js";
+import type { Settings } from "./suites/settings.js";
+import { small } from "./suites/small.js";
+import { techniques } from "./suites/techniques.js";
+
+const SUITES: Record<string, (settings: Settings) => unknown> = {
+  race,
+  small,
+  incremental,
+  scale,
+  latency,
+  lifecycle,
+  proofs,
+  techniques,
+};
+
+const HELP = `Usage: npm run bench -- [DIR...] [options]
+
+Runs on the .cnf files of each DIR, or on generated ones. The DIR "generated" names those too.
+
+  --suite NAMES      any of ${Object.keys(SUITES).join(",")}
+                     (default: race, and with no DIR also small and incremental)
+  --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,logic-solver (default: all found)
+  --limit SECONDS    for each run (default 30)
+  --plot FILE        where the race draws its cactus plot (default build/cactus.svg)
+  --shuffles N       techniques: versions of each file (default 3)
+  --jobs N           techniques: runs at a time (default 1)
+  --variant CHANGES  techniques: try changes such as shrink=0,reduceInterval=500; repeatable`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    suite: { type: "string" },
+    solvers: { type: "string" },
+    limit: { type: "string", default: "30" },
+    plot: { type: "string", default: "build/cactus.svg" },
+    shuffles: { type: "string", default: "3" },
+    jobs: { type: "string", default: "1" },
+    variant: { type: "string", multiple: true, default: [] },
+    help: { type: "boolean" },
+  },
+});
+
+const suites = (values.suite ?? (positionals.length > 0 ? "race" : "race,small,incremental")).split(
+  ",",
+);
+const available = availableContestants();
+const solvers = values.solvers?.split(",") ?? available.map(({ name }) => name);
+const unknown = [
+  ...suites.filter((name) => !Object.hasOwn(SUITES, name)),
+  ...solvers.filter((name) => !available.some((each) => each.name === name)),
+];
+if (values.help || unknown.length > 0) {
+  console.log(unknown.length > 0 ? `Not found: ${unknown.join(", ")}\n\n${HELP}` : HELP);
+  process.exit(unknown.length > 0 ? 1 : 0);
+}
+
+const folders = positionals.length > 0 ? positionals : ["generated"];
+const settings: Settings = {
+  problems: folders.flatMap((folder) =>
+    folder === "generated" ? generatedProblems() : problemsIn(folder),
+  ),
+  contestants: available.filter(({ name }) => solvers.includes(name)),
+  limit: Number(values.limit),
+  plot: values.plot,
+  shuffles: Number(values.shuffles),
+  jobs: Number(values.jobs),
+  variants: values.variant,
+};
+console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const suite of suites) await SUITES[suite](settings);

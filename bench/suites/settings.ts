@@ -1,0 +1,15 @@
+import type { Contestant } from "../contestants.js";
+import type { Problem } from "../problems.js";
+
+export interface Settings {
+  problems: Problem[];
+  contestants: Contestant[];
+  /** Seconds for one run. */
+  limit: number;
+  plot: string;
+  shuffles: number;
+  /** Runs at a time, in the techniques suite. */
+  jobs: number;
+  /** For the techniques suite: option changes such as "shrink=0,reduceInterval=500". */
+  variants: string[];
+}
