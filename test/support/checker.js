@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { isSatisfiable, variablesOf } from "./brute-force.js";
 
 const debugBytes = readFileSync(new URL("../../build/checker.debug.wasm", import.meta.url));
 
@@ -46,18 +47,6 @@ export function* chunked(bytes, sizes) {
   }
 }
 
-const variablesOf = (clauses) => [...new Set(clauses.flat().map(Math.abs))];
-
-export function isSatisfiable(clauses) {
-  const variables = variablesOf(clauses);
-  for (let bits = 0; bits < 2 ** variables.length; bits++) {
-    const isTrue = (literal) =>
-      ((bits >> variables.indexOf(Math.abs(literal))) & 1) === (literal > 0 ? 1 : 0);
-    if (clauses.every((clause) => clause.some(isTrue))) return true;
-  }
-  return false;
-}
-
 /** The literals that unit propagation makes true, or undefined on a conflict. */
 function propagate(clauses, assumed) {
   const trues = new Set(assumed);
@@ -99,20 +88,6 @@ export function refuteByRenaming(clauses, old, fresh) {
     ...affected.map((clause) => remove(...clause)),
     ...refute(clauses.map((clause) => clause.map(rename))),
   ];
-}
-
-export function pigeonhole(holes) {
-  const sits = (pigeon, hole) => pigeon * holes + hole + 1;
-  const clauses = [];
-  for (let pigeon = 0; pigeon <= holes; pigeon++) {
-    clauses.push(Array.from({ length: holes }, (_, hole) => sits(pigeon, hole)));
-    for (let other = 0; other < pigeon; other++) {
-      for (let hole = 0; hole < holes; hole++) {
-        clauses.push([-sits(pigeon, hole), -sits(other, hole)]);
-      }
-    }
-  }
-  return clauses;
 }
 
 export const VARIABLES = 6;

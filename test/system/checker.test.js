@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterAll, describe, expect, test } from "vitest";
+import { pigeonhole } from "../../bench/families.js";
 import { parseDimacs } from "../../src/formats/dimacs.js";
 import { writeDimacs } from "../../src/formats/dimacs-writer.js";
 import { checkProof } from "../../src/proof/index.js";
-import { BUILDS, pigeonhole } from "../support/checker.js";
+import { BUILDS } from "../support/checker.js";
 
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const corpus = (path) => fromRoot(`../shared/corpus/${path}`);

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { pigeonhole } from "../../bench/families.js";
 import { Cnf } from "../../src/cnf/cnf.js";
 import { BackjumpError } from "../../src/cnf/errors.js";
+import { LimitError } from "../../src/index.js";
 import { ProofChecker } from "../../src/proof/checker.js";
-import { checkProof, OutOfMemoryError } from "../../src/proof/index.js";
+import { checkProof } from "../../src/proof/index.js";
+import { isSatisfiable } from "../support/brute-force.js";
 import {
   add,
   asBinary,
@@ -12,10 +15,8 @@ import {
   BUILDS,
   chunked,
   clauseUpTo,
-  isSatisfiable,
   literalUpTo,
   madeSatisfiable,
-  pigeonhole,
   refute,
   refuteByRenaming,
   remove,
@@ -170,7 +171,7 @@ describe.each(BUILDS)("the $build checker", ({ module }) => {
         expect(checker.end().valid).toBe(true);
         return true;
       } catch (error) {
-        expect(error).toBeInstanceOf(OutOfMemoryError);
+        expect(error).toBeInstanceOf(LimitError);
         return false;
       }
     };

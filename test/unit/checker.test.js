@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { pigeonhole } from "../../bench/families.js";
 import { Cnf } from "../../src/cnf/cnf.js";
 import { ArgumentError, ParseError } from "../../src/cnf/errors.js";
 import { LiteralModel } from "../../src/cnf/model.js";
@@ -11,7 +12,6 @@ import {
   asText,
   BUILDS,
   chunked,
-  pigeonhole,
   refuteByRenaming,
   remove,
 } from "../support/checker.js";

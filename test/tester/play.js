@@ -1,0 +1,165 @@
+// Plays a scenario on a solver, keeping a plain list of its clauses to judge each answer by.
+
+import assert from "node:assert/strict";
+import { range, seededRandom } from "../../bench/random.js";
+import { LimitError, Solver, StateError } from "../../src/index.js";
+import { ENGINES } from "../support/engines.js";
+import { EveryStep } from "./every-step.js";
+import { Judge, project } from "./judge.js";
+import { SHAPES } from "./shapes.js";
+
+/** The naive proof check is quadratic. */
+const EVERY_STEP_VARIABLES = 45;
+/** Tiny formulas need a minute fraction of this, so a solver that passes it is stuck. */
+const MAX_SLICES = 5_000_000;
+
+/** Throws if anything is wrong. Returns the solver's final counters. */
+export async function play(scenario) {
+  const game = new Game(scenario);
+  const closing = { call: "solve", assumptions: [] };
+  for (const step of [...scenario.first, ...scenario.calls, closing]) await game[step.call](step);
+  const { counters } = game.solver.stats;
+  if (scenario.dispose) {
+    game.solver.dispose();
+    assert.throws(() => game.solver.solve(), StateError);
+  }
+  return counters;
+}
+
+/** A signal that aborts when it has been looked at so many times, which is once for each slice. */
+function abortAfter(slices) {
+  let looks = -1;
+  return {
+    get aborted() {
+      return looks++ >= slices;
+    },
+  };
+}
+
+class Game {
+  scopes = [[]];
+
+  constructor(scenario) {
+    const {
+      engine,
+      seed,
+      tuning,
+      sliceTicks,
+      maxMemory,
+      sealed,
+      proof: format,
+      variables,
+    } = scenario;
+    this.scenario = scenario;
+    this.judge = new Judge(scenario);
+    this.proof = format && [];
+    this.everyStep =
+      format === "text" && variables <= EVERY_STEP_VARIABLES ? new EveryStep() : undefined;
+    const write = (bytes) => {
+      this.proof.push(bytes);
+      this.everyStep?.read(bytes);
+    };
+    const proof = format && { format, write };
+    this.solver = new Solver({
+      ...ENGINES[engine],
+      seed,
+      tuning,
+      sliceTicks,
+      maxMemory,
+      sealed,
+      proof,
+    });
+    // Tautologies introduce every variable now, so that the promise of no new ones is kept.
+    if (sealed) this.add(range(variables, 1).map((variable) => [variable, -variable]));
+  }
+
+  get clauses() {
+    return this.scopes.flat();
+  }
+
+  named = (literals) => {
+    const { variables, stride } = this.scenario;
+    return literals.map(
+      (literal) => Math.sign(literal) * (1 + ((Math.abs(literal) - 1) % variables)) * stride,
+    );
+  };
+
+  isUsersVariable = (name) =>
+    name % this.scenario.stride === 0 && name / this.scenario.stride <= this.scenario.variables;
+
+  add(given) {
+    const clauses = given.map(this.named);
+    if (clauses.length === 1) this.solver.addClause(clauses[0]);
+    else this.solver.addClauses(clauses);
+    this.scopes.at(-1).push(...clauses);
+    for (const clause of clauses) this.everyStep?.add(clause);
+  }
+
+  addClause({ literals }) {
+    this.add([literals]);
+  }
+
+  addShape({ shape, seed, size }) {
+    this.add(SHAPES[shape](seededRandom(seed), this.scenario.variables, size));
+  }
+
+  solve({ assumptions: given, conflicts }) {
+    const assumptions = this.named(given);
+    const before = this.solver.stats.conflicts;
+    const result = this.solver.solve({ assumptions, conflicts, signal: abortAfter(MAX_SLICES) });
+    assert(result.stats.conflicts - before <= (conflicts ?? Number.POSITIVE_INFINITY));
+    this.check(result, assumptions, conflicts !== undefined && "conflicts");
+  }
+
+  async abort({ assumptions: given, slices }) {
+    const assumptions = this.named(given);
+    this.check(
+      await this.solver.solveAsync({ assumptions, signal: abortAfter(slices) }),
+      assumptions,
+      "aborted",
+    );
+  }
+
+  check(result, assumptions, allowedReason) {
+    if (result.status === "sat")
+      this.judge.model(result.model, this.clauses, assumptions, this.isUsersVariable);
+    else if (result.status === "unsat")
+      this.judge.core(result.core, this.clauses, assumptions, this.proof);
+    else if (!this.mayEndWith(result.reason)) assert.equal(result.reason, allowedReason);
+  }
+
+  mayEndWith(reason) {
+    return reason === "memory" && this.scenario.maxMemory !== undefined;
+  }
+
+  push() {
+    if (this.proof) return assert.throws(() => this.solver.push(), StateError);
+    this.solver.push();
+    this.scopes.push([]);
+  }
+
+  pop() {
+    if (this.scopes.length === 1) return assert.throws(() => this.solver.pop(), StateError);
+    this.solver.pop();
+    this.scopes.pop();
+  }
+
+  models(step) {
+    const assumptions = this.named(step.assumptions);
+    const over = [...new Set(this.named(step.over).map(Math.abs))];
+    if (this.proof) return assert.throws(() => this.solver.models({ over }), StateError);
+    const missing = this.judge.projections(this.clauses, assumptions, over);
+    let taken = 0;
+    try {
+      for (const model of this.solver.models({ over, assumptions })) {
+        this.judge.model(model, this.clauses, assumptions, this.isUsersVariable);
+        assert(missing.delete(project(model, over)), "a model came twice");
+        if (taken++ === step.take) return;
+      }
+    } catch (error) {
+      if (error instanceof LimitError && this.mayEndWith(error.reason)) return;
+      throw error;
+    }
+    assert.equal(missing.size, 0, "a model is missing");
+  }
+}
