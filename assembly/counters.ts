@@ -22,6 +22,22 @@ class Counters {
   chronologicalBacktracks: i64;
   bumpedReasons: i64;
   fixedVariables: i64;
+  simplifications: i64;
+  luckyModels: i64;
+  failedLiterals: i64;
+  transitiveBinaries: i64;
+  vivifiedLearned: i64;
+  vivifiedOriginals: i64;
+  impliedClauses: i64;
+  substitutedVariables: i64;
+  congruentGates: i64;
+  subsumedClauses: i64;
+  strengthenedClauses: i64;
+  eliminatedVariables: i64;
+  restoredVariables: i64;
+  inventedVariables: i64;
+  walks: i64;
+  flips: i64;
 }
 
 export const counters = Static.record<Counters>();

@@ -49,6 +49,36 @@ class Options {
   chronological: i32 = 1; // 0..1
   /** The longest backjump that is taken in full. */
   chronologicalDistance: i32 = 100; // 0..1000000
+
+  /** Simplify at all. */
+  simplify: i32 = 1; // 0..1
+  /** Conflicts since the last round and the last answer before a round of simplification. */
+  simplifyInterval: i32 = 300; // 1..1000000
+  /** The nth round also waits n times this many ticks for each clause. */
+  simplifyDelay: i32 = 20; // 0..100000
+  simplifyBase: i32 = 30000; // 0..10000000
+  entryCost: i32 = 4; // 0..1000
+  ticksPerYield: i32 = 100000; // 0..100000000
+  maxPenalty: i32 = 3; // 0..10
+  lucky: i32 = 0; // 0..1
+  gates: i32 = 1; // 0..1
+  eliminateGrowth: i32 = 16; // 0..64
+  factorSaving: i32 = 2; // 1..1000
+  vivifyOrder: i32 = 1; // 0..2
+  vivifyImplied: i32 = 1; // 0..3
+  walkBase: i32 = 0; // 0..10
+
+  // Efforts are per mille of the search's ticks, and 0 switches the pass off.
+  probeEffort: i32 = 20; // 0..3000
+  transitiveEffort: i32 = 10; // 0..3000
+  vivifyLearnedEffort: i32 = 200; // 0..3000
+  vivifyOriginalEffort: i32 = 50; // 0..3000
+  substituteEffort: i32 = 200; // 0..3000
+  congruenceEffort: i32 = 200; // 0..3000
+  subsumeEffort: i32 = 300; // 0..3000
+  eliminateEffort: i32 = 500; // 0..3000
+  factorEffort: i32 = 50; // 0..3000
+  walkEffort: i32 = 50; // 0..3000
 }
 
 export const options = Static.record<Options>();

@@ -4,15 +4,18 @@
 
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
+import { BinaryClause } from "../store/clause";
 import { draft } from "../store/formula";
-import { Literal, not, positive } from "../store/literal";
+import { Literal, not } from "../store/literal";
 import { logLiterals, Step } from "../store/proof";
-import { assignmentOf, isFalse, isTrue, NO_REASON, openLevel, trail } from "../store/trail";
-import { analyzed, clearMarks, markSeen } from "./marks";
+import { isFalse, isTrue, openLevel, trail } from "../store/trail";
+import { draftDecisionsBehind } from "./trace";
 
 export const assumptions = Static.record<Vector<Literal>>();
 /** After a call that the assumptions made unsatisfiable: those that took part. */
 export const failedAssumptions = Static.record<Vector<Literal>>();
+
+const failure = Static.record<BinaryClause>();
 
 export function hasUndecidedAssumption(): bool {
   return trail.level < assumptions.size;
@@ -29,26 +32,10 @@ export function decideAssumption(): bool {
   return true;
 }
 
-/** Follows the reasons back to decisions, which at this point are all assumptions. */
+/** The decisions behind the failure are, at this point, all assumptions. */
 function explainFailure(failed: Literal): void {
-  failedAssumptions.push(failed);
-  if (assignmentOf(failed).level) markSeen(assignmentOf(failed), failed);
-  for (let i = 0; i < analyzed.size; i++) {
-    const variable = positive(analyzed.get(i));
-    const literal = isTrue(variable) ? variable : not(variable);
-    if (assignmentOf(literal).reason === NO_REASON) {
-      failedAssumptions.push(literal);
-      continue;
-    }
-    const reason = assignmentOf(literal).reasonClause(literal);
-    for (let j = 0; j < reason.size; j++) {
-      const cause = assignmentOf(reason.get(j));
-      if (cause.level && !cause.marks) markSeen(cause, reason.get(j));
-    }
-  }
-  clearMarks();
-
-  draft.clear();
-  for (let i = 0; i < failedAssumptions.size; i++) draft.append(not(failedAssumptions.get(i)));
+  draftDecisionsBehind(failure.of(failed, failed), 0);
+  draft.append(not(failed));
   logLiterals(Step.Add, draft);
+  for (let i = 0; i < draft.size; i++) failedAssumptions.push(not(draft.get(i)));
 }

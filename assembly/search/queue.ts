@@ -1,6 +1,6 @@
 // The move-to-front queue that orders decisions in focused mode (Biere and Fröhlich, 2015).
 // Stamps grow from the back of the queue to its front. Every variable in front of `cursor` is
-// assigned or eliminated, so the search for a decision starts there.
+// assigned, so the search for a decision starts there. Eliminated variables are not in it.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
@@ -8,7 +8,6 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Table, Vector } from "../memory/vector";
 import { positive, Variable } from "../store/literal";
 import { isAssigned } from "../store/trail";
-import { isEliminated } from "../store/variables";
 
 @unmanaged
 class Link {
@@ -85,7 +84,7 @@ export function rewindQueue(): void {
 export function nextInQueue(): Variable {
   let variable = queue.cursor;
   let steps = 0;
-  for (; isAssigned(positive(variable)) || isEliminated(variable); steps++) {
+  for (; isAssigned(positive(variable)); steps++) {
     variable = olderThan(variable);
   }
   if (!ASC_NO_ASSERT) assert(variable !== 0);

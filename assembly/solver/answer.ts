@@ -3,6 +3,7 @@
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { failedAssumptions } from "../search/assumptions";
+import { extendModel } from "../simplify/reconstruct";
 import { not, positive } from "../store/literal";
 import { names, outerLiteral, variableNamed } from "../store/names";
 import { values } from "../store/trail";
@@ -19,6 +20,7 @@ export const buffer = Static.record<Vector<i32>>();
 export function recordModel(): void {
   if (!answer.resize(values.size) || !buffer.reserve(variables.count + 1)) return;
   memory.copy(answer.data, values.data, values.size);
+  extendModel(answer);
 }
 
 export function recordCore(): void {

@@ -6,13 +6,13 @@ import { Vector } from "../memory/vector";
 import { assumptions } from "../search/assumptions";
 import { backtrack } from "../search/backtrack";
 import { addVariables } from "../search/new-variables";
-import { normalize, storeLoose } from "../store/formula";
+import { restore } from "../simplify/reconstruct";
+import { interruptSimplification } from "../simplify/schedule";
+import { addLoose } from "../store/formula";
 import { Literal, not, positive } from "../store/literal";
 import { giveName, variableNamed } from "../store/names";
-import { logLiterals, Step } from "../store/proof";
-import { root } from "../store/root";
 import { levels } from "../store/trail";
-import { flagsOf, variables } from "../store/variables";
+import { flagsOf, isEliminated, variables } from "../store/variables";
 
 /** The literals added since the last 0. */
 const openClause = Static.record<Vector<Literal>>();
@@ -27,7 +27,7 @@ export function declareVariables(declared: Vector<i32>): void {
   let missing = 0;
   for (let i = 0; i < declared.size; i++) missing += <i32>!variableNamed(declared.get(i));
   let variable = variables.count + 1;
-  if (!missing || !addVariables(missing)) return;
+  if (!missing || !makeVariables(missing)) return;
   for (let i = 0; i < declared.size && variable <= variables.count; i++) {
     if (!variableNamed(declared.get(i))) giveName(variable++, declared.get(i));
   }
@@ -35,20 +35,14 @@ export function declareVariables(declared: Vector<i32>): void {
 
 /** Adds a literal to the open clause; 0 closes it. */
 export function addLiteral(outer: i32): void {
+  interruptSimplification();
   if (isOutOfMemory()) return;
   if (outer) openClause.push(innerLiteral(outer));
-  else closeClause();
-}
-
-function closeClause(): void {
-  backtrack(0);
-  const given = openClause.size;
-  if (!root.refuted && normalize(openClause)) {
-    // A later deletion will name the clause as it is stored, so the proof must have it in that form.
-    if (openClause.size && openClause.size < given) logLiterals(Step.Add, openClause);
-    storeLoose(openClause);
+  else {
+    backtrack(0);
+    for (let i = 0; i < openClause.size; i++) flagsOf(openClause.get(i)).compared = false;
+    addLoose(openClause);
   }
-  openClause.clear();
 }
 
 export function addAssumption(outer: i32): void {
@@ -70,7 +64,10 @@ export function adoptAssumptions(): void {
     shared++;
   }
   // With the same assumptions as before, the search goes on from where it is.
-  if (shared < max(count, assumptions.size)) backtrack(shared);
+  if (shared < max(count, assumptions.size)) {
+    interruptSimplification();
+    backtrack(shared);
+  }
   if (!assumptions.resize(count) || !levels.reserve(<i64>variables.count + count + 1)) return;
   for (let i = shared; i < count; i++) assumptions.set(i, nextAssumptions.get(i));
   nextAssumptions.clear();
@@ -80,9 +77,18 @@ export function adoptAssumptions(): void {
 function innerLiteral(outer: i32): Literal {
   let variable = variableNamed(abs(outer));
   if (!variable) {
-    if (!addVariables(1)) return 0;
+    if (!makeVariables(1)) return 0;
     variable = variables.count;
     giveName(variable, abs(outer));
+  } else if (isEliminated(variable)) {
+    interruptSimplification();
+    backtrack(0);
+    restore(positive(variable));
   }
   return outer > 0 ? positive(variable) : not(positive(variable));
+}
+
+function makeVariables(count: i32): bool {
+  interruptSimplification();
+  return addVariables(count);
 }

@@ -12,6 +12,8 @@ import { reduce, shouldReduce } from "../search/reduce";
 import { rephase, shouldRephase } from "../search/rephase";
 import { restart, shouldRestart } from "../search/restart";
 import { shouldSwitchMode, switchMode } from "../search/switch-mode";
+import { Pass } from "../simplify/passes";
+import { isSimplifying, plan, planRound, shouldSimplify, simplifyStep } from "../simplify/schedule";
 import { approachLayout, Layout } from "../store/connect";
 import { refute, root } from "../store/root";
 import { trail } from "../store/trail";
@@ -33,6 +35,10 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
   while (!isOutOfMemory()) {
     if (root.refuted) return Status.Unsatisfiable;
     if (counters.ticks >= tickLimit) return Status.OutOfBudget;
+    if (isSimplifying()) {
+      simplifyStep();
+      continue;
+    }
     counters.ticks++;
     if (!approachLayout(Layout.Watches)) continue;
 
@@ -52,7 +58,9 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
     else if (shouldReduce()) reduce();
     else if (shouldSwitchMode()) switchMode();
     else if (shouldRestart()) restart();
-    else if (shouldRephase()) rephase();
+    else if (shouldRephase()) {
+      if (rephase()) plan(Pass.Walk);
+    } else if (shouldSimplify()) planRound();
     else decide();
   }
   return Status.OutOfMemory;

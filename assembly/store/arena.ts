@@ -52,6 +52,5 @@ export function rewriteClause(clause: Clause, literals: Vector<Literal>): void {
   clause.size = literals.size;
   clause.searched = 2;
   clause.glue = <u16>min(<i32>clause.glue, literals.size - 1);
-  clause.lower(ClauseFlag.Compared);
   for (let i = 0; i < literals.size; i++) clause.set(i, literals.get(i));
 }

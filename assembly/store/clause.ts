@@ -14,8 +14,6 @@ export const enum ClauseFlag {
   Moved = 8,
   /** Vivification has tried it since it last went through them all. */
   Vivified = 16,
-  /** It has been tried as a subsumer since it last changed. */
-  Compared = 32,
 }
 
 export const MAX_GLUE = 65535;

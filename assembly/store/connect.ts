@@ -25,7 +25,7 @@ import {
 import { FIRST_LITERAL, Literal, variableOf } from "./literal";
 import { root, settleRoot } from "./root";
 import { isAssigned, trail } from "./trail";
-import { literalEnd, variables } from "./variables";
+import { flagsOf, literalEnd, variables } from "./variables";
 import {
   bytesForWatches,
   roomyCapacity,
@@ -51,6 +51,8 @@ class Connection {
   firstLoose: i32;
   /** The trail's size when the clauses were last rid of assigned literals. */
   cleanedAt: i32;
+  /** The original clauses and variables when the lists were last built: the ticks of one pass. */
+  size: i64;
 }
 
 export const connection = Static.record<Connection>();
@@ -92,7 +94,7 @@ export function disconnectAll(): void {
   for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
     const list = watches.at(literal);
     for (let watch = list.begin; watch !== list.end; watch = watch.next) {
-      if (!watch.isBinary || watch.blocker < literal) continue;
+      if (!watch.isBinary || watch.blocker < literal || flagsOf(watch.blocker).eliminated) continue;
       draftBinary(literal, watch.blocker);
       storeLoose(draft);
     }
@@ -111,6 +113,7 @@ function connectAll(layout: Layout): void {
   cleanClauses(originals, 0);
   if (layout === Layout.Watches) cleanClauses(learneds, 0);
   if (root.refuted || isOutOfMemory() || !reserveLists(layout)) return;
+  connection.size = <i64>(looseBinaries.size >> 1) + originals.size + variables.count;
   // Binary clauses go first, where propagation meets them before it fetches any clause.
   watchLooseBinaries();
   looseBinaries.release();

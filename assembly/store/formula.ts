@@ -8,7 +8,7 @@ import { allocateClause, markGarbage, rewriteClause } from "./arena";
 import { Clause } from "./clause";
 import { Literal, not } from "./literal";
 import { logClause, logLiterals, logShort, Step } from "./proof";
-import { fix, refute } from "./root";
+import { fix, refute, root } from "./root";
 import { isFalse, isTrue } from "./trail";
 import { flagsOf, marks } from "./variables";
 
@@ -46,6 +46,17 @@ export function storeLoose(literals: Vector<Literal>): void {
     looseBinaries.append(literals.get(0));
     looseBinaries.append(literals.get(1));
   }
+}
+
+/** Stores a clause that the proof has as it stands, and empties `literals`. */
+export function addLoose(literals: Vector<Literal>): void {
+  const given = literals.size;
+  if (!root.refuted && normalize(literals)) {
+    // A later deletion will name the clause as it is stored, so the proof must have it in that form.
+    if (literals.size < given) deriveLoose(literals);
+    else storeLoose(literals);
+  }
+  literals.clear();
 }
 
 /** `storeLoose` for a clause that follows from the proof so far by unit propagation. */

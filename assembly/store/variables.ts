@@ -12,6 +12,10 @@ export class VariableFlags {
   kept: bool;
   /** Elimination has tried it, and none of its clauses has gone or shrunk since. */
   settled: bool;
+  /** Subsumption has seen all its clauses. */
+  compared: bool;
+  /** One bit for each of its literals that variable addition has tried. */
+  factored: u8;
   /** The solver made it up; the user never sees it. */
   invented: bool;
 }

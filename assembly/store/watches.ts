@@ -90,8 +90,8 @@ export class WatchList {
     this.begin = this.end = this.limit = changetype<Watch>(0);
   }
 
-  /** Removes one watch of `clause`, or if that is none, of the binary clause with `other`. */
-  remove(other: Literal, clause: Clause): void {
+  /** Removes one watch of `clause`, or if that is none, of the binary clause with `other`, if there is one. */
+  remove(other: Literal, clause: Clause): bool {
     counters.ticks += this.ticks;
     const end = this.end;
     let watch = this.begin;
@@ -101,10 +101,10 @@ export class WatchList {
     ) {
       watch = watch.next;
     }
-    // Only a watch dropped for lack of memory can be missing.
-    if (watch === end) return;
+    if (watch === end) return false;
     for (; watch.next !== end; watch = watch.next) watch.copy(watch.next);
     this.end = watch;
+    return true;
   }
 }
 

@@ -50,7 +50,8 @@ const randomOfWidth = (width, perVariable) => (random, variables, size) =>
 export const SHAPES = {
   binary: randomOfWidth(2, 0.6),
   ternary: randomOfWidth(3, 4.5),
-  wide: randomOfWidth(4, 10),
+  // On more variables these would take too long.
+  wide: (random, variables, size) => randomOfWidth(4, 10)(random, Math.min(variables, 24), size),
   long: randomOfWidth(7, 4),
 
   gates: (random, variables, size) =>

@@ -1,0 +1,120 @@
+// Replacing a variable by a literal that is equivalent to it, in every clause.
+// Learned clauses are not in the occurrence lists; they catch up when the pass ends.
+
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { Vector } from "../memory/vector";
+import { learneds } from "../store/arena";
+import { Clause } from "../store/clause";
+import {
+  deleteClause,
+  draft,
+  draftBinary,
+  draftFrom,
+  normalize,
+  noteBinaryDeleted,
+  replaceClause,
+} from "../store/formula";
+import { Literal, not, signedLike, Variable, variableOf } from "../store/literal";
+import { root } from "../store/root";
+import { flagsOf, variables } from "../store/variables";
+import { watches } from "../store/watches";
+import {
+  clauseOf,
+  deriveOccurring,
+  liveOccurrences,
+  propagateOccurrences,
+  storeOccurring,
+} from "./occurrences";
+import { retire } from "./reconstruct";
+
+/** By variable: what replaced its positive literal during this pass, or 0. */
+const replacements = Static.record<Vector<Literal>>();
+
+/** Of two equivalent literals' variables, the one with fewer clauses that may go; 0 if neither may. */
+export function variableToReplace(first: Literal, second: Literal): Variable {
+  if (flagsOf(first).kept) return flagsOf(second).kept ? 0 : variableOf(second);
+  return variableOf(flagsOf(second).kept || uses(first) < uses(second) ? first : second);
+}
+
+/** Replaces the given variable, which is that of one of two literals that imply each other by unit propagation. */
+export function mergeEquivalent(first: Literal, second: Literal, replaced: Variable): void {
+  const old = variableOf(first) === replaced ? first : second;
+  const next = first ^ second ^ old;
+  if (!replacements.resize(variables.count + 1)) return;
+  draftBinary(not(old), next);
+  deriveOccurring(draft);
+  draftBinary(old, not(next));
+  deriveOccurring(draft);
+  rewriteOccurrences(old, next);
+  rewriteOccurrences(not(old), not(next));
+  if (root.refuted) return;
+  retire(old);
+  replacements.set(variableOf(old), signedLike(next, old));
+  counters.substitutedVariables++;
+  propagateOccurrences();
+}
+
+function uses(literal: Literal): i32 {
+  return watches.at(literal).size + watches.at(not(literal)).size;
+}
+
+/** Leaves `old` in only its binary clauses with the negation of `next`. */
+function rewriteOccurrences(old: Literal, next: Literal): void {
+  const list = liveOccurrences(old);
+  let write = list.begin;
+  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
+    const clause = clauseOf(old, entry);
+    if (entry.isBinary && entry.blocker === not(next)) {
+      write.copy(entry);
+      write = write.next;
+      continue;
+    }
+    draftFrom(clause, old);
+    draft.append(next);
+    deriveOccurring(draft);
+    // The other literal's entry for a binary clause dies with the variable.
+    if (entry.isBinary) noteBinaryDeleted(old, entry.blocker);
+    else deleteClause(clause);
+  }
+  list.end = write;
+}
+
+/** Rewrites the learned clauses that hold a replaced variable, and deletes those with an eliminated one. */
+export function updateLearneds(): void {
+  for (let i = 0; i < learneds.size && !root.refuted; i++) {
+    const clause = learneds.get(i);
+    if (clause.isGarbage || !hasEliminatedLiteral(clause)) continue;
+    if (!draftReplaced(clause) || !normalize(draft)) deleteClause(clause);
+    else if (!replaceClause(clause, draft)) storeOccurring(draft);
+  }
+  counters.ticks += learneds.size;
+  replacements.release();
+  propagateOccurrences();
+}
+
+function hasEliminatedLiteral(clause: Clause): bool {
+  for (let i = 0; i < clause.size; i++) {
+    if (flagsOf(clause.get(i)).eliminated) return true;
+  }
+  return false;
+}
+
+function draftReplaced(clause: Clause): bool {
+  draft.clear();
+  for (let i = 0; i < clause.size; i++) {
+    const literal = currentLiteral(clause.get(i));
+    if (flagsOf(literal).eliminated) return false;
+    draft.append(literal);
+  }
+  return true;
+}
+
+/** What stands for the literal after this pass's replacements. */
+export function currentLiteral(literal: Literal): Literal {
+  let current = literal;
+  while (variableOf(current) < replacements.size && replacements.get(variableOf(current))) {
+    current = signedLike(replacements.get(variableOf(current)), current);
+  }
+  return current;
+}

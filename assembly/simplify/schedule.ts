@@ -1,0 +1,136 @@
+// When simplification runs, and for how long.
+// The search pays each pass a share of its own ticks into an account, and a pass runs on what it has
+// saved. So an easy formula is solved before anything dear has run, and no pass can cost more than
+// its share. A pass that achieves little is paid less, until it does well again.
+
+import { counters, searchTicks } from "../counters";
+import { isOutOfMemory } from "../memory/allocator";
+import { Static } from "../memory/record";
+import { Table } from "../memory/vector";
+import { options } from "../options";
+import { backtrack } from "../search/backtrack";
+import { propagateRoot } from "../search/propagate";
+import { approachLayout, connection, disconnectAll, Layout } from "../store/connect";
+import { root } from "../store/root";
+import { propagateOccurrences } from "./occurrences";
+import { beginPass, effortOf, endPass, layoutOf, Pass, stepPass, yieldOf } from "./passes";
+
+@unmanaged
+class Account {
+  balance: i64;
+  /** The search's ticks when it was last paid. */
+  paidAt: i64;
+  /** How many times its pay has been halved. */
+  penalty: i64;
+}
+
+@unmanaged
+class Schedule {
+  /** One bit for each pass that has yet to end. The lowest is the current one. */
+  plan: i32;
+  isRunning: bool;
+  /** The current pass's yield and balance when it began. */
+  yieldBefore: i64;
+  balanceBefore: i64;
+  /** The search's ticks and conflicts at the last round. An answer also resets the latter. */
+  roundTicks: i64;
+  roundConflicts: i64;
+}
+
+const schedule = Static.record<Schedule>();
+const accounts = Static.record<Table<Account>>();
+
+export function isSimplifying(): bool {
+  return schedule.plan !== 0;
+}
+
+/** Only a call that has proved hard is worth it, so a stream of quick ones is never held up. */
+export function shouldSimplify(): bool {
+  if (counters.conflicts < schedule.roundConflicts + options.simplifyInterval || !options.simplify)
+    return false;
+  const wait =
+    <i64>options.simplifyDelay *
+    (connection.size + options.simplifyBase) *
+    (counters.simplifications + 1);
+  return searchTicks() >= schedule.roundTicks + wait;
+}
+
+export function noteAnswer(): void {
+  schedule.roundConflicts = counters.conflicts;
+}
+
+export function planRound(): void {
+  counters.simplifications++;
+  schedule.roundTicks = searchTicks();
+  schedule.roundConflicts = counters.conflicts;
+  for (let pass = Pass.Probe; pass < Pass.Walk; pass++) plan(pass);
+}
+
+export function planLucky(): void {
+  if (!options.lucky || counters.ticks || !accounts.resize(Pass.Count)) return;
+  accounts.at(Pass.Lucky).balance = 1 << 30;
+  schedule.plan = 1 << Pass.Lucky;
+}
+
+/** Pays the pass, and plans it if it can then afford its fixed costs, which follow the formula's size. */
+export function plan(pass: Pass): void {
+  if (!options.simplify || !effortOf(pass) || !accounts.resize(Pass.Count)) return;
+  const account = accounts.at(pass);
+  account.balance +=
+    (((searchTicks() - account.paidAt) * effortOf(pass)) / 1000) >> account.penalty;
+  account.paidAt = searchTicks();
+  const needsCopy = pass === Pass.Walk || layoutOf(pass) === Layout.Occurrences;
+  if (account.balance <= (needsCopy ? connection.size * options.entryCost : 0)) return;
+  backtrack(0);
+  schedule.plan |= 1 << pass;
+}
+
+/** Does one short piece of the plan. */
+export function simplifyStep(): void {
+  const pass = <Pass>ctz(schedule.plan);
+  const account = accounts.at(pass);
+  const before = counters.ticks++;
+  if (!schedule.isRunning) prepare(pass);
+  else if (account.balance <= 0 || !stepPass(pass)) finish(pass);
+  const spent = counters.ticks - before;
+  counters.simplifyTicks += spent;
+  account.balance -= spent;
+}
+
+/** The user has new input, so the formula must be in order now. */
+export function interruptSimplification(): void {
+  if (schedule.isRunning) finish(<Pass>ctz(schedule.plan));
+  schedule.plan = 0;
+  // Dead entries would come back to life with a restored variable.
+  if (connection.layout === Layout.Occurrences && !isOutOfMemory()) disconnectAll();
+}
+
+function prepare(pass: Pass): void {
+  if (!approachLayout(layoutOf(pass))) return;
+  if (connection.layout === Layout.Watches) propagateRoot();
+  else propagateOccurrences();
+  if (root.refuted || isOutOfMemory()) return;
+  schedule.yieldBefore = yieldOf(pass);
+  schedule.balanceBefore = accounts.at(pass).balance;
+  schedule.isRunning = true;
+  if (!beginPass(pass)) finish(pass);
+}
+
+function finish(pass: Pass): void {
+  const account = accounts.at(pass);
+  const gained = yieldOf(pass) - schedule.yieldBefore;
+  schedule.isRunning = false;
+  schedule.plan &= ~(1 << pass);
+  if (isOutOfMemory()) return;
+  endPass(pass, gained > 0);
+  const isPoor = gained * options.ticksPerYield < schedule.balanceBefore - account.balance;
+  account.penalty = isPoor
+    ? min(account.penalty + 1, <i64>options.maxPenalty)
+    : max(account.penalty - 1, 0);
+  // Resolvents can subsume and be subsumed, and either makes more variables cheap.
+  if (pass === Pass.Eliminate && gained > 0 && account.balance > 0) {
+    schedule.plan |= 1 << Pass.Eliminate;
+    if (effortOf(Pass.Subsume) && accounts.at(Pass.Subsume).balance > 0)
+      schedule.plan |= 1 << Pass.Subsume;
+  }
+}
