@@ -20,6 +20,7 @@ class Counters {
   shrunkLevels: i64;
   strengthenedOnTheFly: i64;
   chronologicalBacktracks: i64;
+  demotedClauses: i64;
   bumpedReasons: i64;
   fixedVariables: i64;
   simplifications: i64;

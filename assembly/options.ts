@@ -14,14 +14,14 @@ class Options {
   /** Alternate with stable mode, which is better at finding models. */
   stable: i32 = 1; // 0..1
   /** Conflicts in the first focused phase; the ticks that they take are the unit for later phases. */
-  modeInterval: i32 = 1000; // 1..1000000
+  modeInterval: i32 = 300; // 1..1000000
   /** Per mille by which old variable scores fade at each conflict of stable mode. */
   scoreDecay: i32 = 50; // 1..500
 
   /** Percent by which recent glue must exceed the long-run average to restart in focused mode. */
   restartMargin: i32 = 10; // 0..100
   /** Conflicts between restarts in focused mode, at least. */
-  restartInterval: i32 = 2; // 1..10000
+  restartInterval: i32 = 10; // 1..10000
   /** Conflicts in one unit of stable mode's reluctant doubling. */
   reluctantPeriod: i32 = 1024; // 1..1000000
   /** On a restart, keep the decisions that would be made again. */
@@ -36,6 +36,9 @@ class Options {
   reduceFraction: i32 = 75; // 10..100
   /** Place the tier boundaries by which glues get used, not at 2 and 6. */
   dynamicTiers: i32 = 1; // 0..1
+
+  /** Have each new clause mark the last few that it subsumes for deletion. */
+  subsumeRecent: i32 = 1; // 0..1
 
   /** Depth at which minimisation gives up, which also bounds the call stack. */
   minimizeDepth: i32 = 200; // 0..1000
@@ -52,33 +55,42 @@ class Options {
 
   /** Simplify at all. */
   simplify: i32 = 1; // 0..1
-  /** Conflicts since the last round and the last answer before a round of simplification. */
-  simplifyInterval: i32 = 300; // 1..1000000
-  /** The nth round also waits n times this many ticks for each clause. */
-  simplifyDelay: i32 = 20; // 0..100000
-  simplifyBase: i32 = 30000; // 0..10000000
+  /** Conflicts since the last round of simplification, and since the last answer, before a round. */
+  simplifyInterval: i32 = 20; // 1..1000000
+  /** The nth round also waits n times this many ticks of search for each clause and variable. */
+  simplifyDelay: i32 = 25; // 0..100000
+  /** Ticks for each clause and variable that a pass must have saved to have the formula copied for it. */
   entryCost: i32 = 4; // 0..1000
-  ticksPerYield: i32 = 100000; // 0..100000000
+  /** A pass that spends more ticks than this on each thing that it achieves has its pay halved. */
+  ticksPerYield: i32 = 20000; // 0..100000000
+  /** How many times a pass's pay can be halved. */
   maxPenalty: i32 = 3; // 0..10
-  lucky: i32 = 0; // 0..1
-  gates: i32 = 1; // 0..1
-  eliminateGrowth: i32 = 16; // 0..64
-  factorSaving: i32 = 2; // 1..1000
-  vivifyOrder: i32 = 1; // 0..2
-  vivifyImplied: i32 = 1; // 0..3
-  walkBase: i32 = 0; // 0..10
 
-  // Efforts are per mille of the search's ticks, and 0 switches the pass off.
+  // Each pass's pay, per mille of the search's ticks. 0 switches it off.
   probeEffort: i32 = 20; // 0..3000
   transitiveEffort: i32 = 10; // 0..3000
   vivifyLearnedEffort: i32 = 200; // 0..3000
   vivifyOriginalEffort: i32 = 50; // 0..3000
-  substituteEffort: i32 = 200; // 0..3000
-  congruenceEffort: i32 = 200; // 0..3000
-  subsumeEffort: i32 = 300; // 0..3000
-  eliminateEffort: i32 = 500; // 0..3000
-  factorEffort: i32 = 50; // 0..3000
-  walkEffort: i32 = 50; // 0..3000
+  substituteEffort: i32 = 250; // 0..3000
+  congruenceEffort: i32 = 250; // 0..3000
+  subsumeEffort: i32 = 250; // 0..3000
+  factorEffort: i32 = 100; // 0..3000
+  eliminateEffort: i32 = 250; // 0..3000
+  walkEffort: i32 = 70; // 0..3000
+
+  // The ticks that a pass earns on the spot for each variable or clause that it removes or adds.
+  mergeReward: i32 = 3000; // 0..1000000
+  subsumeReward: i32 = 300; // 0..1000000
+  factorReward: i32 = 5000; // 0..1000000
+  eliminateReward: i32 = 1000; // 0..1000000
+
+  lucky: i32 = 0; // 0..1
+  /** Let elimination skip the resolvents that a variable's definition makes redundant. */
+  gates: i32 = 1; // 0..1
+  /** The most clauses that eliminating a variable may add, once nothing cheaper is left. */
+  eliminateGrowth: i32 = 8; // 0..64
+  /** The fewest clauses that inventing a variable must save. */
+  factorSaving: i32 = 3; // 1..1000
 }
 
 export const options = Static.record<Options>();

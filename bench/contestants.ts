@@ -51,7 +51,7 @@ export async function attempt(
   limit: number,
 ): Promise<Attempt> {
   const run = await timeProcess(contestant.command(problem.path), limit);
-  const answer = run.exitCode === 10 ? "SAT" : run.exitCode === 20 ? "UNSAT" : undefined;
+  const answer = answerOf(run);
   if (answer === "SAT") {
     const lines = (contestant.modelText?.() ?? run.stdout).match(/^v .*/gm) ?? [];
     const literals = lines.flatMap((line) => line.split(" ").map(Number)).filter(Boolean);
@@ -61,6 +61,10 @@ export async function attempt(
   }
   if (answer) agree(problem, answer, contestant.name);
   return { ...run, answer };
+}
+
+export function answerOf({ exitCode }: Run): Answer | undefined {
+  return exitCode === 10 ? "SAT" : exitCode === 20 ? "UNSAT" : undefined;
 }
 
 /** Holds an answer against the expected one; with none, the first answer becomes that. */

@@ -26,6 +26,7 @@ import { analyzeReasonSide, bumpAnalyzed } from "./bump";
 import { clauseLevels, clearMarks } from "./marks";
 import { minimize } from "./minimize";
 import { noteConsistentTrail } from "./phases";
+import { demoteSubsumed } from "./recent";
 import { noteGlue } from "./restart";
 import { findReplacements } from "./shrink";
 import { FULL_LIFE } from "./tiers";
@@ -54,7 +55,6 @@ export function learnFrom(firstConflict: Clause): void {
       learnDraft();
       return;
     }
-    bumpAnalyzed();
     clearMarks();
     conflict = strengthenReason(pivot);
   }
@@ -86,6 +86,7 @@ function learnDraft(): void {
     watchClause(clause);
     jumpAndImply(clause, clause.get(0), clause.get(1));
   }
+  if (options.subsumeRecent) demoteSubsumed();
 }
 
 /**

@@ -4,9 +4,9 @@
 import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { BinaryClause, Clause } from "../store/clause";
-import { Literal, not } from "../store/literal";
+import { not } from "../store/literal";
 import { refute, settleRoot } from "../store/root";
-import { assign, binaryReason, clauseReason, levelOf, trail, values } from "../store/trail";
+import { assign, binaryReason, clauseReason, trail, values } from "../store/trail";
 import { watches } from "../store/watches";
 
 @unmanaged
@@ -49,7 +49,7 @@ export function propagate(): Clause {
           conflict = binaryConflict.of(falsified, blocker);
           break;
         }
-        assign(blocker, levelOf(falsified), binaryReason(falsified));
+        assign(blocker, trail.level, binaryReason(falsified));
         continue;
       }
 
@@ -87,7 +87,7 @@ export function propagate(): Clause {
           conflict = clause;
           break;
         }
-        assign(other, impliedLevel(clause, falsified), clauseReason(clause));
+        assign(other, trail.level, clauseReason(clause));
       }
     }
 
@@ -104,15 +104,6 @@ export function propagate(): Clause {
   counters.propagations += trail.propagated - start;
   counters.ticks += ticks;
   return conflict;
-}
-
-/** The highest level among the false literals of a clause that has just become unit. */
-function impliedLevel(clause: Clause, falsified: Literal): i32 {
-  let level = levelOf(falsified);
-  for (let i = 2; level !== trail.level && i < clause.size; i++) {
-    level = max(level, levelOf(clause.get(i)));
-  }
-  return level;
 }
 
 /** Propagates with no decision made. False if that refutes the formula. */

@@ -64,7 +64,7 @@ function gatherCandidates(): void {
     if (life) clause.life--;
     const glue = <i32>clause.glue;
     if (clause.has(ClauseFlag.Locked)) continue;
-    if (glue <= tiers.first ? life > 0 : glue <= tiers.second && life >= FULL_LIFE - 1) continue;
+    if (glue <= tiers.first ? life > 0 : glue <= tiers.second && life === FULL_LIFE) continue;
     candidates.push(keyed(~((glue << 16) | min(clause.size, 65535)), changetype<u32>(clause)));
   }
   counters.ticks += learneds.size;

@@ -1,6 +1,6 @@
 // Glue tiers: how long a learned clause may go unused.
 // Glue (Audemard and Simon, 2009) counts the levels that a clause links, its highest aside. Tier 1
-// outlives many reductions, tier 2 one, and the rest compete. What counts as low glue differs
+// outlives several reductions, tier 2 one, and the rest compete. What counts as low glue differs
 // between formulas, so the boundaries follow the glues of the clauses that conflicts really use.
 
 import { Static } from "../memory/record";
@@ -10,7 +10,7 @@ import { Clause } from "../store/clause";
 import { levelOf, levels } from "../store/trail";
 
 /** The number of reductions that an unused tier 1 clause survives. */
-export const FULL_LIFE: u8 = 31;
+export const FULL_LIFE: u8 = 4;
 const TIER1_GLUE = 2;
 const TIER2_GLUE = 6;
 /** The percent of all uses that falls to each tier and those below it. */

@@ -9,27 +9,25 @@ import { analyzed, clearMarks, markSeen } from "./marks";
 
 /**
  * Fills `draft` with the negations of the decisions that make the literals of `clause` false, apart
- * from `spared`. Returns whether a learned clause took part.
+ * from `spared`.
  */
-export function draftDecisionsBehind(clause: Clause, spared: Literal): bool {
+export function draftDecisionsBehind(clause: Clause, spared: Literal): void {
   draft.clear();
-  let usesLearned = markCauses(clause, spared);
+  markCauses(clause, spared);
   for (let i = 0; i < analyzed.size; i++) {
     const variable = positive(analyzed.get(i));
     const literal = isTrue(variable) ? variable : not(variable);
     const assignment = assignmentOf(literal);
     if (assignment.reason === NO_REASON) draft.append(not(literal));
-    else if (markCauses(assignment.reasonClause(literal), literal)) usesLearned = true;
+    else markCauses(assignment.reasonClause(literal), literal);
   }
   counters.ticks += analyzed.size;
   clearMarks();
-  return usesLearned;
 }
 
-function markCauses(clause: Clause, spared: Literal): bool {
+function markCauses(clause: Clause, spared: Literal): void {
   for (let i = 0; i < clause.size; i++) {
     const cause = assignmentOf(clause.get(i));
     if (clause.get(i) !== spared && cause.level && !cause.marks) markSeen(cause, clause.get(i));
   }
-  return clause.isLearned;
 }

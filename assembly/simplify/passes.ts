@@ -27,14 +27,15 @@ export const enum Pass {
   Substitute,
   Congruence,
   Subsume,
-  Eliminate,
+  /** Before elimination, which would break up the products that it looks for. */
   Factor,
+  Eliminate,
   Walk,
   Count,
 }
 
 export function layoutOf(pass: Pass): Layout {
-  return pass >= Pass.Substitute && pass <= Pass.Factor ? Layout.Occurrences : Layout.Watches;
+  return pass >= Pass.Substitute && pass <= Pass.Eliminate ? Layout.Occurrences : Layout.Watches;
 }
 
 /** Per mille of the search's ticks that the pass may use; 0 if it is switched off. */
@@ -62,6 +63,14 @@ export function yieldOf(pass: Pass): i64 {
   if (pass === Pass.Eliminate) return counters.eliminatedVariables;
   if (pass === Pass.Factor) return counters.inventedVariables;
   return counters.flips;
+}
+
+/** The ticks that each unit of yield earns on the spot, so that a pass on a good run can finish. */
+export function rewardOf(pass: Pass): i64 {
+  if (pass === Pass.Substitute || pass === Pass.Congruence) return options.mergeReward;
+  if (pass === Pass.Eliminate) return options.eliminateReward;
+  if (pass === Pass.Factor) return options.factorReward;
+  return pass === Pass.Subsume ? options.subsumeReward : 0;
 }
 
 /** False if there is nothing to do. */

@@ -1,7 +1,7 @@
 // When simplification runs, and for how long.
 // The search pays each pass a share of its own ticks into an account, and a pass runs on what it has
-// saved. So an easy formula is solved before anything dear has run, and no pass can cost more than
-// its share. A pass that achieves little is paid less, until it does well again.
+// saved. So an easy formula is solved before anything dear has run, and no pass costs more than its
+// share and what it earns by its results. One that achieves little is paid less, until it does well.
 
 import { counters, searchTicks } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
@@ -13,7 +13,19 @@ import { propagateRoot } from "../search/propagate";
 import { approachLayout, connection, disconnectAll, Layout } from "../store/connect";
 import { root } from "../store/root";
 import { propagateOccurrences } from "./occurrences";
-import { beginPass, effortOf, endPass, layoutOf, Pass, stepPass, yieldOf } from "./passes";
+import {
+  beginPass,
+  effortOf,
+  endPass,
+  layoutOf,
+  Pass,
+  rewardOf,
+  stepPass,
+  yieldOf,
+} from "./passes";
+
+/** Added to the formula's size, so that the smallest formulas are solved before any round. */
+const SIZE_FLOOR = 30000;
 
 @unmanaged
 class Account {
@@ -29,10 +41,10 @@ class Schedule {
   /** One bit for each pass that has yet to end. The lowest is the current one. */
   plan: i32;
   isRunning: bool;
-  /** The current pass's yield and balance when it began. */
+  /** The current pass's yield, and the ticks, when it began. */
   yieldBefore: i64;
-  balanceBefore: i64;
-  /** The search's ticks and conflicts at the last round. An answer also resets the latter. */
+  beganAt: i64;
+  /** The search's ticks and conflicts at the last round or answer. */
   roundTicks: i64;
   roundConflicts: i64;
 }
@@ -49,20 +61,18 @@ export function shouldSimplify(): bool {
   if (counters.conflicts < schedule.roundConflicts + options.simplifyInterval || !options.simplify)
     return false;
   const wait =
-    <i64>options.simplifyDelay *
-    (connection.size + options.simplifyBase) *
-    (counters.simplifications + 1);
+    <i64>options.simplifyDelay * (connection.size + SIZE_FLOOR) * (counters.simplifications + 1);
   return searchTicks() >= schedule.roundTicks + wait;
 }
 
-export function noteAnswer(): void {
+export function postponeRound(): void {
+  schedule.roundTicks = searchTicks();
   schedule.roundConflicts = counters.conflicts;
 }
 
 export function planRound(): void {
   counters.simplifications++;
-  schedule.roundTicks = searchTicks();
-  schedule.roundConflicts = counters.conflicts;
+  postponeRound();
   for (let pass = Pass.Probe; pass < Pass.Walk; pass++) plan(pass);
 }
 
@@ -90,11 +100,13 @@ export function simplifyStep(): void {
   const pass = <Pass>ctz(schedule.plan);
   const account = accounts.at(pass);
   const before = counters.ticks++;
-  if (!schedule.isRunning) prepare(pass);
-  else if (account.balance <= 0 || !stepPass(pass)) finish(pass);
-  const spent = counters.ticks - before;
-  counters.simplifyTicks += spent;
-  account.balance -= spent;
+  if (schedule.isRunning || isPrepared(pass)) {
+    const yielded = yieldOf(pass);
+    if (!schedule.isRunning) begin(pass);
+    else if (account.balance <= 0 || !stepPass(pass)) finish(pass);
+    account.balance += (yieldOf(pass) - yielded) * rewardOf(pass) - (counters.ticks - before);
+  }
+  counters.simplifyTicks += counters.ticks - before;
 }
 
 /** The user has new input, so the formula must be in order now. */
@@ -105,13 +117,16 @@ export function interruptSimplification(): void {
   if (connection.layout === Layout.Occurrences && !isOutOfMemory()) disconnectAll();
 }
 
-function prepare(pass: Pass): void {
-  if (!approachLayout(layoutOf(pass))) return;
+function isPrepared(pass: Pass): bool {
+  if (!approachLayout(layoutOf(pass))) return false;
   if (connection.layout === Layout.Watches) propagateRoot();
   else propagateOccurrences();
-  if (root.refuted || isOutOfMemory()) return;
+  return !root.refuted && !isOutOfMemory();
+}
+
+function begin(pass: Pass): void {
   schedule.yieldBefore = yieldOf(pass);
-  schedule.balanceBefore = accounts.at(pass).balance;
+  schedule.beganAt = counters.ticks;
   schedule.isRunning = true;
   if (!beginPass(pass)) finish(pass);
 }
@@ -123,7 +138,10 @@ function finish(pass: Pass): void {
   schedule.plan &= ~(1 << pass);
   if (isOutOfMemory()) return;
   endPass(pass, gained > 0);
-  const isPoor = gained * options.ticksPerYield < schedule.balanceBefore - account.balance;
+  const isPoor = gained * options.ticksPerYield < counters.ticks - schedule.beganAt;
+  // Rewards are for finishing a good run, not for saving up; but these two take turns below.
+  if (rewardOf(pass) && pass !== Pass.Eliminate && pass !== Pass.Subsume)
+    account.balance = min(account.balance, 0);
   account.penalty = isPoor
     ? min(account.penalty + 1, <i64>options.maxPenalty)
     : max(account.penalty - 1, 0);

@@ -7,7 +7,6 @@ import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
-import { options } from "../options";
 import { propagate, propagateRoot, propagation } from "../search/propagate";
 import { tiers } from "../search/tiers";
 import { draftDecisionsBehind } from "../search/trace";
@@ -47,13 +46,7 @@ export function beginVivification(learned: bool): bool {
   }
   sortCandidatesBy(1);
   sortCandidatesBy(0);
-  if (learned && options.vivifyOrder) {
-    for (let i = 0; i < candidates.size; i++) {
-      const clause = changetype<Clause>(itemOf(candidates.get(i)));
-      candidates.set(i, keyed(<u32>(<i32>clause.glue <= tiers.first), changetype<u32>(clause)));
-    }
-    sortByKey(candidates);
-  }
+  if (learned) putFirstTierLast();
   return candidates.size > 0;
 }
 
@@ -102,6 +95,15 @@ function sortCandidatesBy(place: i32): void {
   counters.ticks += 4 * candidates.size;
 }
 
+function putFirstTierLast(): void {
+  for (let i = 0; i < candidates.size; i++) {
+    const address = itemOf(candidates.get(i));
+    const isFirstTier = <i32>changetype<Clause>(address).glue <= tiers.first;
+    candidates.set(i, keyed(<u32>isFirstTier, address));
+  }
+  sortByKey(candidates);
+}
+
 /** False if the clause is satisfied at the root. */
 function orderLiterals(clause: Clause): bool {
   ordered.clear();
@@ -141,16 +143,11 @@ function vivify(clause: Clause): void {
     : conflict.exists
       ? conflict
       : clause;
-  const needsLearned = draftDecisionsBehind(cause, implied);
+  draftDecisionsBehind(cause, implied);
   if (implied) draft.append(implied);
   if (conflict.exists) retract(level - 1);
   if (draft.size < clause.size) shorten(clause);
-  else if (
-    implied &&
-    (clause.isLearned
-      ? options.vivifyImplied & 1
-      : !needsLearned && (options.vivifyImplied & 2) !== 0)
-  ) {
+  else if (implied && clause.isLearned) {
     counters.impliedClauses++;
     unwatchClause(clause);
     deleteClause(clause);

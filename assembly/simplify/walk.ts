@@ -6,7 +6,6 @@ import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
-import { options } from "../options";
 import { randomBelow, randomFraction } from "../random";
 import { phaseOf, preferredLiteral, savedPhases } from "../search/phases";
 import { originals } from "../store/arena";
@@ -135,13 +134,17 @@ function indexClauses(): void {
   counters.ticks += members.size;
 }
 
-/** Each break divides the weight by a base that Balint and Schöning fitted to the clause length. */
+/** Balint and Schöning's fit: a power of the breaks for short clauses, an exponential for long ones. */
 function setWeights(meanLength: f64): bool {
   if (!weights.resize(WEIGHTED_BREAKS)) return false;
-  const excess = min(max(meanLength - 3, 0), 4);
-  const base = counters.walks & 1 ? 2.5 + 0.3 * excess * excess : 2.0 + 0.5 * <f64>options.walkBase;
+  const excess = min(meanLength - 3, 4);
   weights.set(0, 1);
-  for (let i = 1; i < WEIGHTED_BREAKS; i++) weights.set(i, weights.get(i - 1) / base);
+  for (let i = 1; i < WEIGHTED_BREAKS; i++) {
+    const x = <f64>(i + 1);
+    // Square roots give the power 2.375 exactly alike on every machine.
+    if (excess < 0.5) weights.set(i, 1 / (x * x * sqrt(sqrt(x * sqrt(x)))));
+    else weights.set(i, weights.get(i - 1) / (2.5 + 0.3 * excess * excess));
+  }
   return true;
 }
 

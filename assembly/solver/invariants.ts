@@ -59,14 +59,12 @@ function checkTrail(): void {
 function checkReason(implied: Literal): void {
   const reason = assignmentOf(implied).reasonClause(implied);
   assert(!reason.isGarbage && (reason.get(0) === implied || reason.get(1) === implied));
-  let level = 0;
   for (let i = 0; i < reason.size; i++) {
     const literal = reason.get(i);
     if (literal === implied) continue;
     assert(isFalse(literal) && assignmentOf(literal).position < assignmentOf(implied).position);
-    level = max(level, levelOf(literal));
+    assert(levelOf(literal) <= levelOf(implied));
   }
-  assert(level === levelOf(implied));
 }
 
 /** Returns how many are live. */

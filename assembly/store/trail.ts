@@ -1,6 +1,6 @@
 // The trail: the true literals in the order of their assignment, and why each is true.
-// A literal's level is the highest level in its reason. After chronological backtracking that can
-// be lower than the level of literals before it, but level 0, the root, is always a prefix.
+// Propagation assigns on the current level. Only the literal that a learned clause implies can have a
+// lower level than those before it, after chronological backtracking. Level 0, the root, is a prefix.
 
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";

@@ -8,7 +8,7 @@ import { Literal, Variable, variableOf } from "./literal";
 export class VariableFlags {
   /** It is in no clause; a model gets its value from the reconstruction stack. */
   eliminated: bool;
-  /** The user has come back to it, so eliminating it would only be undone again. */
+  /** Never to be eliminated: it was assumed, restored or invented, and that would only be undone. */
   kept: bool;
   /** Elimination has tried it, and none of its clauses has gone or shrunk since. */
   settled: bool;

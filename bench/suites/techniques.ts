@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { OPTIONS } from "../../src/generated/tables.js";
 import { writeDimacs } from "../../src/index.js";
-import { agree, script } from "../contestants.js";
+import { agree, answerOf, script } from "../contestants.js";
 import { shuffled } from "../families.js";
 import { type Problem, readCnf, scratchPath } from "../problems.js";
 import { timeProcess } from "../process.js";
@@ -12,37 +12,52 @@ import { charged, sum, timeRatio } from "../score.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";
 
+interface Measurement {
+  seconds: number;
+  ticks: number;
+}
+
+/** What the time ratio's added second comes to in ticks, roughly. */
+const TICKS_PER_SECOND = 5e7;
+
 export async function techniques(settings: Settings): Promise<void> {
+  const { shuffles, limit } = settings;
   const problems = settings.problems.flatMap((problem) =>
-    range(settings.shuffles).map((seed) => shuffleOf(problem, seed)),
+    range(shuffles).map((seed) => shuffleOf(problem, seed)),
   );
-  const switches = OPTIONS.filter(([name, , maximum]) => maximum === 1 && name !== "initialPhase");
-  const variants =
-    settings.variants.length > 0 ? settings.variants : switches.map(([name]) => `${name}=0`);
+  const switches = OPTIONS.filter(
+    ([name, , maximum]) => (maximum === 1 && name !== "initialPhase") || name.endsWith("Effort"),
+  );
+  const variants = [
+    "",
+    ...(settings.variants.length > 0 ? settings.variants : switches.map(([name]) => `${name}=0`)),
+  ];
+  const results = await measure(problems, variants, settings);
+
   const table = new Table("Techniques", [
     "Change",
     "Solved",
     "PAR-2",
     "Time ratio",
+    "Tick ratio",
     "Standard error",
     "Most slowed",
   ]);
-  let base: number[] | undefined;
-  for (const variant of ["", ...variants]) {
-    const seconds = await measure(problems, variant, settings);
-    base ??= seconds;
-    const ratios = seconds.map((each, i) => timeRatio([each], [(base as number[])[i]]));
-    const ratio = timeRatio(seconds, base);
-    const deviation = Math.sqrt(sum(ratios.map((each) => Math.log(each / ratio) ** 2)));
-    const byFile = settings.problems.map((_, i) =>
-      sum(ratios.slice(i * settings.shuffles, (i + 1) * settings.shuffles).map(Math.log)),
+  const seconds = results.map((runs) => runs.map((run) => run.seconds));
+  const ticks = results.map((runs) => runs.map((run) => run.ticks / TICKS_PER_SECOND));
+  for (const [i, variant] of variants.entries()) {
+    const logs = ticks[i].map((each, run) => Math.log(timeRatio([each], [ticks[0][run]])));
+    const mean = sum(logs) / logs.length;
+    const byFile = settings.problems.map((_, file) =>
+      sum(logs.slice(file * shuffles, (file + 1) * shuffles)),
     );
     table.row(
       variant || "none",
-      `${seconds.filter((each) => each < 2 * settings.limit).length}/${problems.length}`,
-      fixed(sum(seconds), 1),
-      fixed(ratio, 3),
-      fixed((ratio * deviation) / problems.length, 3),
+      `${seconds[i].filter((each) => each < 2 * limit).length}/${problems.length}`,
+      fixed(sum(seconds[i]), 0),
+      fixed(timeRatio(seconds[i], seconds[0]), 3),
+      fixed(Math.exp(mean), 3),
+      fixed(Math.sqrt(sum(logs.map((each) => (each - mean) ** 2))) / logs.length, 3),
       variant ? settings.problems[byFile.indexOf(Math.max(...byFile))].name : "",
     );
   }
@@ -57,11 +72,25 @@ function shuffleOf(problem: Problem, seed: number): Problem {
   return { ...problem, path };
 }
 
+/** The variants take turns on each file, so that a machine whose speed drifts treats them alike. */
 async function measure(
   problems: Problem[],
-  variant: string,
+  variants: string[],
   { limit, jobs }: Settings,
-): Promise<number[]> {
+): Promise<Measurement[][]> {
+  const results: Measurement[][] = variants.map(() => []);
+  const queue = range(problems.length * variants.length).values();
+  const work = async (): Promise<void> => {
+    for (const job of queue) {
+      const [file, variant] = [Math.floor(job / variants.length), job % variants.length];
+      results[variant][file] = await measureOne(problems[file], variants[variant], limit);
+    }
+  };
+  await Promise.all(range(jobs).map(work));
+  return results;
+}
+
+async function measureOne(problem: Problem, variant: string, limit: number): Promise<Measurement> {
   const changes = variant
     .split(",")
     .filter(Boolean)
@@ -69,17 +98,13 @@ async function measure(
   const tuning = JSON.stringify(
     Object.fromEntries(changes.map(([name, value]) => [name, Number(value)])),
   );
-  const seconds: number[] = [];
-  const queue = problems.entries();
-  const work = async (): Promise<void> => {
-    for (const [i, problem] of queue) {
-      const run = await timeProcess([...script("run-tuned"), problem.path, tuning], limit);
-      if (run.exitCode === 1) throw new Error(`${problem.name} failed with ${tuning}`);
-      const answer = run.exitCode === 10 ? "SAT" : run.exitCode === 20 ? "UNSAT" : undefined;
-      if (answer) agree(problem, answer, tuning);
-      seconds[i] = charged({ seconds: run.seconds, answer }, limit);
-    }
+  const run = await timeProcess([...script("run-tuned"), problem.path, tuning], limit);
+  const answer = answerOf(run);
+  if (!answer && !run.timedOut) throw new Error(`${problem.name} failed with ${tuning}`);
+  if (answer) agree(problem, answer, tuning);
+  const seconds = charged({ seconds: run.seconds, answer }, limit);
+  return {
+    seconds,
+    ticks: answer ? JSON.parse(run.stdout).counters.ticks : seconds * TICKS_PER_SECOND,
   };
-  await Promise.all(range(jobs).map(work));
-  return seconds;
 }

@@ -7,6 +7,7 @@ import { ParseError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import { type DimacsHeader, parseHeader } from "./dimacs-header.js";
+import { scanPlainLines } from "./plain-lines.js";
 import { bytesOf, type Chunk, TextNormalizer } from "./text.js";
 
 export interface ParseOptions {
@@ -98,13 +99,29 @@ export class DimacsReader {
       // A number takes two bytes with its separator, and one may be left from the last piece.
       this.#literals.reserve((bytes.length >> 1) + 1);
       for (let i = 0; i < bytes.length && this.#mode !== Mode.Finished; ) {
-        i = this.#mode === Mode.Numbers ? this.#scanNumbers(bytes, i) : this.#scanLine(bytes, i);
+        if (this.#mode !== Mode.Numbers) i = this.#scanLine(bytes, i);
+        else i = this.#scanNumbers(bytes, this.#scanPlainLines(bytes, i));
       }
       this.#offset += bytes.length;
     }
   }
 
-  /** Reads literals until the bytes end or something else comes. Returns where it stopped. */
+  /**
+   * At the start of a line, lets the fast path take what it can. Returns where that ends.
+   */
+  #scanPlainLines(bytes: Uint8Array, from: number): number {
+    if (this.#offset + from !== this.#lineOffset || this.#assumptionsStart >= 0) return from;
+    if (this.#returnOffset === this.#lineOffset - 1) return from;
+    const run = scanPlainLines(bytes, from, this.#literals, this.#variableBound);
+    if (run.lines === 0) return from;
+    this.#line += run.lines;
+    this.#lineOffset = this.#offset + run.end;
+    this.#numberLine = this.#line - 1;
+    this.#numberColumn = run.lastColumn;
+    return run.end;
+  }
+
+  /** Reads literals until the bytes or the line end, or something else comes. Returns where. */
   #scanNumbers(bytes: Uint8Array, from: number): number {
     const buffer = this.#literals;
     let sign = this.#sign;
@@ -134,7 +151,9 @@ export class DimacsReader {
           value = NO_DIGITS;
           sign = 0;
         } else if (sign !== 0) this.#failAtNumber("expected digits after the sign");
-        if (byte === LINE_FEED || byte === RETURN) this.#breakLine(byte, this.#offset + i);
+        if (byte !== LINE_FEED && byte !== RETURN) continue;
+        this.#breakLine(byte, this.#offset + i++);
+        break;
       } else if (value !== NO_DIGITS || sign !== 0) {
         this.#failAt(this.#offset + i, `expected an integer, found ${nameOf(byte)} in it`);
       } else if (byte === MINUS || byte === PLUS) {

@@ -1,40 +1,22 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { pigeonhole } from "../../bench/families.js";
 import { parseDimacs } from "../../src/formats/dimacs.js";
 import { writeDimacs } from "../../src/formats/dimacs-writer.js";
 import { checkProof } from "../../src/proof/index.js";
 import { BUILDS } from "../support/checker.js";
+import { backjump, corpus, run, scratchFolder } from "../support/command.js";
 
-const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const corpus = (path) => fromRoot(`../shared/corpus/${path}`);
 const readCnf = (path) => parseDimacs(readFileSync(path));
 
-const folder = mkdtempSync(join(tmpdir(), "backjump-checker-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function scratch(name, content) {
-  const path = join(folder, name);
-  if (content !== undefined) writeFileSync(path, content);
-  return path;
-}
-
-function run(command, args, input) {
-  const result = spawnSync(command, args, { input, encoding: "utf8" });
-  if (result.error) throw result.error;
-  return result;
-}
+const scratch = scratchFolder();
 
 function expectRefuted(cnf, proof, module) {
   const result = checkProof(cnf, proof, { module, lrat: true, core: true });
   expect(result.reason).toBeUndefined();
   expect(checkProof(cnf, result.lrat, { module }).reason).toBeUndefined();
-  expect(run("cadical", ["-q"], writeDimacs(result.core)).status).toBe(20);
+  expect(run("cadical", ["-q"], { input: writeDimacs(result.core) }).status).toBe(20);
 }
 
 describe.each(BUILDS)("the $build checker", ({ module }) => {
@@ -72,8 +54,7 @@ describe.each(BUILDS)("the $build checker", ({ module }) => {
 });
 
 describe("backjump check", () => {
-  const check = (args, input) =>
-    run(process.execPath, [fromRoot("dist/cli.js"), "check", ...args], input);
+  const check = (args, input) => backjump(["check", ...args], input);
   const VERIFIED = { status: 0, stdout: "s VERIFIED\n" };
   const refusal = (words) => ({ status: 1, stderr: expect.stringContaining(words) });
   const cnf = corpus("proofs/uuf-50-2.cnf");

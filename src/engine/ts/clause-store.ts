@@ -11,7 +11,9 @@ export const SIZE = 0;
 export const GLUE = 1;
 /** The conflict count at its last use, wrapped to 31 bits. */
 export const USED_AT = 2;
-export const LITERALS = 3;
+/** The index of the literal at which the last search for a watch ended. */
+export const SEARCHED = 3;
+export const LITERALS = 4;
 
 // The words of a list's header: offsets into the pool.
 export const BEGIN = 0;
@@ -40,6 +42,7 @@ export class ClauseStore {
     arena[clause + SIZE] = literals.length;
     arena[clause + GLUE] = glue;
     arena[clause + USED_AT] = usedAt;
+    arena[clause + SEARCHED] = 2;
     for (let i = 0; i < literals.length; i++) arena[clause + LITERALS + i] = literals[i];
     this.watchClause(clause);
     return clause;

@@ -2,7 +2,7 @@
 
 import type { Activity } from "./activity.js";
 import type { Allowance } from "./allowance.js";
-import { BEGIN, type ClauseStore, END, HEADER_WORDS, LITERALS, SIZE } from "./clause-store.js";
+import { BEGIN, type ClauseStore, END, HEADER_WORDS, LITERALS, SEARCHED, SIZE } from "./clause-store.js";
 
 export class Trail {
   /** By literal: 1 if true, -1 if false, 0 if unassigned. */
@@ -103,10 +103,8 @@ export class Trail {
         other = arena[first] ^ arena[first + 1] ^ falsified;
         pool[write - 2] = other;
         if (values[other] > 0) continue;
-        const last = first + arena[clause + SIZE];
-        let index = first + 2;
-        while (index < last && values[arena[index]] < 0) index++;
-        if (index < last) {
+        const index = unfalsified(arena, values, clause);
+        if (index !== 0) {
           const replacement = arena[index];
           arena[first] = other;
           arena[first + 1] = replacement;
@@ -128,4 +126,18 @@ export class Trail {
     headers[list + END] = write;
     return conflict;
   }
+}
+
+/** Where the clause has an unwatched literal that is not false, or 0. Searches go round in a circle. */
+function unfalsified(arena: Int32Array, values: Int8Array, clause: number): number {
+  const first = clause + LITERALS;
+  const size = arena[clause + SIZE];
+  const searched = arena[clause + SEARCHED];
+  let index = searched;
+  while (values[arena[first + index]] < 0) {
+    if (++index === size) index = 2;
+    if (index === searched) return 0;
+  }
+  arena[clause + SEARCHED] = index;
+  return first + index;
 }

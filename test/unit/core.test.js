@@ -1,0 +1,77 @@
+// The bare module, with none of the host.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { pigeonhole } from "../../bench/families.js";
+import { fromRoot } from "../support/command.js";
+
+test("the core is within 50 kB gzipped", () => {
+  expect(gzipSync(readFileSync(fromRoot("dist/core.wasm"))).length).toBeLessThan(50_000);
+});
+
+describe.each(["dist/core.wasm", "build/core.debug.wasm"])("%s", (path) => {
+  const module = new WebAssembly.Module(readFileSync(fromRoot(path)));
+  function start(clauses) {
+    const core = new WebAssembly.Instance(module, {}).exports;
+    const solver = core.ipasir_init();
+    for (const literal of clauses.flatMap((clause) => [...clause, 0]))
+      core.ipasir_add(solver, literal);
+    return { core, solver };
+  }
+
+  test("speaks IPASIR", () => {
+    const { core, solver } = start([
+      [1, 2],
+      [-1, 2 ** 31 - 1],
+    ]);
+    for (const literal of [5, -2, 1 - 2 ** 31]) core.ipasir_assume(solver, literal);
+    expect(core.ipasir_solve(solver)).toBe(20);
+    expect([5, -2, 2, 1 - 2 ** 31].map((literal) => core.ipasir_failed(solver, literal))).toEqual([
+      0, 1, 0, 1,
+    ]);
+    core.ipasir_assume(solver, -2);
+    expect(core.ipasir_solve(solver)).toBe(10);
+    expect([1, -1, 2, -2, 9].map((literal) => core.ipasir_val(solver, literal))).toEqual([
+      1, 1, -2, -2, -9,
+    ]);
+    core.ipasir_add(solver, 2);
+    expect(core.ipasir_val(solver, 1)).toBe(0);
+    core.ipasir_add(solver, 0);
+    expect(core.ipasir_solve(solver)).toBe(10);
+  });
+
+  test("holds one solver at a time", () => {
+    const { core, solver } = start([[]]);
+    expect(core.ipasir_init()).toBe(0);
+    core.ipasir_release(solver);
+    expect([core.ipasir_solve(solver), core.backjump_status()]).toEqual([0, 4]);
+    expect(core.ipasir_solve(core.ipasir_init())).toBe(10);
+  });
+
+  test("resumes under a budget", () => {
+    const { core, solver } = start(pigeonhole(5));
+    core.backjump_set_budget(100);
+    expect([core.ipasir_solve(solver), core.backjump_status()]).toEqual([0, 1]);
+    while (core.backjump_status() === 1) core.backjump_resume();
+    expect(core.backjump_resume()).toBe(20);
+  });
+
+  test.each([
+    ["the literal -2^31", (core, solver) => core.ipasir_add(solver, -(2 ** 31))],
+    ["the assumption 0", (core, solver) => core.ipasir_assume(solver, 0)],
+    ["an open clause", (core, solver) => core.ipasir_add(solver, -1)],
+    ["more than the buffer holds", (core) => core.backjump_add_buffer(1e6)],
+    ["an unknown proof format", (core) => core.backjump_start_proof(7)],
+  ])("answers %s with an error code", (_, misuse) => {
+    const { core, solver } = start([[1]]);
+    misuse(core, solver);
+    expect([core.ipasir_solve(solver), core.backjump_status()]).toEqual([0, 4]);
+  });
+
+  test("answers a request past 4 GiB with an error code", () => {
+    const { core, solver } = start([[1]]);
+    expect(core.backjump_buffer(2 ** 30)).toBe(0);
+    expect([core.ipasir_solve(solver), core.backjump_status()]).toEqual([0, 3]);
+  });
+});
