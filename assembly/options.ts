@@ -84,7 +84,7 @@ class Options {
   factorReward: i32 = 5000; // 0..1000000
   eliminateReward: i32 = 1000; // 0..1000000
 
-  lucky: i32 = 0; // 0..1
+  lucky: i32 = 1; // 0..1
   /** Let elimination skip the resolvents that a variable's definition makes redundant. */
   gates: i32 = 1; // 0..1
   /** The most clauses that eliminating a variable may add, once nothing cheaper is left. */

@@ -7,7 +7,7 @@ import { BinaryClause, Clause } from "../store/clause";
 import { not } from "../store/literal";
 import { refute, settleRoot } from "../store/root";
 import { assign, binaryReason, clauseReason, trail, values } from "../store/trail";
-import { watches } from "../store/watches";
+import { moveWatches, watches } from "../store/watches";
 
 @unmanaged
 class Propagation {
@@ -22,11 +22,12 @@ const binaryConflict = Static.record<BinaryClause>();
 export function propagate(): Clause {
   const value = values.view;
   const start = trail.propagated;
+  let next = start;
   let conflict = Clause.none();
   let ticks = 0;
 
-  while (trail.propagated < trail.size) {
-    const falsified = not(trail.get(trail.propagated));
+  while (next < trail.size) {
+    const falsified = not(trail.get(next));
     const list = watches.at(falsified);
     const end = list.end;
     let read = list.begin;
@@ -91,17 +92,17 @@ export function propagate(): Clause {
       }
     }
 
-    for (; read !== end; read = read.next) {
-      write.copy(read);
-      write = write.next;
+    if (conflict.exists) {
+      // The list is only partly done, so its literal stays unpropagated.
+      list.end = moveWatches(read, end, write);
+      break;
     }
     list.end = write;
-    // After a conflict the list is only partly done, so its literal stays unpropagated.
-    if (conflict.exists) break;
-    trail.propagated++;
+    next++;
   }
 
-  counters.propagations += trail.propagated - start;
+  trail.propagated = next;
+  counters.propagations += next - start;
   counters.ticks += ticks;
   return conflict;
 }

@@ -47,6 +47,7 @@ class Schedule {
   /** The search's ticks and conflicts at the last round or answer. */
   roundTicks: i64;
   roundConflicts: i64;
+  answeredAt: i64;
 }
 
 const schedule = Static.record<Schedule>();
@@ -65,7 +66,13 @@ export function shouldSimplify(): bool {
   return searchTicks() >= schedule.roundTicks + wait;
 }
 
-export function postponeRound(): void {
+/** The ticks of a call that has been answered pay for nothing. */
+export function noteAnswer(): void {
+  postponeRound();
+  schedule.answeredAt = searchTicks();
+}
+
+function postponeRound(): void {
   schedule.roundTicks = searchTicks();
   schedule.roundConflicts = counters.conflicts;
 }
@@ -86,8 +93,8 @@ export function planLucky(): void {
 export function plan(pass: Pass): void {
   if (!options.simplify || !effortOf(pass) || !accounts.resize(Pass.Count)) return;
   const account = accounts.at(pass);
-  account.balance +=
-    (((searchTicks() - account.paidAt) * effortOf(pass)) / 1000) >> account.penalty;
+  const worked = searchTicks() - max(account.paidAt, schedule.answeredAt);
+  account.balance += ((worked * effortOf(pass)) / 1000) >> account.penalty;
   account.paidAt = searchTicks();
   const needsCopy = pass === Pass.Walk || layoutOf(pass) === Layout.Occurrences;
   if (account.balance <= (needsCopy ? connection.size * options.entryCost : 0)) return;

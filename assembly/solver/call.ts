@@ -6,7 +6,7 @@ import { Static } from "../memory/record";
 import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
 import { initializeTiers } from "../search/tiers";
-import { planLucky, postponeRound } from "../simplify/schedule";
+import { noteAnswer, planLucky } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
 import { adoptAssumptions, hasOpenClause } from "./input";
 import { Status, search } from "./search";
@@ -65,7 +65,7 @@ export function beginCall(): void {
 export function runSlice(): i32 {
   if (status() === Status.OutOfBudget) {
     call.outcome = search(counters.ticks + call.budget, call.conflictLimit);
-    if (status() >= Status.Satisfiable) postponeRound();
+    if (status() >= Status.Satisfiable) noteAnswer();
     if (status() === Status.Satisfiable) recordModel();
     else if (status() === Status.Unsatisfiable) recordCore();
   }

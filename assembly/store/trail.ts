@@ -107,13 +107,16 @@ export function levelOf(literal: Literal): i32 {
 
 export function assign(literal: Literal, level: i32, reason: Reason): void {
   if (!ASC_NO_ASSERT) assert(!isAssigned(literal));
-  values.set(literal, 1);
-  values.set(not(literal), -1);
+  // All loads come first: the compiler must assume that any store changes them.
+  const value = values.view;
   const assignment = assignmentOf(literal);
+  const position = trail.size;
+  trail.append(literal);
+  value.set(literal, 1);
+  value.set(not(literal), -1);
   assignment.level = level;
   assignment.reason = reason;
-  assignment.position = trail.size;
-  trail.append(literal);
+  assignment.position = position;
 }
 
 /** Opens a level and makes `decision` true on it; 0 opens an empty one. */

@@ -74,13 +74,8 @@ export class WatchList {
     const address = watchPool.take(bytesForWatches(capacity));
     if (!address) return false;
     const begin = changetype<Watch>(address);
-    let write = begin;
-    for (let read = this.begin, end = this.end; read !== end; read = read.next) {
-      write.copy(read);
-      write = write.next;
-    }
+    this.end = moveWatches(this.begin, this.end, begin);
     this.begin = begin;
-    this.end = write;
     this.limit = begin.plus(capacity);
     return true;
   }
@@ -102,14 +97,23 @@ export class WatchList {
       watch = watch.next;
     }
     if (watch === end) return false;
-    for (; watch.next !== end; watch = watch.next) watch.copy(watch.next);
-    this.end = watch;
+    this.end = moveWatches(watch.next, end, watch);
     return true;
   }
 }
 
 export const watchPool = Static.record<Region>();
 export const watches = Static.record<Table<WatchList>>();
+
+/** Copies a run of watches to an earlier or separate place, and returns the copy's end. */
+export function moveWatches(begin: Watch, end: Watch, to: Watch): Watch {
+  let write = to;
+  for (let read = begin; read !== end; read = read.next) {
+    write.copy(read);
+    write = write.next;
+  }
+  return write;
+}
 
 export function bytesForWatches(count: i64): u64 {
   return <u64>count * WATCH_BYTES;

@@ -92,8 +92,8 @@ export function incremental(): void {
   for (const [name, clauses, task] of CASES) {
     const variables = lastVariableOf(clauses);
     const results = new Set<number>();
-    const times = Object.values(SESSIONS).map((open) =>
-      millisecondsFor(() => {
+    const times = millisecondsFor(
+      Object.values(SESSIONS).map((open) => () => {
         const session = open(clauses);
         results.add(task(session, variables));
         session.dispose();

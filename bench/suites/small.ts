@@ -21,13 +21,13 @@ export function small(): void {
     "ms each",
     "Rate against logic-solver",
   ]);
-  let peer: number | undefined;
-  for (const [name, isSatisfiable] of Object.entries(SOLVERS)) {
-    const milliseconds = millisecondsFor(() => {
-      if (formulas.some((clauses, i) => isSatisfiable(clauses) !== answers[i]))
-        throw new Error(`${name} disagrees`);
-    });
-    peer ??= milliseconds;
-    table.row(name, fixed(milliseconds / formulas.length, 3), fixed(peer / milliseconds, 1));
+  const times = millisecondsFor(
+    Object.entries(SOLVERS).map(([name, isSatisfiable]) => () => {
+      const agrees = formulas.every((clauses, i) => isSatisfiable(clauses) === answers[i]);
+      if (!agrees) throw new Error(`${name} disagrees`);
+    }),
+  );
+  for (const [i, name] of Object.keys(SOLVERS).entries()) {
+    table.row(name, fixed(times[i] / formulas.length, 3), fixed(times[0] / times[i], 1));
   }
 }

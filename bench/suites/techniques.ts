@@ -22,9 +22,10 @@ const TICKS_PER_SECOND = 5e7;
 
 export async function techniques(settings: Settings): Promise<void> {
   const { shuffles, limit } = settings;
-  const problems = settings.problems.flatMap((problem) =>
-    range(shuffles).map((seed) => shuffleOf(problem, seed)),
-  );
+  // Each file as it is only decides whether it takes part, so the defaults' luck there is not scored.
+  const [trial] = await measure(settings.problems, [""], { ...settings, limit: limit / 2 });
+  const files = settings.problems.filter((_, i) => trial[i].seconds < limit / 2);
+  const problems = files.flatMap((file) => range(shuffles, 1).map((seed) => shuffleOf(file, seed)));
   const switches = OPTIONS.filter(
     ([name, , maximum]) => (maximum === 1 && name !== "initialPhase") || name.endsWith("Effort"),
   );
@@ -48,9 +49,7 @@ export async function techniques(settings: Settings): Promise<void> {
   for (const [i, variant] of variants.entries()) {
     const logs = ticks[i].map((each, run) => Math.log(timeRatio([each], [ticks[0][run]])));
     const mean = sum(logs) / logs.length;
-    const byFile = settings.problems.map((_, file) =>
-      sum(logs.slice(file * shuffles, (file + 1) * shuffles)),
-    );
+    const byFile = files.map((_, file) => sum(logs.slice(file * shuffles, (file + 1) * shuffles)));
     table.row(
       variant || "none",
       `${seconds[i].filter((each) => each < 2 * limit).length}/${problems.length}`,
@@ -58,14 +57,12 @@ export async function techniques(settings: Settings): Promise<void> {
       fixed(timeRatio(seconds[i], seconds[0]), 3),
       fixed(Math.exp(mean), 3),
       fixed(Math.sqrt(sum(logs.map((each) => (each - mean) ** 2))) / logs.length, 3),
-      variant ? settings.problems[byFile.indexOf(Math.max(...byFile))].name : "",
+      variant ? files[byFile.indexOf(Math.max(...byFile))].name : "",
     );
   }
 }
 
-/** Shuffle 0 is the file as it is. */
 function shuffleOf(problem: Problem, seed: number): Problem {
-  if (seed === 0) return problem;
   const cnf = readCnf(problem);
   const path = scratchPath(`${problem.name}-shuffle-${seed}.cnf`);
   writeFileSync(path, writeDimacs(shuffled([...cnf], cnf.variableCount, seed)));

@@ -9,7 +9,7 @@ import { print } from "./output.js";
 const STATUS_WORDS = { sat: "SATISFIABLE", unsat: "UNSATISFIABLE", unknown: "UNKNOWN" };
 const LINE_LENGTH = 78;
 const FLUSH_LENGTH = 65536;
-/** Variables in no clause are listed too, unless there are more of them than this. */
+/** Variables in no clause are listed too, unless they outnumber the literals by this many. */
 const MAX_UNUSED_VARIABLES = 2 ** 20;
 
 export class Report {
@@ -19,14 +19,14 @@ export class Report {
     if (!this.style.quiet && !this.style.json) print(`c ${text}\n`);
   }
 
-  answer(result: Result, formula: Cnf[]): void {
+  answer(result: Result, counters: Record<string, number>, formula: Cnf[]): void {
     const model =
       result.status === "sat" && this.style.printsModel ? listed(result.model, formula) : undefined;
     if (this.style.json) {
-      print(`${JSON.stringify({ ...result, model })}\n`);
+      print(`${JSON.stringify({ ...result, model: model && Array.from(model) })}\n`);
       return;
     }
-    const { engine, time, counters } = result.stats;
+    const { engine, time } = result.stats;
     const statistics = { engine, seconds: (time / 1000).toFixed(3), ...counters };
     for (const [name, value] of Object.entries<string | number>(statistics)) {
       if (value !== 0 || name === "conflicts") this.comment(`${name.padEnd(24)}${value}`);
@@ -40,17 +40,14 @@ export class Report {
   }
 }
 
-function listed(model: Model, formula: Cnf[]): Literal[] {
-  const known = model.literals();
-  const last = formula.reduce(
-    (most, cnf) => Math.max(most, cnf.variableCount),
-    Math.abs(known.at(-1) ?? 0),
-  );
-  if (last === known.length || last > known.length + MAX_UNUSED_VARIABLES) return known;
-  return Array.from({ length: last }, (_, i) => (model.value(i + 1) ? i + 1 : -(i + 1)));
+function listed(model: Model, formula: Cnf[]): ArrayLike<Literal> {
+  const last = formula.reduce((most, cnf) => Math.max(most, cnf.variableCount), 0);
+  const literals = formula.reduce((total, cnf) => total + cnf.literals.length, 0);
+  if (last > literals + MAX_UNUSED_VARIABLES) return model.literals();
+  return new Int32Array(last).map((_, i) => (model.value(i + 1) ? i + 1 : -(i + 1)));
 }
 
-function printValueLines(literals: Literal[]): void {
+function printValueLines(literals: ArrayLike<Literal>): void {
   let text = "";
   let line = "v";
   for (let i = 0; i <= literals.length; i++) {

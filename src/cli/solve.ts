@@ -1,8 +1,7 @@
 // The default command: read a file, solve it, check the model, print the answer.
 
-import type { Cnf } from "../cnf/cnf.js";
+import { Cnf } from "../cnf/cnf.js";
 import type { UnknownReason } from "../cnf/errors.js";
-import type { Literal } from "../cnf/literal.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
 import type { DimacsFile, IcnfStep } from "../formats/dimacs-reader.js";
 import type { Result } from "../solver/result.js";
@@ -37,10 +36,8 @@ export async function solveCommand(args: string[]): Promise<number> {
     new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined))),
   ]);
   if (!file) {
-    report.answer(
-      { status: "unknown", reason: signal.reason, stats: new Solver(options).stats },
-      [],
-    );
+    const { stats, counters } = new Solver(options);
+    report.answer({ status: "unknown", reason: signal.reason, stats }, counters, []);
     return EXIT_CODES.unknown;
   }
   report.comment(`backjump ${VERSION}`);
@@ -86,27 +83,28 @@ async function solveFile(
   const formula: Cnf[] = [];
   let exitCode = EXIT_CODES.unknown;
   for (const { clauses, assumptions } of steps) {
-    report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
-    formula.push(clauses);
+    if (clauses.clauseCount > 0)
+      report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
+    if (clauses.clauseCount + clauses.variableCount > 0) formula.push(clauses);
     solver.addClauses(clauses);
     const onProgress = progress?.show.bind(progress);
     const result: Result = await solver
       .solveAsync({ assumptions, conflicts: options.conflicts, signal, onProgress })
       .finally(() => progress?.clear());
     proofFile?.close();
-    if (result.status === "sat") verify(result.model, formula, assumptions);
+    const given = [...formula, Cnf.from(assumptions.map((literal) => [literal]))];
+    if (result.status === "sat") verify(result.model, given);
     if (result.status === "unknown" && result.reason === "aborted") result.reason = signal.reason;
     if (result.status === "unknown" && result.reason === "memory") warn("out of memory");
     exitCode = EXIT_CODES[result.status];
     process.exitCode = exitCode;
-    report.answer(result, formula);
+    report.answer(result, solver.counters, given);
     if (result.status === "unknown" && result.reason !== "conflicts") break;
   }
   return exitCode;
 }
 
-function verify(model: Model, formula: Cnf[], assumptions: Literal[]): void {
-  const satisfies = (cnf: Cnf): boolean => firstFalsifiedClause(cnf, model) === 0;
-  if (formula.every(satisfies) && assumptions.every((literal) => model.value(literal))) return;
+function verify(model: Model, formula: Cnf[]): void {
+  if (formula.every((cnf) => firstFalsifiedClause(cnf, model) === 0)) return;
   throw new CommandError("the solver's model does not satisfy the input; please report this bug");
 }

@@ -52,7 +52,8 @@ export class Cnf implements Iterable<Literal[]> {
         `expected a Cnf or a list of clauses, not ${describe(clauses)}${hint}`,
       );
     }
-    const buffer = new IntBuffer();
+    // Most clauses are short, and every typed array that is outgrown is dear.
+    const buffer = new IntBuffer(Array.isArray(clauses) ? 4 * clauses.length : 0);
     let count = 0;
     for (const clause of clauses) {
       count++;
@@ -61,14 +62,14 @@ export class Cnf implements Iterable<Literal[]> {
           `clause ${count} must be a list of literals, not ${describe(clause)}`,
         );
       }
-      const start = buffer.length;
-      for (const literal of clause) {
-        if (!isLiteral(literal)) {
-          throw literalError(literal, `clause ${count}, position ${buffer.length - start + 1}`);
-        }
-        buffer.push(literal);
+      const literals = Array.isArray(clause) ? clause : Array.from(clause);
+      buffer.reserve(literals.length + 1);
+      for (let i = 0; i < literals.length; i++) {
+        const literal = literals[i];
+        if (!isLiteral(literal)) throw literalError(literal, `clause ${count}, position ${i + 1}`);
+        buffer.data[buffer.length++] = literal;
       }
-      buffer.push(0);
+      buffer.data[buffer.length++] = 0;
     }
     return new Cnf(buffer.view());
   }

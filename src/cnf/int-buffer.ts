@@ -1,8 +1,12 @@
 /** A growable `Int32Array`. Hot loops may write to `data` and `length` after `reserve`. */
 export class IntBuffer {
-  /** V8 keeps arrays of up to 64 bytes on its heap, where they are far cheaper to make. */
-  data: Int32Array = new Int32Array(16);
+  data: Int32Array;
   length = 0;
+
+  constructor(capacity = 0) {
+    // V8 keeps arrays of up to 64 bytes on its heap, where they are far cheaper to make.
+    this.data = new Int32Array(Math.max(capacity, 16));
+  }
 
   push(value: number): void {
     if (this.length === this.data.length) this.reserve(1);

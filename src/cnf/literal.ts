@@ -22,6 +22,7 @@ export function literalError(value: unknown, place: string): ArgumentError {
 
 /** Strings are iterable too, but are never what the caller meant. */
 export function isList(value: unknown): value is Iterable<unknown> {
+  if (Array.isArray(value)) return true;
   return typeof value === "object" && value !== null && Symbol.iterator in value;
 }
 

@@ -13,7 +13,7 @@ export interface Model {
 /** A model over its true literals, one for each variable, in any order. */
 export class LiteralModel implements Model {
   readonly #literals: Int32Array;
-  #trueVariables: VariableSet | undefined;
+  #isTrue: ((variable: number) => boolean) | undefined;
 
   /** Takes ownership of `literals`. */
   constructor(literals: Int32Array) {
@@ -26,16 +26,28 @@ export class LiteralModel implements Model {
     // Variables are nearly always 1, 2, 3 and so on, and come in that order.
     const direct = variable <= this.#literals.length ? this.#literals[variable - 1] : 0;
     if (Math.abs(direct) === variable) return direct === literal;
-    if (!this.#trueVariables) {
-      this.#trueVariables = new VariableSet();
-      this.#trueVariables.addAll(this.#literals.filter((each) => each > 0));
-    }
-    return this.#trueVariables.has(variable) === literal > 0;
+    this.#isTrue ??= lookupFor(this.#literals);
+    return this.#isTrue(variable) === literal > 0;
   }
 
   literals(): Literal[] {
     return Array.from(this.#literals).sort((a, b) => Math.abs(a) - Math.abs(b));
   }
+}
+
+/** A table by variable is worth having while it is at most this many times longer than the model. */
+const MAX_SPARSITY = 16;
+
+function lookupFor(literals: Int32Array): (variable: number) => boolean {
+  const last = literals.reduce((most, literal) => Math.max(most, literal), 0);
+  if (last > MAX_SPARSITY * literals.length) {
+    const set = new VariableSet();
+    set.addAll(literals.map((literal) => Math.max(literal, 0)));
+    return (variable) => set.has(variable);
+  }
+  const table = new Uint8Array(last + 1);
+  for (let i = 0; i < literals.length; i++) table[Math.max(literals[i], 0)] = 1;
+  return (variable) => variable <= last && table[variable] === 1;
 }
 
 /** The number, from 1, of the first clause with no true literal; 0 if there is none. */

@@ -14,8 +14,14 @@ export interface EngineSettings {
 /** How a slice ended. After "paused" the call can go on; "memory" is final for the engine. */
 export type Outcome = "sat" | "unsat" | "paused" | "conflicts" | "memory";
 
-export type Counters = Record<string, number> &
-  Record<"conflicts" | "decisions" | "propagations" | "restarts" | "memory", number>;
+export interface Totals {
+  conflicts: number;
+  decisions: number;
+  propagations: number;
+  restarts: number;
+  /** The most bytes that the engine has needed. */
+  memory: number;
+}
 
 /**
  * A CDCL search behind checked arguments. Variables may be any positive 32-bit integers.
@@ -39,6 +45,8 @@ export interface Engine {
   core(): Literal[];
   /** A copy of the proof bytes since the last call. */
   takeProof(): Uint8Array;
-  counters(): Counters;
+  totals(): Totals;
+  /** The totals and whatever else this engine counts. */
+  counters(): Record<string, number>;
   dispose(): void;
 }

@@ -4,7 +4,7 @@
 import type { Literal } from "../cnf/literal.js";
 import { BASE64 } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
-import type { Counters, Engine, EngineSettings, Outcome } from "./engine.js";
+import type { Engine, EngineSettings, Outcome, Totals } from "./engine.js";
 import { compileEmbedded, instantiate } from "./instantiate.js";
 
 /** The exports of assembly/index.ts that the host uses. */
@@ -41,6 +41,12 @@ const OUTCOMES: Record<number, Outcome | undefined> = {
   20: "unsat",
 };
 const PROOF_FORMATS = { text: 1, binary: 2 };
+const [CONFLICTS, DECISIONS, PROPAGATIONS, RESTARTS] = [
+  "conflicts",
+  "decisions",
+  "propagations",
+  "restarts",
+].map((name) => COUNTERS.indexOf(name));
 /** Literals per bulk call: small enough to stay in cache, and to let V8 swap in optimised code. */
 const BATCH_LITERALS = 16384;
 /** WebAssembly memory never shrinks, so only a few small instances are worth keeping for reuse. */
@@ -119,18 +125,23 @@ export class WasmEngine implements Engine {
     return new Uint8Array(core.memory.buffer, core.backjump_proof_address() >>> 0, size).slice();
   }
 
-  counters(): Counters {
-    const core = this.#core;
-    const halves = new Uint32Array(
-      core.memory.buffer,
-      core.backjump_counters(),
-      2 * COUNTERS.length,
-    );
-    const counters: Record<string, number> = { memory: core.backjump_peak_memory() };
-    for (let i = 0; i < COUNTERS.length; i++) {
-      counters[COUNTERS[i]] = halves[2 * i] + halves[2 * i + 1] * 2 ** 32;
-    }
-    return counters as Counters;
+  totals(): Totals {
+    const counter = this.#counterReader();
+    return {
+      conflicts: counter(CONFLICTS),
+      decisions: counter(DECISIONS),
+      propagations: counter(PROPAGATIONS),
+      restarts: counter(RESTARTS),
+      memory: this.#core.backjump_peak_memory(),
+    };
+  }
+
+  counters(): Record<string, number> {
+    const counter = this.#counterReader();
+    return {
+      ...this.totals(),
+      ...Object.fromEntries(COUNTERS.map((name, i) => [name, counter(i)])),
+    };
   }
 
   dispose(): void {
@@ -139,6 +150,11 @@ export class WasmEngine implements Engine {
     if (this.#idle.length < MAX_IDLE_INSTANCES && core.memory.buffer.byteLength <= MAX_IDLE_BYTES) {
       this.#idle.push(core);
     }
+  }
+
+  #counterReader(): (index: number) => number {
+    const halves = new Uint32Array(this.#core.memory.buffer, this.#core.backjump_counters());
+    return (index) => halves[2 * index] + halves[2 * index + 1] * 2 ** 32;
   }
 
   /** Addresses past 2 GiB reach JavaScript as negative numbers. */

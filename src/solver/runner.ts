@@ -30,17 +30,16 @@ export class Runner {
   ) {}
 
   stats(): Stats {
-    const counters = this.engine.counters();
-    const { conflicts, decisions, propagations, restarts, memory } = counters;
+    const { conflicts, decisions, propagations, restarts, memory } = this.engine.totals();
+    const engine = this.engine.name;
     const stats: Stats = {
-      engine: this.engine.name,
+      engine,
       time: this.#time,
       conflicts,
       decisions,
       propagations,
       restarts,
       memory,
-      counters,
     };
     if (this.fallback !== undefined) stats.fallback = this.fallback;
     return stats;

@@ -55,6 +55,11 @@ export class Solver implements Disposable {
     return this.#alive("stats").stats();
   }
 
+  /** @internal Everything that the engine counts. */
+  get counters(): Record<string, number> {
+    return this.#alive("counters").engine.counters();
+  }
+
   addClause(literals: Iterable<Literal>): void {
     const clause = checkedLiterals(literals, "clause");
     clause.push(0);
@@ -150,6 +155,7 @@ export class Solver implements Disposable {
   }
 
   #inScopes(request: Request): Request {
+    if (this.#scopes.length === 0) return request;
     const selectors = this.#scopes.map((scope) => scope.selector);
     return { ...request, assumptions: selectors.concat(request.assumptions) };
   }

@@ -18,7 +18,7 @@ export async function play(scenario) {
   const game = new Game(scenario);
   const closing = { call: "solve", assumptions: [] };
   for (const step of [...scenario.first, ...scenario.calls, closing]) await game[step.call](step);
-  const { counters } = game.solver.stats;
+  const { counters } = game.solver;
   if (scenario.dispose) {
     game.solver.dispose();
     assert.throws(() => game.solver.solve(), StateError);

@@ -22,7 +22,7 @@ const HARD = randomClauses(150, 700, 3, 1);
 const withoutTime = ({ stats, model, ...rest }) => ({
   ...rest,
   model: model?.literals(),
-  counters: stats.counters,
+  stats: { ...stats, time: 0 },
 });
 
 describe.each(Object.entries(ENGINES))("the %s engine", (_, engine) => {

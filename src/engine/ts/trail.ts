@@ -2,7 +2,15 @@
 
 import type { Activity } from "./activity.js";
 import type { Allowance } from "./allowance.js";
-import { BEGIN, type ClauseStore, END, HEADER_WORDS, LITERALS, SEARCHED, SIZE } from "./clause-store.js";
+import {
+  BEGIN,
+  type ClauseStore,
+  END,
+  HEADER_WORDS,
+  LITERALS,
+  SEARCHED,
+  SIZE,
+} from "./clause-store.js";
 
 export class Trail {
   /** By literal: 1 if true, -1 if false, 0 if unassigned. */

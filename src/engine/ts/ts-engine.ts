@@ -1,7 +1,7 @@
 // The pure-TypeScript search as an Engine: the user's numbering, the proof and the memory limit.
 
 import type { Literal } from "../../cnf/literal.js";
-import type { Counters, Engine, EngineSettings, Outcome } from "../engine.js";
+import type { Engine, EngineSettings, Outcome, Totals } from "../engine.js";
 import { Allowance } from "./allowance.js";
 import { DratWriter } from "./drat-writer.js";
 import { type ProofLog, Search } from "./search.js";
@@ -89,17 +89,20 @@ export class TsEngine implements Engine {
     return this.#proof?.take() ?? new Uint8Array(0);
   }
 
-  counters(): Counters {
-    const { conflicts, decisions, reductions, trail, restarts } = this.#search;
+  totals(): Totals {
+    const { conflicts, decisions, trail, restarts } = this.#search;
     const memory = this.#allowance.used;
     return {
       conflicts,
       decisions,
-      reductions,
-      memory,
       propagations: trail.propagations,
       restarts: restarts.count,
+      memory,
     };
+  }
+
+  counters(): Record<string, number> {
+    return { ...this.totals(), reductions: this.#search.reductions };
   }
 
   /** The garbage collector does the rest. */
