@@ -24,9 +24,6 @@ class Counters {
   bumpedReasons: i64;
   fixedVariables: i64;
   simplifications: i64;
-  luckyModels: i64;
-  failedLiterals: i64;
-  transitiveBinaries: i64;
   vivifiedLearned: i64;
   vivifiedOriginals: i64;
   impliedClauses: i64;

@@ -67,8 +67,6 @@ class Options {
   maxPenalty: i32 = 3; // 0..10
 
   // Each pass's pay, per mille of the search's ticks. 0 switches it off.
-  probeEffort: i32 = 20; // 0..3000
-  transitiveEffort: i32 = 10; // 0..3000
   vivifyLearnedEffort: i32 = 200; // 0..3000
   vivifyOriginalEffort: i32 = 50; // 0..3000
   substituteEffort: i32 = 250; // 0..3000
@@ -84,7 +82,6 @@ class Options {
   factorReward: i32 = 5000; // 0..1000000
   eliminateReward: i32 = 1000; // 0..1000000
 
-  lucky: i32 = 1; // 0..1
   /** Let elimination skip the resolvents that a variable's definition makes redundant. */
   gates: i32 = 1; // 0..1
   /** The most clauses that eliminating a variable may add, once nothing cheaper is left. */

@@ -30,6 +30,7 @@ Runs on the .cnf files of each DIR, or on generated ones. The DIR "generated" na
   --suite NAMES      any of ${Object.keys(SUITES).join(",")}
                      (default: race, and with no DIR also small and incremental)
   --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,logic-solver (default: all found)
+  --match PATTERN    only the files whose name matches this regular expression
   --limit SECONDS    for each run (default 30)
   --plot FILE        where the race draws its cactus plot (default build/cactus.svg)
   --shuffles N       techniques: versions of each file (default 3)
@@ -41,6 +42,7 @@ const { values, positionals } = parseArgs({
   options: {
     suite: { type: "string" },
     solvers: { type: "string" },
+    match: { type: "string", default: "" },
     limit: { type: "string", default: "30" },
     plot: { type: "string", default: "build/cactus.svg" },
     shuffles: { type: "string", default: "3" },
@@ -66,9 +68,9 @@ if (values.help || unknown.length > 0) {
 
 const folders = positionals.length > 0 ? positionals : ["generated"];
 const settings: Settings = {
-  problems: folders.flatMap((folder) =>
-    folder === "generated" ? generatedProblems() : problemsIn(folder),
-  ),
+  problems: folders
+    .flatMap((folder) => (folder === "generated" ? generatedProblems() : problemsIn(folder)))
+    .filter(({ name }) => new RegExp(values.match).test(name)),
   contestants: available.filter(({ name }) => solvers.includes(name)),
   limit: Number(values.limit),
   plot: values.plot,

@@ -17,6 +17,7 @@ const RESCALE_AT: f64 = 1e150;
 class Entry {
   score: f64;
   variable: Variable;
+  /** Makes the size a power of two. */
   padding: i32;
 }
 

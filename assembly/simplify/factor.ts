@@ -17,7 +17,7 @@ import { FIRST_LITERAL, isNegative, Literal, not, positive, variableOf } from ".
 import { giveName, largestName } from "../store/names";
 import { proof } from "../store/proof";
 import { flagsOf, literalEnd, marks, variables } from "../store/variables";
-import { watches } from "../store/watches";
+import { Watch, watches } from "../store/watches";
 import { clauseOf, deleteBinary, deriveOccurring, isActive, liveOccurrences } from "./occurrences";
 
 const MAX_CLAUSE_SIZE = 5;
@@ -178,7 +178,12 @@ function chooseFactors(first: Literal): i32 {
     marks.set(best, 1);
     rests = most;
   }
-  // Only the matches of the chosen factors are of use from here on.
+  keepChosenMatches();
+  return rests;
+}
+
+/** Drops the matches of the factors that are not marked as chosen, and clears the marks. */
+function keepChosenMatches(): void {
   let used = 0;
   for (let i = 0; i < matches.size; i++) {
     const match = matches.at(i);
@@ -186,7 +191,6 @@ function chooseFactors(first: Literal): i32 {
   }
   matches.size = used;
   for (let i = 0; i < factors.size; i++) marks.set(factors.get(i), 0);
-  return rests;
 }
 
 function introduceVariable(first: Literal): void {
@@ -211,15 +215,20 @@ function introduceVariable(first: Literal): void {
     draft.set(0, not(invented));
     deriveOccurring(draft);
   }
+  deleteMatches(entries);
+  schedule(invented);
+  schedule(not(invented));
+  schedule(first);
+}
+
+function deleteMatches(entries: Watch): void {
   // Deleting shifts the lists, so each match first trades its index for the blocker found there.
-  for (let i = 0; i < matches.size; i++)
+  for (let i = 0; i < matches.size; i++) {
     matches.at(i).rest = entries.plus(matches.at(i).rest).blocker;
+  }
   for (let i = 0; i < matches.size; i++) {
     const match = matches.at(i);
     if (!match.clause.exists) deleteBinary(match.factor, match.rest);
     else if (!match.clause.isGarbage) deleteClause(match.clause);
   }
-  schedule(invented);
-  schedule(not(invented));
-  schedule(first);
 }

@@ -9,19 +9,13 @@ import { retract } from "../store/trail";
 import { beginCongruence, closeNext } from "./congruence";
 import { beginElimination, eliminateNext } from "./eliminate";
 import { beginFactoring, factorNext } from "./factor";
-import { beginLucky, tryLuckyNext } from "./lucky";
-import { beginProbing, probeNext } from "./probe";
 import { updateLearneds } from "./replace";
 import { beginSubstitution, substituteNext } from "./substitute";
 import { beginSubsumption, subsumeNext } from "./subsume";
-import { beginTransitive, reduceNextBinary } from "./transitive";
 import { beginVivification, vivifyNext } from "./vivify";
 import { beginWalk, endWalk, walkOn } from "./walk";
 
 export const enum Pass {
-  Lucky,
-  Probe,
-  Transitive,
   VivifyLearned,
   VivifyOriginal,
   Substitute,
@@ -40,8 +34,6 @@ export function layoutOf(pass: Pass): Layout {
 
 /** Per mille of the search's ticks that the pass may use; 0 if it is switched off. */
 export function effortOf(pass: Pass): i32 {
-  if (pass === Pass.Probe) return options.probeEffort;
-  if (pass === Pass.Transitive) return options.transitiveEffort;
   if (pass === Pass.VivifyLearned) return options.vivifyLearnedEffort;
   if (pass === Pass.VivifyOriginal) return options.vivifyOriginalEffort;
   if (pass === Pass.Substitute) return options.substituteEffort;
@@ -54,8 +46,6 @@ export function effortOf(pass: Pass): i32 {
 
 /** A count that grows with what the pass achieves. */
 export function yieldOf(pass: Pass): i64 {
-  if (pass === Pass.Probe) return counters.failedLiterals;
-  if (pass === Pass.Transitive) return counters.transitiveBinaries;
   if (pass === Pass.VivifyLearned) return counters.vivifiedLearned;
   if (pass === Pass.VivifyOriginal) return counters.vivifiedOriginals;
   if (pass === Pass.Substitute || pass === Pass.Congruence) return counters.substitutedVariables;
@@ -75,9 +65,6 @@ export function rewardOf(pass: Pass): i64 {
 
 /** False if there is nothing to do. */
 export function beginPass(pass: Pass): bool {
-  if (pass === Pass.Lucky) return beginLucky();
-  if (pass === Pass.Probe) return beginProbing();
-  if (pass === Pass.Transitive) return beginTransitive();
   if (pass === Pass.VivifyLearned) return beginVivification(true);
   if (pass === Pass.VivifyOriginal) return beginVivification(false);
   if (pass === Pass.Substitute) return beginSubstitution();
@@ -90,9 +77,6 @@ export function beginPass(pass: Pass): bool {
 
 /** False if that was the last. */
 export function stepPass(pass: Pass): bool {
-  if (pass === Pass.Lucky) return tryLuckyNext();
-  if (pass === Pass.Probe) return probeNext();
-  if (pass === Pass.Transitive) return reduceNextBinary();
   if (pass === Pass.VivifyLearned || pass === Pass.VivifyOriginal) return vivifyNext();
   if (pass === Pass.Substitute) return substituteNext();
   if (pass === Pass.Congruence) return closeNext();

@@ -59,8 +59,8 @@ export function isSimplifying(): bool {
 
 /** Only a call that has proved hard is worth it, so a stream of quick ones is never held up. */
 export function shouldSimplify(): bool {
-  if (counters.conflicts < schedule.roundConflicts + options.simplifyInterval || !options.simplify)
-    return false;
+  if (!options.simplify) return false;
+  if (counters.conflicts < schedule.roundConflicts + options.simplifyInterval) return false;
   const wait =
     <i64>options.simplifyDelay * (connection.size + SIZE_FLOOR) * (counters.simplifications + 1);
   return searchTicks() >= schedule.roundTicks + wait;
@@ -80,13 +80,7 @@ function postponeRound(): void {
 export function planRound(): void {
   counters.simplifications++;
   postponeRound();
-  for (let pass = Pass.Probe; pass < Pass.Walk; pass++) plan(pass);
-}
-
-export function planLucky(): void {
-  if (!options.lucky || counters.ticks || !accounts.resize(Pass.Count)) return;
-  accounts.at(Pass.Lucky).balance = 1 << 30;
-  schedule.plan = 1 << Pass.Lucky;
+  for (let pass: Pass = 0; pass < Pass.Walk; pass++) plan(pass);
 }
 
 /** Pays the pass, and plans it if it can then afford its fixed costs, which follow the formula's size. */
@@ -146,16 +140,19 @@ function finish(pass: Pass): void {
   if (isOutOfMemory()) return;
   endPass(pass, gained > 0);
   const isPoor = gained * options.ticksPerYield < counters.ticks - schedule.beganAt;
-  // Rewards are for finishing a good run, not for saving up; but these two take turns below.
-  if (rewardOf(pass) && pass !== Pass.Eliminate && pass !== Pass.Subsume)
+  account.penalty = min(max(account.penalty + (isPoor ? 1 : -1), 0), <i64>options.maxPenalty);
+  if (pass === Pass.Eliminate) {
+    // Resolvents can subsume and be subsumed, and either makes more variables cheap.
+    if (gained > 0 && planAgain(Pass.Eliminate)) planAgain(Pass.Subsume);
+  } else if (pass !== Pass.Subsume && rewardOf(pass)) {
+    // Rewards are for finishing a good run, not for saving up.
     account.balance = min(account.balance, 0);
-  account.penalty = isPoor
-    ? min(account.penalty + 1, <i64>options.maxPenalty)
-    : max(account.penalty - 1, 0);
-  // Resolvents can subsume and be subsumed, and either makes more variables cheap.
-  if (pass === Pass.Eliminate && gained > 0 && account.balance > 0) {
-    schedule.plan |= 1 << Pass.Eliminate;
-    if (effortOf(Pass.Subsume) && accounts.at(Pass.Subsume).balance > 0)
-      schedule.plan |= 1 << Pass.Subsume;
   }
+}
+
+/** Adds the pass to this round if it has ticks left. */
+function planAgain(pass: Pass): bool {
+  const canPay = accounts.at(pass).balance > 0;
+  if (canPay) schedule.plan |= 1 << pass;
+  return canPay;
 }

@@ -6,7 +6,7 @@ import { Static } from "../memory/record";
 import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
 import { initializeTiers } from "../search/tiers";
-import { noteAnswer, planLucky } from "../simplify/schedule";
+import { noteAnswer } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
 import { adoptAssumptions, hasOpenClause } from "./input";
 import { Status, search } from "./search";
@@ -55,7 +55,6 @@ export function beginCall(): void {
   if (hasOpenClause() && !isOutOfMemory()) call.invalid = true;
   if (!acceptInput()) return;
   adoptAssumptions();
-  planLucky();
   failedAssumptions.clear();
   call.conflictLimit = counters.conflicts + call.conflictAllowance;
   call.outcome = Status.OutOfBudget;

@@ -58,7 +58,7 @@ class Connection {
 export const connection = Static.record<Connection>();
 const counts = Static.record<Vector<i32>>();
 
-export function hasLooseClauses(): bool {
+function hasLooseClauses(): bool {
   return looseBinaries.size > 0 || connection.firstLoose < originals.size;
 }
 
@@ -170,7 +170,7 @@ function cleanClauses(clauses: Vector<Clause>, start: i32): void {
   clauses.size = kept;
 }
 
-export function hasAssignedLiteral(clause: Clause): bool {
+function hasAssignedLiteral(clause: Clause): bool {
   for (let i = 0; i < clause.size; i++) {
     if (isAssigned(clause.get(i))) return true;
   }

@@ -22,9 +22,7 @@ const TICKS_PER_SECOND = 5e7;
 
 export async function techniques(settings: Settings): Promise<void> {
   const { shuffles, limit } = settings;
-  // Each file as it is only decides whether it takes part, so the defaults' luck there is not scored.
-  const [trial] = await measure(settings.problems, [""], { ...settings, limit: limit / 2 });
-  const files = settings.problems.filter((_, i) => trial[i].seconds < limit / 2);
+  const files = settings.problems;
   const problems = files.flatMap((file) => range(shuffles, 1).map((seed) => shuffleOf(file, seed)));
   const switches = OPTIONS.filter(
     ([name, , maximum]) => (maximum === 1 && name !== "initialPhase") || name.endsWith("Effort"),
