@@ -19,7 +19,6 @@ class Counters {
   learnedLiterals: i64;
   shrunkLevels: i64;
   strengthenedOnTheFly: i64;
-  chronologicalBacktracks: i64;
   demotedClauses: i64;
   bumpedReasons: i64;
   fixedVariables: i64;

@@ -48,10 +48,6 @@ class Options {
   strengthenOnTheFly: i32 = 1; // 0..1
   /** In stable mode, also bump the variables that imply the learned clause's. */
   bumpReasons: i32 = 1; // 0..1
-  /** Undo one level, not all, when a backjump would be long. */
-  chronological: i32 = 1; // 0..1
-  /** The longest backjump that is taken in full. */
-  chronologicalDistance: i32 = 100; // 0..1000000
 
   /** Simplify at all. */
   simplify: i32 = 1; // 0..1

@@ -50,13 +50,10 @@ export function resolveToFirstUip(conflict: Clause): Literal {
       return pivot;
     }
 
-    let assignment = assignmentAt.at(0);
-    do {
-      pivot = trail.get(--position);
-      assignment = assignmentAt.at(variableOf(pivot));
-    } while (!assignment.marks || assignment.level !== level);
+    do pivot = trail.get(--position);
+    while (!assignmentAt.at(variableOf(pivot)).marks);
     if (--open === 0) break;
-    clause = assignment.reasonClause(pivot);
+    clause = assignmentAt.at(variableOf(pivot)).reasonClause(pivot);
   }
   draft.set(0, not(pivot));
   return 0;

@@ -30,7 +30,7 @@ export function isImplied(literal: Literal, depth: i32): bool {
   const marks = assignment.marks;
   if (marks & (Mark.Seen | Mark.Removable) || assignment.level === 0) return true;
   if (marks & Mark.Poisoned || depth > options.minimizeDepth) return false;
-  // A literal nearly always has a cause on its own level, so a literal of the clause must come before it there.
+  // A literal has a cause on its own level, so a literal of the clause must come before it there.
   const level = levels.at(assignment.level);
   if (!level.count || assignment.position < level.earliest) return false;
   const implied = isReasonImplied(assignment, literal, depth);

@@ -50,7 +50,7 @@ export function propagate(): Clause {
           conflict = binaryConflict.of(falsified, blocker);
           break;
         }
-        assign(blocker, trail.level, binaryReason(falsified));
+        assign(blocker, binaryReason(falsified));
         continue;
       }
 
@@ -88,7 +88,7 @@ export function propagate(): Clause {
           conflict = clause;
           break;
         }
-        assign(other, trail.level, clauseReason(clause));
+        assign(other, clauseReason(clause));
       }
     }
 

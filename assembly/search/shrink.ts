@@ -24,7 +24,7 @@ function replacementFor(level: i32): Literal {
   while (true) {
     const pivot = trail.get(position--);
     const assignment = assignmentOf(pivot);
-    if (!(assignment.marks & (Mark.Seen | Mark.Shrinking)) || assignment.level !== level) continue;
+    if (!(assignment.marks & (Mark.Seen | Mark.Shrinking))) continue;
     if (--open === 0) return not(pivot);
     const reason = assignment.reasonClause(pivot);
     for (let i = 0, size = reason.size; i < size; i++) {

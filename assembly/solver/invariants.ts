@@ -50,7 +50,8 @@ function checkTrail(): void {
     const assignment = assignmentOf(literal);
     assert(isTrue(literal) && isFalse(not(literal)) && !isEliminated(variableOf(literal)));
     assert(assignment.position === i && assignment.level <= trail.level);
-    assert((assignment.level === 0) === (trail.level === 0 || i < levels.at(1).start));
+    assert(assignment.level === 0 || i >= levels.at(assignment.level).start);
+    assert(assignment.level === trail.level || i < levels.at(assignment.level + 1).start);
     if (assignment.reason !== NO_REASON) checkReason(literal);
     else assert(assignment.level === 0 || levels.at(assignment.level).decision === literal);
   }

@@ -83,12 +83,6 @@ export class Clause {
     store<Literal>(changetype<usize>(this) + ((<usize>index) << 2), literal, offsetof<Clause>());
   }
 
-  @inline swap(first: i32, second: i32): void {
-    const literal = this.get(first);
-    this.set(first, this.get(second));
-    this.set(second, literal);
-  }
-
   /** Copies the clause to `address` and leaves that address behind. */
   moveTo(address: usize): Clause {
     const copy = changetype<Clause>(address);

@@ -26,7 +26,7 @@ export function refute(): void {
 export function fix(unit: Literal): void {
   if (!ASC_NO_ASSERT) assert(trail.level === 0);
   if (isFalse(unit)) refute();
-  else if (!isTrue(unit)) assign(unit, 0, NO_REASON);
+  else if (!isTrue(unit)) assign(unit, NO_REASON);
 }
 
 /** Makes each root literal a unit clause of the proof, so that its reason may be deleted. */

@@ -1,6 +1,5 @@
 // The trail: the true literals in the order of their assignment, and why each is true.
-// Propagation assigns on the current level. Only the literal that a learned clause implies can have a
-// lower level than those before it, after chronological backtracking. Level 0, the root, is a prefix.
+// Levels never fall along it. Level 0, the root, holds what is true with no decision made.
 
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
@@ -105,7 +104,7 @@ export function levelOf(literal: Literal): i32 {
   return assignmentOf(literal).level;
 }
 
-export function assign(literal: Literal, level: i32, reason: Reason): void {
+export function assign(literal: Literal, reason: Reason): void {
   if (!ASC_NO_ASSERT) assert(!isAssigned(literal));
   // All loads come first: the compiler must assume that any store changes them.
   const value = values.view;
@@ -114,7 +113,7 @@ export function assign(literal: Literal, level: i32, reason: Reason): void {
   trail.append(literal);
   value.set(literal, 1);
   value.set(not(literal), -1);
-  assignment.level = level;
+  assignment.level = trail.level;
   assignment.reason = reason;
   assignment.position = position;
 }
@@ -126,10 +125,10 @@ export function openLevel(decision: Literal): void {
   const level = levels.at(trail.level);
   level.decision = decision;
   level.start = trail.size;
-  if (decision) assign(decision, trail.level, NO_REASON);
+  if (decision) assign(decision, NO_REASON);
 }
 
-/** Undoes tentative decisions, whose literals the decision heuristics never knew as assigned. */
+/** Unassigns every literal above `level`. Search uses `backtrack`, which also tells its heuristics. */
 export function retract(level: i32): void {
   if (level >= trail.level) return;
   const start = levels.at(level + 1).start;

@@ -15,7 +15,7 @@ export const SWITCHES = OPTIONS.filter(([, , maximum]) => maximum === 1).map(([n
 /** Every interval at its shortest and every effort at its greatest, so that all code runs on tiny formulas. */
 export const EAGER = Object.fromEntries(
   OPTIONS.flatMap(([name, minimum, maximum]) => {
-    if (/(Interval|Period|Distance|Delay|Cost|Penalty)$/.test(name)) return [[name, minimum]];
+    if (/(Interval|Period|Delay|Cost|Penalty)$/.test(name)) return [[name, minimum]];
     return /Effort$/.test(name) ? [[name, maximum]] : [];
   }),
 );
