@@ -1,7 +1,7 @@
 // Builds dist/: the WebAssembly modules, the bundles and their type declarations.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build } from "esbuild";
 import { buildModule } from "./compile.js";
@@ -37,6 +37,8 @@ await build({
   define: { VERSION: JSON.stringify(manifest.version) },
 });
 chmodSync("dist/cli.js", 0o755);
+// The bundles contain its loader, whose own package has no licence file.
+copyFileSync("node_modules/assemblyscript/LICENSE", "dist/assemblyscript-LICENSE");
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });

@@ -3,6 +3,8 @@
 // selector, a variable numbered past the user's: their clauses hold only while it is assumed, and
 // go for good when it is made false.
 
+/// <reference lib="esnext.disposable" preserve="true" />
+
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, LimitError, StateError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";

@@ -10,7 +10,8 @@ export const ENGINES = {
   ts: { engine: "ts" },
 };
 
-export const SWITCHES = OPTIONS.filter(([, , maximum]) => maximum === 1).map(([name]) => name);
+/** The options that switch something off when they are 0. */
+export const SWITCHES = OPTIONS.filter(([name, , maximum]) => maximum === 1 || name.endsWith("Effort")).map(([name]) => name);
 
 /** Every interval at its shortest and every effort at its greatest, so that all code runs on tiny formulas. */
 export const EAGER = Object.fromEntries(

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { factoring, multiplierMiter, pigeonhole, randomClauses } from "../../bench/families.js";
+import { range } from "../../bench/random.js";
+import { Solver, solve } from "../../src/index.js";
+import { solveChecked } from "../../src/proof/index.js";
+import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
+
+// Conflicts are the same on every machine, so these show what a technique is for without timing it.
+test.each([
+  ["congruenceEffort", multiplierMiter(24, false), 5000, "unsat"],
+  ["factorEffort", pigeonhole(9), 30_000, "unsat"],
+  ["walkEffort", randomClauses(2000, 7900, 3, 1), 15_000, "sat"],
+])("%s decides a formula that is out of reach without it", (option, clauses, conflicts, status) => {
+  expect(solveChecked(clauses, { conflicts }).status).toBe(status);
+  expect(solve(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
+});
+
+test("every pair of switches can be off", () => {
+  const formulas = [[factoring(13n * 29n, 5), "sat"], [multiplierMiter(3, true), "unsat"], [pigeonhole(4), "unsat"]];
+  for (const [i, first] of SWITCHES.entries()) {
+    for (const second of SWITCHES.slice(i)) {
+      const tuning = { ...EAGER, [first]: 0, [second]: 0 };
+      for (const [clauses, status] of formulas) {
+        expect(solveChecked(clauses, { ...ENGINES.debug, tuning }).status, `${first} and ${second}`).toBe(status);
+      }
+    }
+  }
+});
+
+test("eliminated variables come back for assumptions, clauses and enumeration", () => {
+  const bits = 7;
+  const clauses = factoring(3003n, bits);
+  const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });
+  solver.addClauses(clauses);
+  const { model } = solver.solve();
+  expect(solver.counters.eliminatedVariables).toBeGreaterThan(100);
+  expect(satisfies(model, clauses)).toBe(true);
+
+  // The factors determine every other wire.
+  const inputs = model.literals().slice(1, 1 + 2 * bits);
+  for (const wire of model.literals().slice(1 + 2 * bits).reverse()) {
+    expect(solver.solve({ assumptions: [...inputs, -wire] }).status).toBe("unsat");
+  }
+  expect(solver.counters.restoredVariables).toBeGreaterThan(100);
+
+  const factors = range(2 ** bits).filter((a) => 3003 % a === 0 && 3003 / a < 2 ** bits);
+  expect([...solver.models()]).toHaveLength(factors.length);
+  solver.addClause(inputs.map((literal) => -literal));
+  expect([...solver.models({ over: range(bits, 2) })]).toHaveLength(factors.length - 1);
+});
+
+test("a variable that the user brings later is not one that the solver invented", () => {
+  const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });
+  solver.push();
+  solver.addClauses(pigeonhole(6));
+  expect(solver.solve().status).toBe("unsat");
+  expect(solver.counters.inventedVariables).toBeGreaterThan(0);
+  solver.pop();
+  expect([...solver.models({ over: range(8, 43) })]).toHaveLength(256);
+  expect(solver.solve().model.literals().map(Math.abs)).toEqual(range(50, 1));
+});
