@@ -15,8 +15,18 @@ const Wrapper: new () => MiniSat = createRequire(import.meta.url)(
   "logic-solver/minisat_wrapper.js",
 );
 
+const Logic = createRequire(import.meta.url)("logic-solver");
+
 export function loadMiniSat(clauses: Iterable<number[]>): MiniSat {
   const solver = new Wrapper();
   for (const clause of clauses) solver.addClause(clause);
   return solver;
+}
+
+/** Solves through the interface that logic-solver documents, with named variables. */
+export function solveWithNames(clauses: number[][]): boolean {
+  const solver = new Logic.Solver();
+  const named = (literal: number): string => (literal > 0 ? `x${literal}` : `-x${-literal}`);
+  for (const clause of clauses) solver.require(Logic.or(clause.map(named)));
+  return solver.solve() !== null;
 }

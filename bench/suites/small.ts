@@ -2,13 +2,14 @@
 
 import { solve } from "../../src/index.js";
 import { type ClauseList, randomClauses } from "../families.js";
-import { loadMiniSat } from "../logic-solver.js";
+import { loadMiniSat, solveWithNames } from "../logic-solver.js";
 import { range } from "../random.js";
 import { millisecondsFor } from "../rate.js";
 import { fixed, Table } from "../table.js";
 
 const SOLVERS: Record<string, (clauses: ClauseList) => boolean> = {
-  "logic-solver": (clauses) => loadMiniSat(clauses).solve(),
+  "logic-solver": solveWithNames,
+  "its MiniSat wrapper": (clauses) => loadMiniSat(clauses).solve(),
   wasm: (clauses) => solve(clauses).status === "sat",
   ts: (clauses) => solve(clauses, { engine: "ts" }).status === "sat",
 };

@@ -11,7 +11,9 @@ export const ENGINES = {
 };
 
 /** The options that switch something off when they are 0. */
-export const SWITCHES = OPTIONS.filter(([name, , maximum]) => maximum === 1 || name.endsWith("Effort")).map(([name]) => name);
+export const SWITCHES = OPTIONS.filter(
+  ([name, , maximum]) => maximum === 1 || name.endsWith("Effort"),
+).map(([name]) => name);
 
 /** Every interval at its shortest and every effort at its greatest, so that all code runs on tiny formulas. */
 export const EAGER = Object.fromEntries(

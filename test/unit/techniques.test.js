@@ -16,12 +16,19 @@ test.each([
 });
 
 test("every pair of switches can be off", () => {
-  const formulas = [[factoring(13n * 29n, 5), "sat"], [multiplierMiter(3, true), "unsat"], [pigeonhole(4), "unsat"]];
+  const formulas = [
+    [factoring(13n * 29n, 5), "sat"],
+    [multiplierMiter(3, true), "unsat"],
+    [pigeonhole(4), "unsat"],
+  ];
   for (const [i, first] of SWITCHES.entries()) {
     for (const second of SWITCHES.slice(i)) {
       const tuning = { ...EAGER, [first]: 0, [second]: 0 };
       for (const [clauses, status] of formulas) {
-        expect(solveChecked(clauses, { ...ENGINES.debug, tuning }).status, `${first} and ${second}`).toBe(status);
+        expect(
+          solveChecked(clauses, { ...ENGINES.debug, tuning }).status,
+          `${first} and ${second}`,
+        ).toBe(status);
       }
     }
   }
@@ -38,7 +45,10 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
 
   // The factors determine every other wire.
   const inputs = model.literals().slice(1, 1 + 2 * bits);
-  for (const wire of model.literals().slice(1 + 2 * bits).reverse()) {
+  for (const wire of model
+    .literals()
+    .slice(1 + 2 * bits)
+    .reverse()) {
     expect(solver.solve({ assumptions: [...inputs, -wire] }).status).toBe("unsat");
   }
   expect(solver.counters.restoredVariables).toBeGreaterThan(100);
