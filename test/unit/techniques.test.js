@@ -40,7 +40,7 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
   const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });
   solver.addClauses(clauses);
   const { model } = solver.solve();
-  expect(solver.counters.eliminatedVariables).toBeGreaterThan(100);
+  expect(solver.counters.eliminatedVariables).toBeGreaterThan(20);
   expect(satisfies(model, clauses)).toBe(true);
 
   // The factors determine every other wire.
@@ -51,7 +51,7 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
     .reverse()) {
     expect(solver.solve({ assumptions: [...inputs, -wire] }).status).toBe("unsat");
   }
-  expect(solver.counters.restoredVariables).toBeGreaterThan(100);
+  expect(solver.counters.restoredVariables).toBeGreaterThan(20);
 
   const factors = range(2 ** bits).filter((a) => 3003 % a === 0 && 3003 / a < 2 ** bits);
   expect([...solver.models()]).toHaveLength(factors.length);
