@@ -8,6 +8,10 @@ import { CommandError } from "./failure.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
 
+// Where an xz stream names its kind of checksum, and the one kind that the library lacks.
+const XZ_CHECK_OFFSET = 7;
+const XZ_SHA256 = 0x0a;
+
 const DECODERS: Partial<Record<Compression, (archive: Chunks) => Chunks>> = {
   gzip: gunzip,
   xz: unxz,
@@ -59,6 +63,9 @@ async function* unxz(archive: Chunks): Chunks {
   const chunks: Uint8Array[] = [];
   for await (const chunk of archive) chunks.push(chunk);
   for (const stream of xzStreams(Buffer.concat(chunks))) {
+    if (stream[XZ_CHECK_OFFSET] === XZ_SHA256) {
+      throw new CommandError("cannot unpack xz with SHA-256 checks; pipe it through xz -dc");
+    }
     yield* new XzReadableStream(webStream([stream]));
   }
 }

@@ -11,42 +11,39 @@ const pack = ([command, ...args], text) =>
 /** Long enough for several blocks and chunks, and refuted only by its last line. */
 const LONG = writeDimacs([[1], ...randomClauses(50_000, 60_000, 3, 1), [-1]]);
 
-describe.each([["gzip"], ["xz"], ["xz --check=crc32"], ["xz --check=sha256"], ["bzip2 -1"]])(
-  "%s",
-  (command) => {
-    const packer = command.split(" ");
-    const archive = pack(packer, LONG);
+describe.each([["gzip"], ["xz"], ["xz --check=crc32"], ["bzip2 -1"]])("%s", (command) => {
+  const packer = command.split(" ");
+  const archive = pack(packer, LONG);
 
-    test("is read whole, from a file and from a pipe", () => {
-      expect(backjump(["--strict", scratch("archive", archive)]).status).toBe(20);
-      expect(backjump(["--strict"], archive).status).toBe(20);
-    });
+  test("is read whole, from a file and from a pipe", () => {
+    expect(backjump(["--strict", scratch("archive", archive)]).status).toBe(20);
+    expect(backjump(["--strict"], archive).status).toBe(20);
+  });
 
-    test("is read past its first stream", () => {
-      const streams = Buffer.concat([pack(packer, "p cnf 1 2\n1 0\n"), pack(packer, "-1 0\n")]);
-      expect(backjump(["--strict"], streams).status).toBe(20);
-    });
+  test("is read past its first stream", () => {
+    const streams = Buffer.concat([pack(packer, "p cnf 1 2\n1 0\n"), pack(packer, "-1 0\n")]);
+    expect(backjump(["--strict"], streams).status).toBe(20);
+  });
 
-    test.each([10, archive.length >> 1, archive.length - 3])(
-      "is refused when cut after %i bytes",
-      (length) => {
-        expect(backjump([], archive.subarray(0, length))).toMatchObject({
-          status: 1,
-          stderr: expect.stringMatching(/archive is cut short/),
-        });
-      },
-    );
-
-    test("is refused when damaged", () => {
-      const damaged = Buffer.from(archive);
-      damaged[damaged.length >> 1] ^= 1;
-      expect(backjump([], damaged)).toMatchObject({
+  test.each([10, archive.length >> 1, archive.length - 3])(
+    "is refused when cut after %i bytes",
+    (length) => {
+      expect(backjump([], archive.subarray(0, length))).toMatchObject({
         status: 1,
-        stderr: expect.stringMatching(/^backjump: error: .*\n$/m),
+        stderr: expect.stringMatching(/archive is cut short/),
       });
+    },
+  );
+
+  test("is refused when damaged", () => {
+    const damaged = Buffer.from(archive);
+    damaged[damaged.length >> 1] ^= 1;
+    expect(backjump([], damaged)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^backjump: error: .*\n$/m),
     });
-  },
-);
+  });
+});
 
 test("a terminal shows a progress line, which is erased before the answer", () => {
   const path = scratch("endless.cnf", writeDimacs(randomClauses(600, 2700, 3, 1)));
@@ -66,5 +63,13 @@ test("a proof that cannot be written is an error, with no answer", () => {
     status: 1,
     stdout: "",
     stderr: expect.stringContaining("no space left"),
+  });
+});
+
+test("xz with SHA-256 checks is refused for that reason, not as damaged", () => {
+  const archive = pack(["xz", "--check=sha256"], "p cnf 0 0\n");
+  expect(backjump([], archive)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("SHA-256"),
   });
 });
