@@ -6,6 +6,7 @@ import { Cnf } from "../cnf/cnf.js";
 import { ParseError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
+import { CONTROL_Z, LINE_FEED, MINUS, PLUS, RETURN, SPACE, TAB, ZERO } from "./ascii.js";
 import { type DimacsHeader, parseHeader } from "./dimacs-header.js";
 import { scanPlainLines } from "./plain-lines.js";
 import { bytesOf, type Chunk, TextNormalizer } from "./text.js";
@@ -32,15 +33,6 @@ enum Mode {
   Finished,
 }
 
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-/** DOS editors end a file with this. */
-const CONTROL_Z = 26;
-const SPACE = 32;
-const PLUS = 43;
-const MINUS = 45;
-const ZERO = 48;
 const NO_DIGITS = -1;
 const MAX_HEADER_LENGTH = 1000;
 /** Small enough that the engine optimises the scanning loop early, between two calls. */

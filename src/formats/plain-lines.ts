@@ -3,13 +3,7 @@
 // is left for the general reader, so this never has to report a place or carry a token over.
 
 import type { IntBuffer } from "../cnf/int-buffer.js";
-
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const MINUS = 45;
-const ZERO = 48;
-const NINE = 57;
+import { LINE_FEED, MINUS, NINE, RETURN, SPACE, ZERO } from "./ascii.js";
 
 export interface PlainLines {
   lines: number;
