@@ -7,6 +7,7 @@ import { Numbering } from "../cnf/numbering.js";
 import { ClauseLog } from "../encode/clause-log.js";
 import { parseGcnf } from "../formats/gcnf.js";
 import { type Opb, parseOpb } from "../formats/opb.js";
+import { spellOpbName } from "../formats/opb-terms.js";
 import type { Format } from "../formats/recognize.js";
 import { textOf } from "../formats/text.js";
 import { parseWcnf, type Wcnf } from "../formats/wcnf.js";
@@ -98,7 +99,7 @@ async function solveOpb({ options, limits, report, read }: Job): Promise<Outcome
   if ("cost" in result && result.cost !== objectiveValue(opb, model)) throw wrongModel();
   const values = () => ({
     named: opbNames(opb).map((name) => [name, model.value(name)] as const),
-    spell: String,
+    spell: spellOpbName,
   });
   return { ...result, values };
 }

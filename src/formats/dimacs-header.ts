@@ -1,10 +1,12 @@
 import { describe, ParseError } from "../cnf/errors.js";
 import { MAX_VARIABLE } from "../cnf/literal.js";
+import { integerOf, NUMERAL } from "./numerals.js";
 
 export type DimacsHeader =
   { format: "cnf"; variables: number; clauses: number } | { format: "inccnf" };
 
 export const MAX_HEADER_LENGTH = 1000;
+const COUNT = new RegExp(`^\\+?(?:${NUMERAL})$`);
 
 /** Reads the `p` line `text`, which starts at the given place. */
 export function parseHeader(text: string, line: number, column: number): DimacsHeader {
@@ -33,15 +35,17 @@ export function headerCounts(text: string, shape: string, line: number, column: 
   wantedCounts.forEach((name, i) => {
     if (counts[i] === undefined && name.startsWith("[")) return;
     if (counts[i] === undefined) fail(i + 2, `${expected}, found too few numbers`);
-    if (!/^\+?\d+$/.test(counts[i]))
-      fail(i + 2, `${expected}, found the count ${describe(counts[i])}`);
+    if (!COUNT.test(counts[i])) fail(i + 2, `${expected}, found the count ${describe(counts[i])}`);
   });
   if (counts.length > wantedCounts.length)
     fail(wantedCounts.length + 2, `${expected}, found more after it`);
-  if (Number(counts[0]) > MAX_VARIABLE) {
+  const values = counts.map((count, i) =>
+    integerOf(count.replace(/^\+/, ""), (reason) => fail(i + 2, reason)),
+  );
+  if (values[0] > MAX_VARIABLE) {
     fail(2, `the header declares ${counts[0]} variables; the limit is ${MAX_VARIABLE}`);
   }
-  return counts.map((count) => BigInt(count));
+  return values;
 }
 
 function withoutComment(text: string): string {

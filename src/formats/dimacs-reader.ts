@@ -6,9 +6,12 @@ import { Cnf } from "../cnf/cnf.js";
 import { ParseError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { isBlank, LINE_FEED, MINUS, nameOfByte, PLUS, RETURN, ZERO } from "./ascii.js";
 import { type DimacsHeader, MAX_HEADER_LENGTH, parseHeader } from "./dimacs-header.js";
+import { mayHoldClause, PERCENT_AMBIGUOUS, PERCENT_COMMENT } from "./percent-lines.js";
 import { scanPlainLines } from "./plain-lines.js";
+import type { Place } from "./scanner.js";
 import { bytesOf, type Chunk, TextNormalizer } from "./text.js";
 
 export interface ParseOptions {
@@ -30,7 +33,7 @@ enum Mode {
   Numbers,
   Comment,
   Header,
-  Finished,
+  PercentLine,
 }
 
 const NO_DIGITS = -1;
@@ -47,11 +50,14 @@ export class DimacsReader {
   #mode = Mode.Numbers;
   #header: DimacsHeader | undefined;
   #headerText = "";
-  #headerPlace: [line: number, column: number] = [1, 1];
+  #headerPlace: Place = [1, 1];
   /** Where the literals of the open `a` line start in the buffer, or -1. */
   #assumptionsStart = -1;
   /** A larger variable needs a second look: it is past the header's count or the limit. */
   #variableBound = MAX_VARIABLE;
+  /** The "%" line that may yet prove to be the trailer, and how much had been read before it. */
+  #percent: { place: Place; literals: number; steps: number; isInClause: boolean } | undefined;
+  #hasWarnedOfPercent = false;
 
   // The number being read: its sign (0 if none is written) and its digits so far.
   #sign = 0;
@@ -67,6 +73,7 @@ export class DimacsReader {
   #numberColumn = 0;
 
   constructor(formats: readonly DimacsFile["format"][], options: ParseOptions = {}) {
+    checkOptionNames(options, ["strict", "onWarning"]);
     this.#formats = formats;
     this.#options = options;
   }
@@ -78,6 +85,8 @@ export class DimacsReader {
   end(): DimacsFile {
     this.#scan(this.#text.end());
     this.#scan(Uint8Array.of(LINE_FEED));
+    this.#settlePercent();
+    if (this.#percent) this.#literals.length = this.#percent.literals;
     if (!this.#header && this.#literals.length === 0) {
       throw new ParseError("the input has no header and no clause", 1, 1);
     }
@@ -89,7 +98,7 @@ export class DimacsReader {
       const bytes = text.subarray(start, start + PIECE_BYTES);
       // A number takes two bytes with its separator, and one may be left from the last piece.
       this.#literals.reserve((bytes.length >> 1) + 1);
-      for (let i = 0; i < bytes.length && this.#mode !== Mode.Finished; ) {
+      for (let i = 0; i < bytes.length; ) {
         if (this.#mode !== Mode.Numbers) i = this.#scanLine(bytes, i);
         else i = this.#scanNumbers(bytes, this.#scanPlainLines(bytes, i));
       }
@@ -128,7 +137,7 @@ export class DimacsReader {
         } else {
           value = value * 10 + digit;
           if (value > MAX_VARIABLE) {
-            this.#failAtNumber(`the variable is past the limit of ${MAX_VARIABLE}`);
+            this.#failAtNumber(`the variable is past the limit of ${MAX_VARIABLE}${this.#hint()}`);
           }
         }
       } else if (isBlank(byte)) {
@@ -146,7 +155,10 @@ export class DimacsReader {
         this.#breakLine(byte, this.#offset + i++);
         break;
       } else if (value !== NO_DIGITS || sign !== 0) {
-        this.#failAt(this.#offset + i, `expected an integer, found ${nameOfByte(byte)} in it`);
+        this.#failAt(
+          this.#offset + i,
+          `expected an integer, found ${nameOfByte(byte)} in it${this.#hint()}`,
+        );
       } else if (byte === MINUS || byte === PLUS) {
         this.#numberOffset = this.#offset + i;
         sign = byte === MINUS ? -1 : 1;
@@ -170,6 +182,8 @@ export class DimacsReader {
       }
       this.#headerText += String.fromCharCode(...bytes.subarray(from, i));
       if (i < bytes.length) this.#acceptHeader();
+    } else if (this.#mode === Mode.PercentLine && mayHoldClause(bytes.subarray(from, i))) {
+      this.#warnOfPercent([this.#line, 1]);
     }
     if (i < bytes.length) this.#mode = Mode.Numbers;
     return i;
@@ -186,7 +200,7 @@ export class DimacsReader {
     const keyword = String.fromCharCode(byte).toLowerCase();
     const startsLine = this.#numberLine !== this.#line;
     if (keyword === "c") this.#mode = Mode.Comment;
-    else if (keyword === "%" && startsLine) this.#mode = Mode.Finished;
+    else if (keyword === "%" && startsLine) this.#startPercentLine(offset);
     else if (keyword === "p" && startsLine) {
       if (this.#header) this.#failAt(offset, "found a second header");
       if (this.#literals.length > 0)
@@ -201,6 +215,34 @@ export class DimacsReader {
       const cause = startsLine ? UNSUPPORTED_LINES[keyword] : undefined;
       this.#failAt(offset, cause ?? `expected a literal, found ${nameOfByte(byte)}`);
     }
+  }
+
+  #startPercentLine(offset: number): void {
+    this.#mode = Mode.PercentLine;
+    this.#settlePercent();
+    this.#percent ??= {
+      place: [this.#line, offset - this.#lineOffset + 1],
+      literals: this.#literals.length,
+      steps: this.#steps.length,
+      isInClause: this.#isOpen(),
+    };
+  }
+
+  /** Once more than a stray 0 has followed the "%" line, it was a comment. */
+  #settlePercent(): void {
+    if (!this.#percent) return;
+    const { place, literals, steps, isInClause } = this.#percent;
+    const query = this.#steps[steps]?.end ?? this.#assumptionsStart;
+    const after = this.#literals.view().subarray(literals, query < 0 ? undefined : query);
+    if (query < 0 && after.length <= 1 && !after[0]) return;
+    if (after[0] === 0 && !isInClause) throw new ParseError(PERCENT_AMBIGUOUS, ...place);
+    this.#warnOfPercent(place);
+    this.#percent = undefined;
+  }
+
+  #warnOfPercent(place: Place): void {
+    if (!this.#hasWarnedOfPercent) this.#warn(new ParseError(PERCENT_COMMENT, ...place));
+    this.#hasWarnedOfPercent = true;
   }
 
   #acceptHeader(): void {
@@ -240,8 +282,10 @@ export class DimacsReader {
       }
       this.#warn(this.#errorAtEnd("the last clause does not end with 0"));
     }
-    if (!header) this.#warn(new ParseError('there is no "p cnf" header', 1, 1));
-    else if (count !== header.clauses) {
+    if (!header) {
+      const hint = couldBeWeighted(cnf.literals) ? WCNF_HINT : "";
+      this.#warn(new ParseError(`there is no "p cnf" header${hint}`, 1, 1));
+    } else if (count !== header.clauses) {
       const reason = `the header declares ${header.clauses} clauses, but there are ${count}`;
       this.#warn(new ParseError(reason, ...this.#headerPlace));
     }
@@ -263,6 +307,11 @@ export class DimacsReader {
       assumptions,
     }));
     return { format: "inccnf", steps };
+  }
+
+  /** For a number that is no literal, where it could be a weight. */
+  #hint(): string {
+    return this.#header || this.#isOpen() ? "" : WCNF_HINT;
   }
 
   #warnOfUndeclared(variable: number): void {
@@ -294,6 +343,12 @@ export class DimacsReader {
   }
 }
 
+/** Whether no clause starts with a negative number. */
+function couldBeWeighted(literals: Int32Array): boolean {
+  return literals.every((literal, i) => literal >= 0 || (i > 0 && literals[i - 1] !== 0));
+}
+
+const WCNF_HINT = "; if each clause starts with its weight, use --format wcnf (or parseWcnf)";
 const ICNF_EXPECTED = 'expected iCNF, which starts with "p inccnf"';
 const QUANTIFIERS = 'QDIMACS quantifiers are not supported ("a" lines of iCNF need "p inccnf")';
 

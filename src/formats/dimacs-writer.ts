@@ -1,5 +1,6 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 
 export interface WriteOptions {
   /** Written as `c` lines above the header. Line breaks in it start new comments. */
@@ -10,6 +11,7 @@ const CHUNK_LENGTH = 65536;
 
 /** The clauses as DIMACS CNF text. */
 export function writeDimacs(clauses: Clauses, options?: WriteOptions): string {
+  checkOptionNames(options, ["comment"]);
   return [...dimacsChunks(Cnf.from(clauses), options)].join("");
 }
 
@@ -17,6 +19,7 @@ type Steps = Iterable<{ clauses: Clauses; assumptions: Iterable<Literal> }>;
 
 /** The steps as iCNF text. */
 export function writeIcnf(steps: Steps, options?: WriteOptions): string {
+  checkOptionNames(options, ["comment"]);
   return [...icnfChunks(steps, options)].join("");
 }
 

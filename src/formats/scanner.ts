@@ -2,15 +2,29 @@
 // It has the DIMACS reader's tolerance of encodings and line ends, and its way of naming a place.
 
 import { ParseError } from "../cnf/errors.js";
-import { isBlank, LINE_FEED, MINUS, NINE, nameOfByte, PLUS, RETURN, ZERO } from "./ascii.js";
+import { checkOptionNames } from "../cnf/slips.js";
+import {
+  isBlank,
+  isDigit,
+  isInLine,
+  isWordByte,
+  LINE_FEED,
+  POINT,
+  MINUS,
+  NINE,
+  nameOfByte,
+  PLUS,
+  RETURN,
+  ZERO,
+} from "./ascii.js";
 import type { ParseOptions } from "./dimacs-reader.js";
+import { integerOf, MAX_DIGITS, NUMERAL, TOO_MANY_DIGITS } from "./numerals.js";
 import { type Chunk, normalizedBytes } from "./text.js";
 
 export type Place = [line: number, column: number];
 
 const EXACT_DIGITS = 15;
-/** Turning digits into a bigint takes more than linear time. */
-const MAX_DIGITS = 10_000;
+const SIGNED_NUMERAL = new RegExp(`^([-+]?)(${NUMERAL})`);
 
 export class Scanner {
   readonly #bytes: Uint8Array;
@@ -25,6 +39,7 @@ export class Scanner {
     input: Chunk,
     private readonly options: ParseOptions = {},
   ) {
+    checkOptionNames(options, ["strict", "onWarning"]);
     this.#bytes = normalizedBytes(input);
   }
 
@@ -64,23 +79,71 @@ export class Scanner {
     return true;
   }
 
-  takeWhile(belongs: (byte: number) => boolean): string {
+  /** The byte this far ahead, or -1 past the end. */
+  byteAt(distance: number): number {
+    return this.#bytes[this.#offset + distance] ?? -1;
+  }
+
+  /** The distance to the first byte that does not belong, looking on from the distance `from`. */
+  spanOf(belongs: (byte: number) => boolean, from = 0): number {
     const bytes = this.#bytes;
+    let end = this.#offset + from;
+    while (end < bytes.length && belongs(bytes[end])) end++;
+    return end - this.#offset;
+  }
+
+  /** The next bytes, one character each, without taking them. */
+  textAhead(length: number): string {
+    const end = Math.min(this.#offset + length, this.#bytes.length);
     let text = "";
-    let end = this.#offset;
-    while (end < bytes.length && belongs(bytes[end])) text += String.fromCharCode(bytes[end++]);
-    this.#takeTo(end);
+    for (let i = this.#offset; i < end; i++) text += String.fromCharCode(this.#bytes[i]);
+    return text;
+  }
+
+  /** The bytes must lie on this line. */
+  take(length: number): Uint8Array {
+    this.#takeTo(this.#offset + length);
+    return this.#bytes.subarray(this.#offset - length, this.#offset);
+  }
+
+  takeWhile(belongs: (byte: number) => boolean): string {
+    const text = this.textAhead(this.spanOf(belongs));
+    this.#takeTo(this.#offset + text.length);
     return text;
   }
 
   /** Skips the rest of the line, and returns its first `length` characters. */
   skipLine(length = 0): string {
-    const bytes = this.#bytes;
-    const start = this.#offset;
-    let end = start;
-    while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
-    this.#offset = end;
-    return String.fromCharCode(...bytes.subarray(start, Math.min(end, start + length)));
+    const rest = this.spanOf(isInLine);
+    const text = this.textAhead(Math.min(length, rest));
+    this.#offset += rest;
+    return text;
+  }
+
+  get restOfLine(): Uint8Array {
+    return this.#bytes.subarray(this.#offset, this.#offset + this.spanOf(isInLine));
+  }
+
+  /** Whether `wanted` occurs anywhere but after `comment` at the start of a line. */
+  hasOutsideComments(wanted: number, comment: number): boolean {
+    let first: number | undefined;
+    return this.#bytes.some((byte) => {
+      if (!isInLine(byte)) first = undefined;
+      else if (!isBlank(byte)) first ??= byte;
+      return byte === wanted && first !== comment;
+    });
+  }
+
+  /** Like `integer`, for weights and bounds, which may have an exponent. */
+  numeral(wanted: string): number | bigint {
+    const sign = this.byteAt(0) === MINUS || this.byteAt(0) === PLUS ? 1 : 0;
+    const digitsEnd = this.spanOf(isDigit, sign);
+    if (digitsEnd === sign || isBlank(this.byteAt(digitsEnd))) return this.integer(wanted);
+    const text = this.textAhead(this.spanOf(isNumeralByte));
+    const [{ length }, signText, numeral] = SIGNED_NUMERAL.exec(text) as RegExpExecArray;
+    const value = integerOf(numeral, (reason) => this.fail(reason));
+    this.take(length);
+    return signText === "-" ? -value : value;
   }
 
   /** Takes digits with an optional sign: a bigint if a number could not hold them. */
@@ -97,7 +160,7 @@ export class Scanner {
       if (start > this.#offset) this.fail("expected digits after the sign");
       this.failExpecting(wanted);
     }
-    if (end - start > MAX_DIGITS) this.fail(`the number has more than ${MAX_DIGITS} digits`);
+    if (end - start > MAX_DIGITS) this.fail(TOO_MANY_DIGITS);
     this.#takeTo(end);
     if (end - start <= EXACT_DIGITS) return sign * value;
     return BigInt(sign) * BigInt(String.fromCharCode(...bytes.subarray(start, end)));
@@ -129,4 +192,8 @@ export class Scanner {
     this.#takenLine = this.#line;
     this.#takenColumn = end - this.#lineOffset + 1;
   }
+}
+
+function isNumeralByte(byte: number): boolean {
+  return isWordByte(byte) || byte === POINT || byte === PLUS || byte === MINUS;
 }

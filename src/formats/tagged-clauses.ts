@@ -2,12 +2,17 @@
 
 import type { IntBuffer } from "../cnf/int-buffer.js";
 import { MAX_VARIABLE } from "../cnf/literal.js";
+import { isBlank } from "./ascii.js";
 import { headerCounts, MAX_HEADER_LENGTH } from "./dimacs-header.js";
+import { mayHoldClause, PERCENT_AMBIGUOUS, PERCENT_COMMENT } from "./percent-lines.js";
 import type { Place, Scanner } from "./scanner.js";
 
 export interface Dialect {
   /** The header, with its optional last count in brackets if it has one. */
   header: string;
+  /** The header of the same clauses without tags, if that is allowed. */
+  untaggedHeader?: string;
+  /** Without a header there is no warning, and there need be no clause. */
   mayLackHeader: boolean;
 }
 
@@ -15,13 +20,15 @@ export class TaggedClauses {
   /** The header's numbers: variables, clauses, and any others. None if there is no header. */
   readonly counts: bigint[] = [];
   readonly headerPlace: Place;
+  readonly hasTags: boolean = true;
   #variableBound = MAX_VARIABLE;
   #clauseCount = 0;
+  #hasWarnedOfPercent = false;
 
   /** Reads the header. */
   constructor(
     private readonly scanner: Scanner,
-    { header, mayLackHeader }: Dialect,
+    { header, untaggedHeader, mayLackHeader }: Dialect,
   ) {
     const first = this.#peek();
     this.headerPlace = scanner.place;
@@ -29,10 +36,14 @@ export class TaggedClauses {
       const text = scanner.skipLine(MAX_HEADER_LENGTH + 1);
       if (text.length > MAX_HEADER_LENGTH)
         scanner.fail("the header line is too long", this.headerPlace);
-      this.counts = headerCounts(text, header, ...this.headerPlace);
+      const shape = (/^p\s+cnf\s/i.test(text) && untaggedHeader) || header;
+      this.hasTags = shape === header;
+      this.counts = headerCounts(text, shape, ...this.headerPlace);
       this.#variableBound = Number(this.counts[0]);
-    } else if (first === "") scanner.fail("the input has no header and no clause", [1, 1]);
-    else if (!mayLackHeader) scanner.warn(`there is no "${header}" header`, [1, 1]);
+    } else if (!mayLackHeader) {
+      if (first === "") scanner.fail("the input has no header and no clause", [1, 1]);
+      scanner.warn(`there is no "${header}" header`, [1, 1]);
+    }
   }
 
   get declaredVariables(): number {
@@ -55,11 +66,8 @@ export class TaggedClauses {
     return next;
   }
 
-  /** An integer with a blank after it. */
-  number(wanted: string): number | bigint {
-    const value = this.scanner.integer(wanted);
-    if (!this.scanner.isAtBlank) this.scanner.failExpecting("an integer", " in it");
-    return value;
+  weight(wanted: string): bigint {
+    return BigInt(this.#beforeBlank(this.scanner.numeral(wanted)));
   }
 
   /** Reads the literals after a tag, and their 0. */
@@ -73,7 +81,7 @@ export class TaggedClauses {
   #literal(): number {
     const { scanner } = this;
     const { place } = scanner;
-    const literal = Number(this.number("a literal"));
+    const literal = Number(this.#beforeBlank(scanner.integer("a literal")));
     const variable = Math.abs(literal);
     if (Object.is(literal, -0)) scanner.fail('"-0" is not a literal', place);
     if (variable > MAX_VARIABLE)
@@ -86,6 +94,11 @@ export class TaggedClauses {
       this.#variableBound = MAX_VARIABLE;
     }
     return literal;
+  }
+
+  #beforeBlank(value: number | bigint): number | bigint {
+    if (!this.scanner.isAtBlank) this.scanner.failExpecting("an integer", " in it");
+    return value;
   }
 
   /** Only a matching count shows that the zero alone is missing. */
@@ -102,12 +115,35 @@ export class TaggedClauses {
     return 0;
   }
 
-  /** Skips comments. A line that starts with "%" ends the file. */
+  /** Skips comments, and SATLIB's trailer. */
   #peek(): string {
     const { scanner } = this;
-    for (let next = scanner.peek(); ; next = scanner.peek()) {
-      if (next === "c" || next === "C") scanner.skipLine();
-      else return next === "%" && scanner.startsLine ? "" : next;
+    const percent = this.#skipComments();
+    if (!percent) return scanner.peek();
+    if (scanner.peek() === "0" && scanner.restOfLine.subarray(1).every(isBlank)) {
+      scanner.skipLine();
+      this.#skipComments();
+      if (scanner.peek()) scanner.fail(PERCENT_AMBIGUOUS, percent);
     }
+    if (scanner.peek()) this.#warnOfPercent(percent);
+    return scanner.peek();
+  }
+
+  /** Returns the place of the first "%" line among them. */
+  #skipComments(): Place | undefined {
+    const { scanner } = this;
+    let percent: Place | undefined;
+    for (let next = scanner.peek(); ; next = scanner.peek()) {
+      if (next === "%" && scanner.startsLine) {
+        percent ??= scanner.place;
+        if (mayHoldClause(scanner.restOfLine)) this.#warnOfPercent(scanner.place);
+      } else if (next !== "c" && next !== "C") return percent;
+      scanner.skipLine();
+    }
+  }
+
+  #warnOfPercent(place: Place): void {
+    if (!this.#hasWarnedOfPercent) this.scanner.warn(PERCENT_COMMENT, place);
+    this.#hasWarnedOfPercent = true;
   }
 }

@@ -84,3 +84,11 @@ export function normalizedBytes(input: Chunk): Uint8Array {
 export function textOf(input: Chunk): string {
   return typeof input === "string" ? input : new TextDecoder().decode(normalizedBytes(input));
 }
+
+/** For a better message about a text that could not be read. Text has next to no control bytes. */
+export function looksBinary(text: string): boolean {
+  const head = text.slice(0, 4096);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for.
+  const controls = head.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > 1 || (controls === 1 && head.includes("\ufffd"));
+}

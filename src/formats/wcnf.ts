@@ -1,4 +1,4 @@
-// The WCNF reader, for all three dialects.
+// The WCNF reader, for all three dialects, and for CNF as unweighted MaxSAT.
 
 import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
@@ -14,7 +14,11 @@ export interface Wcnf {
   weights: bigint[];
 }
 
-const DIALECT = { header: "p wcnf VARIABLES CLAUSES [TOP]", mayLackHeader: true };
+const DIALECT = {
+  header: "p wcnf VARIABLES CLAUSES [TOP]",
+  untaggedHeader: "p cnf VARIABLES CLAUSES",
+  mayLackHeader: true,
+};
 
 /** Reads a MaxSAT problem from its text or bytes. */
 export function parseWcnf(input: Chunk, options?: ParseOptions): Wcnf {
@@ -23,21 +27,24 @@ export function parseWcnf(input: Chunk, options?: ParseOptions): Wcnf {
   const top: bigint | undefined = clauses.counts[2];
   const [hard, soft] = [new IntBuffer(), new IntBuffer()];
   const weights: bigint[] = [];
-  for (let tag = clauses.next(); tag; tag = clauses.next()) {
-    const { place } = scanner;
-    if (tag === "-") scanner.fail("a weight cannot be negative");
-    const isMarked = scanner.accept("h") || scanner.accept("H");
-    if (isMarked && !scanner.isAtBlank) scanner.fail('expected a weight or "h"', place);
-    const weight = isMarked ? undefined : BigInt(clauses.number('a weight or "h"'));
+  while (clauses.next()) {
+    const weight = clauses.hasTags ? readWeight(scanner, clauses) : 1n;
     // A top of 1 leaves no weight below it, so it can only be meant to mark its own.
     const isHard =
-      top !== undefined && weight !== undefined && (top === 1n ? weight === top : weight >= top);
-    if (weight !== undefined && !isHard) weights.push(weight);
-    clauses.readClause(isMarked || isHard ? hard : soft);
+      weight === "hard" || (top !== undefined && (top === 1n ? weight === top : weight >= top));
+    if (!isHard) weights.push(weight);
+    clauses.readClause(isHard ? hard : soft);
   }
   if (top === 1n && weights.some((weight) => weight > top)) {
     scanner.warn("the top weight is 1; reading the heavier clauses as soft", clauses.headerPlace);
   }
   const cnf = (buffer: IntBuffer): Cnf => new Cnf(buffer.view(), clauses.declaredVariables);
   return { hard: cnf(hard), soft: cnf(soft), weights };
+}
+
+function readWeight(scanner: Scanner, clauses: TaggedClauses): bigint | "hard" {
+  const { place } = scanner;
+  if (scanner.peek() === "-") scanner.fail("a weight cannot be negative");
+  if (!scanner.accept("h") && !scanner.accept("H")) return clauses.weight('a weight or "h"');
+  return scanner.isAtBlank ? "hard" : scanner.fail('expected a weight or "h"', place);
 }

@@ -1,6 +1,7 @@
 // Reading formulas by operator precedence (Dijkstra's shunting yard), which needs no recursion.
 
 import { ArgumentError, ParseError } from "../cnf/errors.js";
+import { integerOf } from "../formats/numerals.js";
 import { type Chunk, textOf } from "../formats/text.js";
 import { integer } from "./arithmetic.js";
 import { and, type Formula } from "./formula.js";
@@ -97,7 +98,7 @@ class Parser {
   #atom(token: Token, text: string): Expression["value"] {
     const { tokens } = this;
     if (token.kind === "true" || token.kind === "false") return token.kind === "true";
-    if (token.kind === "number") return BigInt(text);
+    if (token.kind === "number") return this.#number(token);
     if (token.kind !== "name") tokens.failExpecting("a formula", token);
     if (tokens.next.kind !== "[") return text;
     tokens.take();
@@ -115,7 +116,22 @@ class Parser {
 
   #bound(): number {
     const sign = this.tokens.next.kind === "-" && this.tokens.take() ? -1 : 1;
-    return sign * Number(this.tokens.expect("number", "an integer, as in x[1..9]").text);
+    return sign * Number(this.#number(this.tokens.expect("number", "an integer, as in x[1..9]")));
+  }
+
+  #number({ text, offset }: Token): bigint {
+    // Plain digits have no limit here.
+    if (/^\d+$/.test(text)) return BigInt(text);
+    return integerOf(text, (reason) => this.tokens.fail(reason, offset));
+  }
+
+  /** As in "a + b >= 1" above "-c", which may subtract c, or be meant to say that c is false. */
+  #isDoubtfulMinus({ kind, startsLine, offset }: Token): boolean {
+    if (kind !== "-" || !startsLine || this.#openBrackets > 0) return false;
+    if (!/[\p{L}_$"“(]/u.test(this.tokens.text[offset + 1] ?? "")) return false;
+    this.#reduceAbove(PRECEDENCE["="]);
+    const last = this.#pending.at(-1);
+    return last !== undefined && precedenceOf(last) === PRECEDENCE["="];
   }
 
   /** Reads closing brackets, then an operator or comma. False if the statement ends instead. */
@@ -129,6 +145,10 @@ class Parser {
       /\d/.test(tokens.text[token.offset + 2] ?? "")
     ) {
       tokens.fail('"<-" is an arrow; to compare with a negative number, write "< -"', token.offset);
+    }
+    if (this.#isDoubtfulMinus(token)) {
+      const fixes = 'put a space after it to continue the line before, or write "!" for "not"';
+      tokens.fail(`this "-" could be read two ways; ${fixes}`, token.offset);
     }
     if (token.startsLine && this.#openBrackets === 0 && this.#looksLikeCall(token)) {
       this.#doubtfulCall = token;

@@ -1,6 +1,8 @@
 // Cutting a formula's text into tokens. Columns count characters, as an editor does.
 
 import { describe, ParseError } from "../cnf/errors.js";
+import { NUMERAL } from "../formats/numerals.js";
+import { looksBinary } from "../formats/text.js";
 import { BARE_NAME, meaningOf, type Operator } from "./syntax.js";
 
 export interface Token {
@@ -28,9 +30,11 @@ export class Tokens {
   takenEnd = 0;
   #offset = 0;
   #line = 1;
-  readonly #word = new RegExp(`${BARE_NAME}|\\d+`, "uy");
+  readonly #word = new RegExp(`${BARE_NAME}|${NUMERAL}`, "uy");
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with control-Z.
   readonly #gap = /[\s\u200b\x1a]+|(?:#|\/\/)[^\r\n]*/y;
+  /** As in `room#1`, where the comment would swallow the rest of the name and of the line. */
+  readonly #commentInName = /(?:#|\/\/)[\p{L}\p{N}_]/uy;
 
   constructor(readonly text: string) {
     this.next = this.#read();
@@ -54,6 +58,7 @@ export class Tokens {
   }
 
   fail(reason: string, offset: number): never {
+    if (looksBinary(this.text)) throw new ParseError("this is binary data, not a text file", 1, 1);
     const lines = this.text.slice(0, offset).split(LINE_BREAKS);
     const column = Array.from(lines[lines.length - 1].replace(/^\ufeff/, "")).length + 1;
     throw new ParseError(reason, lines.length, column);
@@ -74,8 +79,16 @@ export class Tokens {
     const closingQuote = CLOSING_QUOTES[this.text[offset]];
     if (closingQuote) return ["name", this.#quoted(closingQuote)];
     const word = this.#match(this.#word);
-    if (word)
-      return [word[0] >= "0" && word[0] <= "9" ? "number" : (meaningOf(word) ?? "name"), word];
+    if (word[0] >= "0" && word[0] <= "9") return ["number", word];
+    if (word) {
+      if (this.#match(this.#commentInName)) {
+        this.fail(
+          'a comment needs a space before it, and a name with "#" or "//" needs "quotes"',
+          offset + word.length,
+        );
+      }
+      return [meaningOf(word) ?? "name", word];
+    }
     for (let length = LONGEST_SYMBOL; length > 0; length--) {
       const text = this.text.slice(offset, offset + length);
       const kind = PUNCTUATION.includes(text) ? (text as Punctuation) : meaningOf(text);

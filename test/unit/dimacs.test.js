@@ -35,7 +35,10 @@ test.each([
 });
 
 test.each([
-  ["1 -2 0 3 0", 'line 1, column 1: there is no "p cnf" header'],
+  [
+    "1 -2 0 3 0",
+    'line 1, column 1: there is no "p cnf" header; if each clause starts with its weight, use --format wcnf (or parseWcnf)',
+  ],
   ["c\np cnf 3 5\n1 -2 0 3 0", "line 2, column 1: the header declares 5 clauses, but there are 2"],
   ["p cnf 3 1\n1 -2 0 3 0", "line 1, column 1: the header declares 1 clauses, but there are 2"],
   ["p cnf 1 2\n1 -2 0 3 0", "line 2, column 3: variable 2 is past the 1 that the header declares"],

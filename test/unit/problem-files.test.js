@@ -102,9 +102,9 @@ describe("readers", () => {
   });
 
   test.each([
-    [parseWcnf, "c only", "line 1, column 1: the input has no header"],
-    [parseWcnf, "p cnf 1 1\n1 0", 'found the format "cnf"'],
-    [parseWcnf, "h 1 0\r\n2.5 1 0", 'line 2, column 2: expected an integer, found "."'],
+    [parseGcnf, "c only", "line 1, column 1: the input has no header"],
+    [parseWcnf, "p gcnf 1 1 1\n{1} 1 0", 'found the format "gcnf"'],
+    [parseWcnf, "h 1 0\r\n2.5 1 0", 'line 2, column 1: "2.5" has a decimal point'],
     [parseWcnf, "-2 1 0", "a weight cannot be negative"],
     [parseWcnf, "h 1 0\n2 1", "line 2, column 4: the input ends inside clause 2"],
     [parseWcnf, "h 1 -0", '"-0" is not a literal'],
@@ -113,11 +113,9 @@ describe("readers", () => {
     [parseGcnf, "p gcnf 1 1 1\n1 0", "line 2, column 1: expected a group"],
     [parseOpb, "1 x1 >= 1\n1 x2 >= 1;", 'line 1, column 10: expected ";"'],
     [parseOpb, "1 x1 + 2 >= 1;", 'column 10: expected a variable, found ">"'],
-    [parseOpb, "1.5 x1 >= 1;", 'found "."'],
     [parseOpb, "1 x1 ;", 'expected ">="'],
     [parseOpb, "1 x1 >=", "is it cut short?"],
     [parseOpb, "min: ; min: ;", "a second objective"],
-    [parseOpb, "soft: 3 ;", "WBO"],
     [parseOpb, `${"9".repeat(10_001)} x1 >= 1;`, "more than 10000 digits"],
   ])("%o refuses case %#", (parse, text, message) => {
     expect(() => parse(text)).toThrow(message);
