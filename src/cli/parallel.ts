@@ -1,7 +1,10 @@
 // The default command with --threads, --cubes or --redis. Each of these checks its own model.
 
-import type { Cnf } from "../cnf/cnf.js";
+import { Cnf } from "../cnf/cnf.js";
+import { IntBuffer } from "../cnf/int-buffer.js";
 import type { CubeStats } from "../cubes/conquer.js";
+import type { Cube } from "../cubes/work.js";
+import type { DimacsFile, IcnfStep } from "../formats/dimacs-reader.js";
 import type { Result, Stats } from "../solver/result.js";
 import { isTerminal, warn } from "./output.js";
 import { ProgressLine } from "./progress.js";
@@ -12,13 +15,11 @@ import type { SolveArguments } from "./solve-arguments.js";
 const COMMENT_MILLISECONDS = 10_000;
 
 export async function solveInParallel(
-  cnf: Cnf,
+  file: DimacsFile,
   options: SolveArguments,
   report: Report,
   signal: AbortSignal,
 ): Promise<number> {
-  if (cnf.clauseCount > 0)
-    report.comment(`read ${cnf.clauseCount} clauses over ${cnf.variableCount} variables`);
   const progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
   const onWarning = (message: string): void => {
     progress?.clear();
@@ -34,9 +35,23 @@ export async function solveInParallel(
     }
   };
 
-  const result = await search(cnf, options, { signal, onProgress, onWarning }).finally(() =>
-    progress?.clear(),
-  );
+  let isUncovered = false;
+  const onUncovered = (): void => {
+    isUncovered = true;
+  };
+  let answer: { cnf: Cnf; result: Result } | undefined;
+  const groups =
+    file.format === "cnf" ? [{ cnf: file.cnf, roots: undefined }] : cubeGroups(file.steps);
+  for (const { cnf, roots } of groups) {
+    if (cnf.clauseCount > 0)
+      report.comment(`read ${cnf.clauseCount} clauses over ${cnf.variableCount} variables`);
+    isUncovered = false;
+    const common = { signal, onProgress, onWarning, roots, onUncovered };
+    answer = { cnf, result: await search(cnf, options, common).finally(() => progress?.clear()) };
+    if (answer.result.status !== "unsat") break;
+  }
+  const { cnf, result } = answer as NonNullable<typeof answer>;
+  if (isUncovered) warn("no cube has a model, but the cubes leave some assignments out");
   const { engine: _engine, time: _time, fallback, ...counters } = result.stats;
   if (fallback) warn(`using the TypeScript engine: ${fallback}`);
   if (result.status === "unknown" && result.reason === "aborted") result.reason = signal.reason;
@@ -45,6 +60,19 @@ export async function solveInParallel(
   const numbers = Object.entries(counters).filter(([, value]) => typeof value === "number");
   report.answer(result, Object.fromEntries(numbers), [cnf]);
   return EXIT_CODES[result.status];
+}
+
+/** Each run of queries with no clause between them, and all the clauses before it. */
+function* cubeGroups(steps: IcnfStep[]): Generator<{ cnf: Cnf; roots?: Cube[] }> {
+  const literals = new IntBuffer();
+  let roots: Cube[] = [];
+  for (const [i, { clauses, assumptions }] of steps.entries()) {
+    for (const literal of clauses.literals) literals.push(literal);
+    roots.push(assumptions);
+    if (steps[i + 1]?.clauses.clauseCount === 0) continue;
+    yield { cnf: new Cnf(literals.view()), roots };
+    roots = [];
+  }
 }
 
 async function search(
@@ -64,6 +92,8 @@ async function search(
     signal: AbortSignal;
     onProgress: (stats: Stats) => void;
     onWarning: (message: string) => void;
+    roots: Cube[] | undefined;
+    onUncovered: () => void;
   },
 ): Promise<Result> {
   if (redis !== undefined) {

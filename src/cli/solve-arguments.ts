@@ -8,8 +8,8 @@ import { formatName } from "./input.js";
 export const HELP = `Usage: backjump [FILE | -] [options]
        backjump COMMAND ...                   see backjump COMMAND --help
 
-Solves a DIMACS CNF, iCNF, WCNF, OPB, GCNF or formula file, plain or packed
-with gzip, xz or bzip2. With no FILE, or with -, reads standard input.
+Solves a DIMACS CNF, iCNF, WCNF, OPB, WBO, GCNF or formula file, plain or packed
+with gzip, xz, lzma or bzip2. With no FILE, or with -, reads standard input.
 
   -q, --quiet              print no comments and no progress
   -n, --no-model           print no model
@@ -20,7 +20,8 @@ with gzip, xz or bzip2. With no FILE, or with -, reads standard input.
       --seed N             vary the search (default 0)
       --engine wasm|ts     the WebAssembly core (default) or the TypeScript engine
       --threads N          search with N threads that share what they learn
-      --cubes              split the problem among the threads instead
+      --cubes              split the problem among the threads instead; in iCNF,
+                           the queries are the cubes, and one model ends the run
       --redis URL          split it among the workers that listen there
       --cube-conflicts N   split a cube after this many conflicts (default 5000)
       --keep               with --redis: when stopped, leave the work to resume from
@@ -181,7 +182,7 @@ export function checkFlagsSuit(format: Format | "inccnf", options: SolveArgument
     throw new CommandError("--explain needs a formula file, or clauses in groups (GCNF)");
   }
   const flag = options.proofPath === undefined ? parallelFlag(options) : "--proof";
-  if (format === "cnf" || !flag) return;
+  if (format === "cnf" || !flag || (format === "inccnf" && flag === "--cubes")) return;
   throw new CommandError(`${flag} needs a CNF file, and this is ${formatName(format)}`);
 }
 

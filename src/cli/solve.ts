@@ -23,6 +23,10 @@ import {
 /** The package's version, put in by the build. */
 declare const VERSION: string;
 
+const EARLIER_MODEL_NOTE =
+  "backjump: note: the exit code is the last query's, and an earlier query had a model; " +
+  "if the queries are cubes, use --cubes\n";
+
 export async function solveCommand(args: string[]): Promise<number> {
   const options = solveArguments(args);
   if (options.help || options.version) {
@@ -49,8 +53,8 @@ export async function solveCommand(args: string[]): Promise<number> {
   if ("bytes" in file) {
     return (await import("./solve-others.js")).solveOther(file.format, file.bytes, options, signal);
   }
-  if (file.format === "cnf" && parallelFlag(options)) {
-    return (await import("./parallel.js")).solveInParallel(file.cnf, options, report, signal);
+  if (parallelFlag(options)) {
+    return (await import("./parallel.js")).solveInParallel(file, options, report, signal);
   }
   return solveFile(file, path, options, report, signal);
 }
@@ -101,6 +105,7 @@ async function solveFile(
 
   const formula: Cnf[] = [];
   let exitCode = EXIT_CODES.unknown;
+  let hadModel = false;
   for (const { clauses, assumptions } of steps) {
     if (clauses.clauseCount > 0)
       report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
@@ -117,9 +122,11 @@ async function solveFile(
     if (result.status === "unknown" && result.reason === "memory") warn("out of memory");
     exitCode = EXIT_CODES[result.status];
     process.exitCode = exitCode;
+    hadModel ||= result.status === "sat";
     report.answer(result, solver.counters, given);
     if (result.status === "unknown" && result.reason !== "conflicts") break;
   }
+  if (hadModel && exitCode !== EXIT_CODES.sat) printDiagnostic(EARLIER_MODEL_NOTE);
   return exitCode;
 }
 

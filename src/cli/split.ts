@@ -11,7 +11,8 @@ const DEFAULT_DEPTH = 8;
 const HELP = `Usage: backjump split FILE [options]
 
 Writes a DIMACS file (or standard input, for -) as iCNF, with an "a" line for
-each cube. The formula is satisfiable exactly if it is so under some cube.
+each cube. The formula is satisfiable exactly if it is so under some cube, which
+is what backjump --cubes decides for such a file.
 
       --depth N            make at most 2^N cubes (default ${DEFAULT_DEPTH}, at most ${MAX_CUBE_DEPTH})
       --strict             treat warnings about the input as errors

@@ -4,6 +4,7 @@
 import type { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, BackjumpError, LimitError, type UnknownReason } from "../cnf/errors.js";
 import { firstFalsifiedClause, LiteralModel } from "../cnf/model.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import type { EngineOptions } from "../optimize/workbench.js";
 import { checkedRequest, checkInteger, type Request } from "../solver/options.js";
 import type { Result, Stats } from "../solver/result.js";
@@ -31,6 +32,10 @@ export interface ConquestOptions {
   onProgress?: (stats: CubeStats) => void;
   /** The conflicts after which a cube is split. The default is 5,000. */
   cubeConflicts?: number;
+  /** @internal The cubes to start from. "unsat" then says that none of them has a model. */
+  roots?: readonly Cube[];
+  /** @internal Called if the roots are all refuted, but are not all there is. */
+  onUncovered?: () => void;
   /** @internal Called with each outcome. */
   onOutcome?: (task: CubeTask, outcome: CubeOutcome) => void;
 }
@@ -39,6 +44,12 @@ export interface ConquestOptions {
 export interface CubeQueue {
   /** `isNeeded` turns false once other refutations cover the cube; it may then give nothing. */
   run(task: CubeTask, isNeeded: () => boolean): Promise<CubeOutcome | undefined>;
+}
+
+interface Context {
+  queue: CubeQueue;
+  cover: Cover;
+  resolve(result: CubeResult): void;
 }
 
 const CUBE_CONFLICTS = 5000;
@@ -61,6 +72,7 @@ export class Conquest {
     private readonly options: ConquestOptions & EngineOptions,
   ) {
     this.#request = checkedRequest(options as object);
+    checkOptionNames(options, ["cubeConflicts"]);
     const foreign = ["assumptions", "conflicts", "proof"].find(
       (name) => Reflect.get(options, name) !== undefined,
     );
@@ -93,17 +105,8 @@ export class Conquest {
           () => clearTimeout(deadline),
           () => clearInterval(ticker),
         );
-        const root = {
-          cube: [],
-          conflicts: this.options.cubeConflicts ?? CUBE_CONFLICTS,
-          depth: SPLIT_DEPTH,
-        };
-        this.#explore(root, { queue, cover, resolve }).then(
-          () =>
-            reject(
-              new BackjumpError("the cubes do not cover the whole space; please report this bug"),
-            ),
-          (error) => (error instanceof LimitError ? stop(error.reason) : reject(error)),
+        this.#conquer({ queue, cover, resolve }).catch((error) =>
+          error instanceof LimitError ? stop(error.reason) : reject(error),
         );
       });
     } finally {
@@ -112,10 +115,28 @@ export class Conquest {
     }
   }
 
-  async #explore(
-    task: CubeTask,
-    context: { queue: CubeQueue; cover: Cover; resolve: (result: CubeResult) => void },
-  ): Promise<void> {
+  async #conquer(context: Context): Promise<void> {
+    const { roots = [[]], cubeConflicts: conflicts = CUBE_CONFLICTS } = this.options;
+    const { cover, resolve } = context;
+    let isAnswered = false;
+    const answer = (result: CubeResult): void => {
+      isAnswered = true;
+      resolve(result);
+    };
+    await Promise.all(
+      roots.map((cube) =>
+        this.#explore({ cube, conflicts, depth: SPLIT_DEPTH }, { ...context, resolve: answer }),
+      ),
+    );
+    if (isAnswered || this.#isOver) return;
+    if (!roots.every((cube) => cover.includes(cube))) {
+      throw new BackjumpError("the cubes do not cover the whole space; please report this bug");
+    }
+    this.options.onUncovered?.();
+    resolve({ status: "unsat", core: [], stats: this.#stats() });
+  }
+
+  async #explore(task: CubeTask, context: Context): Promise<void> {
     const { queue, cover, resolve } = context;
     const isNeeded = (): boolean => !this.#isOver && !cover.includes(task.cube);
     this.#totals.open++;
