@@ -1,6 +1,7 @@
 // Branch-and-bound with the caller's objective. The clauses always have to hold.
 
 import type { Clauses } from "../cnf/cnf.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget } from "../solver/budget.js";
 import { check } from "../solver/options.js";
 import { Assignment } from "./assignment.js";
@@ -28,6 +29,7 @@ export function solveBranchAndBound(
   options: BranchAndBoundOptions = {},
 ): OptimumResult {
   const budget = new Budget(options);
+  checkOptionNames(options, ["cost", "bound", "tree"]);
   const formula = new Formula(clauses);
   const assignment = new Assignment(formula, budget);
   const cost = checkedMeasure("cost", options.cost, assignment);

@@ -6,6 +6,7 @@ import type { Clauses } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { checkedLiterals } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget, type ProcedureLimits, type ProcedureResult } from "../solver/budget.js";
 import { ClauseSet } from "./clause-set.js";
 import { type Code, Formula, NONE } from "./formula.js";
@@ -37,6 +38,7 @@ export function solveDavisPutnam(
   options: DavisPutnamOptions = {},
 ): DavisPutnamResult {
   const budget = new Budget(options);
+  checkOptionNames(options, ["order"]);
   const formula = new Formula(clauses);
   const chosen = checkedOrder(formula, options.order ?? []);
   const set = new ClauseSet(formula, budget);

@@ -23,7 +23,7 @@ export function toDot(
   graph: SearchTree | Refutation | ImplicationGraph,
   options: NameOptions = {},
 ): string {
-  checkIsOptions(options);
+  checkIsOptions(options, ["names"]);
   const statements = statementsFor(graph, new Notation(options));
   check(
     statements !== undefined,

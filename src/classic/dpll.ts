@@ -1,6 +1,7 @@
 // DPLL as a solver. Memory is linear in the formula unless the tree or the refutation is asked for.
 
 import { type Clauses, Cnf } from "../cnf/cnf.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget, type ProcedureResult } from "../solver/budget.js";
 import type { Assignment } from "./assignment.js";
 import { type DpllSearchOptions, dpllSearch } from "./dpll-search.js";
@@ -29,6 +30,7 @@ export type DpllResult = ProcedureResult & {
 /** A step is one assignment or one conflict. */
 export function solveDpll(clauses: Clauses, options: DpllOptions = {}): DpllResult {
   const budget = new Budget(options);
+  checkOptionNames(options, ["tree", "refutation", "choose", "pureLiterals"]);
   const cnf = Cnf.from(clauses);
   const builder = checkedFlag("tree", options.tree, false) ? new TreeBuilder() : undefined;
   const refuter = checkedFlag("refutation", options.refutation, false)

@@ -45,7 +45,7 @@ const DEFAULT_MAX_FLIPS = 100_000_000;
 
 /** Flips a variable that breaks no clause; failing that, a random one or one that breaks fewest. */
 export function solveWalkSat(clauses: Clauses, options: WalkSatOptions = {}): LocalSearchResult {
-  checkIsOptions(options);
+  checkIsOptions(options, ["seed", "noise", "restartAfter", "maxSteps"]);
   const noise = checkedChance("noise", options.noise ?? WALKSAT_NOISE);
   return search(clauses, options, ({ formula, breaks }, clause, random) => {
     const { literals, starts } = formula;
@@ -64,7 +64,7 @@ export function solveWalkSat(clauses: Clauses, options: WalkSatOptions = {}): Lo
 
 /** Flips the variable that gains most, or at times the second if the first was flipped last. */
 export function solveNovelty(clauses: Clauses, options: NoveltyOptions = {}): LocalSearchResult {
-  checkIsOptions(options);
+  checkIsOptions(options, ["seed", "noise", "restartAfter", "maxSteps", "walk"]);
   const noise = checkedChance("noise", options.noise ?? NOVELTY_NOISE);
   const walkChance = checkedChance("walk", options.walk ?? NOVELTY_WALK);
   return search(clauses, options, (walk, clause, random) => {

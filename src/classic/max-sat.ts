@@ -4,6 +4,7 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget } from "../solver/budget.js";
 import { check } from "../solver/options.js";
 import { Assignment } from "./assignment.js";
@@ -26,6 +27,7 @@ export function solveMinimumFalsified(
 ): OptimumResult {
   check(isList(options?.soft), "soft", "a Cnf or a list of clauses", options?.soft);
   const budget = new Budget(options);
+  checkOptionNames(options, ["soft", "weights", "tree"]);
   const [required, soft] = [Cnf.from(hard), Cnf.from(options.soft)];
   const softWeights = checkedWeights(options.weights, soft.clauseCount);
   const literals = new Int32Array(required.literals.length + soft.literals.length);

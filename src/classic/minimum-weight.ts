@@ -4,6 +4,7 @@
 
 import type { Clauses } from "../cnf/cnf.js";
 import { isList, MAX_VARIABLE } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget } from "../solver/budget.js";
 import { check, checkInteger } from "../solver/options.js";
 import { Assignment } from "./assignment.js";
@@ -27,6 +28,7 @@ export function solveMinimumWeight(
   options: MinimumWeightOptions = {},
 ): OptimumResult {
   const budget = new Budget(options);
+  checkOptionNames(options, ["weights", "tree"]);
   const formula = new Formula(clauses);
   const weights = checkedWeights(formula, options.weights ?? []);
   const assignment = new Assignment(formula, budget);

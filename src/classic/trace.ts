@@ -3,6 +3,7 @@
 
 import type { Clauses } from "../cnf/cnf.js";
 import type { Literal } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { Budget, type ProcedureReason } from "../solver/budget.js";
 import type { Assignment } from "./assignment.js";
 import { type CdclSearchOptions, cdclSearch } from "./cdcl-search.js";
@@ -26,6 +27,7 @@ export function traceDpll(
   clauses: Clauses,
   options: DpllTraceOptions = {},
 ): IterableIterator<TraceStep> {
+  checkOptionNames(options, ["choose", "pureLiterals", "names"]);
   const search = dpllSearch(clauses, options, new Budget(options));
   return steps(search, new Narrator(search.assignment, new Notation(options)));
 }
@@ -35,6 +37,7 @@ export function traceCdcl(
   clauses: Clauses,
   options: CdclTraceOptions = {},
 ): IterableIterator<TraceStep> {
+  checkOptionNames(options, ["choose", "restartAfter", "maxLearned", "names"]);
   const search = cdclSearch(clauses, options, new Budget(options));
   return steps(search, new Narrator(search.assignment, new Notation(options)));
 }

@@ -1,6 +1,7 @@
 import { ArgumentError, describe } from "./errors.js";
 import { IntBuffer } from "./int-buffer.js";
 import { isList, isLiteral, type Literal, literalError, MAX_VARIABLE } from "./literal.js";
+import { checkOneList } from "./slips.js";
 
 /** Clauses as callers may give them. */
 export type Clauses = Cnf | Iterable<Iterable<Literal>>;
@@ -44,7 +45,9 @@ export class Cnf implements Iterable<Literal[]> {
   }
 
   /** Checks and flattens a list of clauses. A `Cnf` is returned as it is. */
-  static from(clauses: Clauses): Cnf {
+  static from(clauses: Clauses): Cnf;
+  static from(clauses: Clauses, ...rest: unknown[]): Cnf {
+    checkOneList("Cnf.from", "join them", rest);
     if (clauses instanceof Cnf) return clauses;
     if (!isList(clauses)) {
       const hint = typeof clauses === "string" ? "; read DIMACS text with parseDimacs" : "";

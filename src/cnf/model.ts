@@ -33,6 +33,10 @@ export class LiteralModel implements Model {
   literals(): Literal[] {
     return Array.from(this.#literals).sort((a, b) => Math.abs(a) - Math.abs(b));
   }
+
+  toJSON(): Literal[] {
+    return this.literals();
+  }
 }
 
 /** A table by variable is worth having while it is at most this many times longer than the model. */

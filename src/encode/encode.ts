@@ -3,6 +3,7 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { checkChoice } from "../formula/arithmetic.js";
 import { and, Compound, checkedFormula, type Formula, not, or } from "../formula/formula.js";
 import { ClauseLog } from "./clause-log.js";
@@ -29,6 +30,7 @@ export interface Encoding {
 }
 
 export function encode(formula: Formula, options: EncodeOptions = {}): Encoding {
+  checkOptionNames(options, ["form", "textbook"]);
   const { form = "polarity", textbook = false } = options ?? {};
   checkChoice("form", form, CLAUSAL_FORMS);
   const namesAll = textbook && !isClausal(checkedFormula(formula, "the formula"));

@@ -2,6 +2,7 @@
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
+import { checkOptionNames, checkOneList } from "../cnf/slips.js";
 import {
   Compound,
   type CountEncoding,
@@ -74,9 +75,10 @@ function count(
 ): Formula {
   const checkedBound = checkedWeight(bound, `the bound of ${call}`);
   const operands = checkedFormulas(given, `the second argument of ${call}`);
-  if (typeof options !== "object" || options === null) {
+  if (typeof options !== "object" || options === null || isList(options)) {
     throw new ArgumentError(`the options of ${call} must be an object, not ${describe(options)}`);
   }
+  checkOptionNames(options, ["encoding"]);
   const { encoding } = options;
   if (encoding !== undefined) checkChoice("encoding", encoding, COUNT_ENCODINGS);
   const coefficients = operands.map(() => 1n);
@@ -115,7 +117,9 @@ export function integer(name: string, min: number, max: number): IntegerVariable
   return new IntegerVariable(name, min + 0, max + 0);
 }
 
-export function allDifferent(integers: Iterable<IntegerVariable>): Formula {
+export function allDifferent(integers: Iterable<IntegerVariable>): Formula;
+export function allDifferent(integers: Iterable<IntegerVariable>, ...rest: unknown[]): Formula {
+  checkOneList("allDifferent", "join them, or call it for each", rest);
   const operands = isList(integers) ? Array.from(integers) : undefined;
   const bad = operands?.findIndex((each) => !(each instanceof IntegerVariable)) ?? 0;
   if (operands && bad < 0) return new Compound("allDifferent", operands);

@@ -1,6 +1,7 @@
 // Writing a formula as text that `parseFormula` reads back, with no more brackets than that needs.
 
 import { LimitError } from "../cnf/errors.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { fold } from "./fold.js";
 import {
   type Comparison,
@@ -33,6 +34,7 @@ const COUNTS: Record<string, string | undefined> = {
 };
 
 export function printFormula(formula: Formula, options: PrintOptions = {}): string {
+  checkOptionNames(options, ["unicode"]);
   return fold(checkedFormula(formula, "the formula"), new Printer(options?.unicode === true)).text;
 }
 

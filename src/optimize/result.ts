@@ -1,6 +1,7 @@
 // What an optimisation gives the caller.
 
 import type { UnknownReason } from "../cnf/errors.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { check } from "../solver/options.js";
 import type { Stats } from "../solver/result.js";
 import type { Progress } from "./minimize.js";
@@ -29,7 +30,9 @@ export interface ImprovementOptions<Model> {
   onImprovement?: (best: Best<Model>) => void;
 }
 
-export function checkOnImprovement({ onImprovement }: ImprovementOptions<never>): void {
+export function checkOnImprovement(options: ImprovementOptions<never>): void {
+  const { onImprovement } = options;
+  checkOptionNames(options, ["onImprovement"]);
   const isValid = onImprovement === undefined || typeof onImprovement === "function";
   check(isValid, "onImprovement", "a function", onImprovement);
 }
@@ -40,7 +43,7 @@ export function bestOf<Model>(progress: Progress, model: Model, signs: bigint[])
   const cost = costs[0] ?? 0n;
   const bound = costs.length > 0 ? signs[0] * progress.lowerBounds[0] : 0n;
   const [lowerBound, upperBound] = bound < cost ? [bound, cost] : [cost, bound];
-  return { model, cost, lowerBound, upperBound, costs };
+  return withJson({ model, cost, lowerBound, upperBound, costs });
 }
 
 export function finished<Model>(
@@ -48,5 +51,27 @@ export function finished<Model>(
   reason: UnknownReason | undefined,
   stats: Stats,
 ): OptimizeResult<Model, never> {
-  return reason ? { status: "sat", reason, ...best, stats } : { status: "optimal", ...best, stats };
+  return withJson(
+    reason ? { status: "sat", reason, ...best, stats } : { status: "optimal", ...best, stats },
+  );
+}
+
+/** Lets `JSON.stringify` write the costs, as strings, since its numbers would round them. */
+function withJson<const Value extends Best<unknown>>(best: Value): Value {
+  return Object.defineProperty(best, "toJSON", {
+    value: toJSON,
+    writable: true,
+    configurable: true,
+  });
+}
+
+function toJSON(this: Best<unknown>): object {
+  const { cost, lowerBound, upperBound, costs } = this;
+  return {
+    ...this,
+    cost: `${cost}`,
+    lowerBound: `${lowerBound}`,
+    upperBound: `${upperBound}`,
+    costs: costs.map(String),
+  };
 }

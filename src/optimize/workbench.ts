@@ -18,7 +18,7 @@ export class Workbench {
     readonly log: ClauseLog,
     options: EngineOptions,
   ) {
-    checkIsOptions(options);
+    checkIsOptions(options, ["engine", "seed", "maxMemory", "module"]);
     if ((options as SolverOptions).proof !== undefined) {
       throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
     }

@@ -3,6 +3,7 @@
 
 import { platform } from "#platform";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import {
   check,
   checkedSettings,
@@ -25,6 +26,7 @@ export interface WorkerSettings {
 
 export function checkedWorkerSettings(options: SolverOptions & WorkerOptions): WorkerSettings {
   const { seed, maxMemory, proof, tuning } = checkedSettings(options);
+  checkOptionNames(options, ["workerUrl", "threads"]);
   const { workerUrl, engine, module, sliceTicks, sealed } = options;
   const isUrl = workerUrl instanceof URL || (typeof workerUrl === "string" && workerUrl !== "");
   check(workerUrl === undefined || isUrl, "workerUrl", "a URL", workerUrl);

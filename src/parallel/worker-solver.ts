@@ -9,6 +9,7 @@ import type { Clauses } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
+import { checkOneList } from "../cnf/slips.js";
 import {
   checkedRequest,
   type ProofSink,
@@ -44,14 +45,18 @@ export class WorkerSolver implements Disposable {
     disposeWhenForgotten(this, this.#thread);
   }
 
-  addClause(literals: Iterable<Literal>): void {
+  addClause(literals: Iterable<Literal>): void;
+  addClause(literals: Iterable<Literal>, ...rest: unknown[]): void {
+    checkOneList("addClause", "use addClauses for several clauses", rest);
     const clause = checkedLiterals(literals, "clause");
     this.#checkIdle("addClause");
     for (const literal of clause) this.#singleClauses.push(literal);
     this.#singleClauses.push(0);
   }
 
-  addClauses(clauses: Clauses): void {
+  addClauses(clauses: Clauses): void;
+  addClauses(clauses: Clauses, ...rest: unknown[]): void {
+    checkOneList("addClauses", "join them, or call it for each", rest);
     const { literals, declaredVariables } = ownCopy(clauses);
     this.#checkIdle("addClauses");
     this.#editsSoFar().push({ kind: "addClauses", literals, declaredVariables });

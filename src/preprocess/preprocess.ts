@@ -68,7 +68,7 @@ export function applyRules(
   clauses: Clauses,
   options: PreprocessOptions,
 ): Omit<Preprocessed, "extend"> & { witnesses: Int32Array; variables: Int32Array } {
-  checkIsOptions(options);
+  checkIsOptions(options, ["protect", "rules", "timeout"]);
   const meter = new Meter({ timeout: options.timeout });
   const rules = checkedRules(options.rules);
   const protect = checkedLiterals(options.protect ?? [], "protect").map(Math.abs);

@@ -3,7 +3,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { ArgumentError, StateError } from "../cnf/errors.js";
+import { isList } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import { checkedWeight, type Sum } from "../formula/arithmetic.js";
 import { checkedFormula, type Formula } from "../formula/formula.js";
 import type { Task } from "../optimize/task.js";
@@ -53,11 +55,12 @@ export class Problem implements Disposable {
   prefer(formula: Formula, options: PreferOptions = {}): void {
     checkedFormula(formula, "a preference");
     check(
-      typeof options === "object" && options !== null,
+      typeof options === "object" && options !== null && !isList(options),
       "options",
       "an object such as { weight: 2 }",
       options,
     );
+    checkOptionNames(options, ["weight", "priority"]);
     const { weight = 1, priority = 0 } = options;
     check(Number.isFinite(priority), "priority", "a number", priority);
     this.#checkIdle("prefer");

@@ -2,6 +2,7 @@
 // Clues and "no ends, branches or crossings" are short formulas. "Only one loop" is not, so it is
 // enforced lazily: each answer with several loops has those loops forbidden, and the search goes on.
 
+import { checkOptionNames } from "../cnf/slips.js";
 import {
   ArgumentError,
   and,
@@ -54,6 +55,7 @@ export function solveSlitherlink(
   puzzle: Slitherlink,
   options: SlitherlinkOptions = {},
 ): SlitherlinkResult {
+  checkOptionNames(options, ["checkUnique", "timeout"]);
   const grid = new Grid(puzzle);
   const problem = new Problem(options);
   const start = performance.now();

@@ -2,6 +2,7 @@
 // The rules are the same for every puzzle of a size, and the givens are only assumptions. So one
 // solver serves a whole batch.
 
+import { checkOptionNames } from "../cnf/slips.js";
 import {
   ArgumentError,
   Cnf,
@@ -79,7 +80,9 @@ export class SudokuSolver {
     this.#options = options;
   }
 
-  solve(puzzle: Sudoku, { checkUnique = false, timeout }: SudokuOptions = {}): SudokuResult {
+  solve(puzzle: Sudoku, options: SudokuOptions = {}): SudokuResult {
+    checkOptionNames(options, ["checkUnique", "timeout"]);
+    const { checkUnique = false, timeout } = options;
     const size = checkedSize(puzzle);
     const solver = this.#solverFor(size);
     const assumptions: number[] = [];

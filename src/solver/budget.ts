@@ -43,7 +43,7 @@ export class Budget {
   readonly #maxSize: number;
 
   constructor(limits: ProcedureLimits) {
-    checkIsOptions(limits);
+    checkIsOptions(limits, ["timeout", "maxSteps", "maxSize"]);
     this.#deadline = this.#start + checkedLimit("timeout", limits.timeout);
     this.#maxSteps = checkedLimit("maxSteps", limits.maxSteps);
     this.#maxSize = checkedLimit("maxSize", limits.maxSize ?? DEFAULT_MAX_SIZE);

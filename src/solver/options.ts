@@ -2,6 +2,7 @@
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
+import { checkOptionNames } from "../cnf/slips.js";
 import type { EngineName, EngineSettings, ProofFormat } from "../engine/engine.js";
 import { OPTIONS } from "../generated/tables.js";
 import type { Stats } from "./result.js";
@@ -63,8 +64,11 @@ export interface Request {
 export const MAX_SEED: number = 2 ** 31 - 1;
 export const MAX_THREADS = 256;
 
+const SETTINGS = ["engine", "seed", "maxMemory", "proof", "module"];
+const REQUEST = ["assumptions", "timeout", "conflicts", "signal", "onProgress"];
+
 export function checkedSettings(options: SolverOptions): EngineSettings {
-  checkIsOptions(options);
+  checkIsOptions(options, SETTINGS);
   const { engine = "wasm", seed = 0, proof, tuning = {} } = options;
   check(engine === "wasm" || engine === "ts", "engine", '"wasm" or "ts"', engine);
   checkInteger("seed", seed, 0, MAX_SEED);
@@ -82,6 +86,7 @@ export function checkedSettings(options: SolverOptions): EngineSettings {
     "an object with a write method",
     proof,
   );
+  checkOptionNames(proof, ["format"]);
   check(format === "text" || format === "binary", "proof.format", '"text" or "binary"', format);
   for (const [name, value] of Object.entries(tuning)) {
     const option = OPTIONS.find((each) => each[0] === name);
@@ -93,7 +98,7 @@ export function checkedSettings(options: SolverOptions): EngineSettings {
 }
 
 export function checkedRequest(options: SolveAsyncOptions): Request {
-  checkIsOptions(options);
+  checkIsOptions(options, REQUEST);
   const { signal, onProgress, assumptions = [] } = options;
   check(
     signal === undefined || typeof signal?.aborted === "boolean",
@@ -117,9 +122,10 @@ export function checkedRequest(options: SolveAsyncOptions): Request {
 }
 
 /** A list here is most likely assumptions, and ignoring them would answer another question. */
-export function checkIsOptions(options: unknown): void {
+export function checkIsOptions(options: unknown, known: readonly string[] = []): void {
   const isPlain = typeof options === "object" && options !== null && !(Symbol.iterator in options);
   check(isPlain, "options", "an object such as { assumptions: [1] }", options);
+  checkOptionNames(options as object, known);
 }
 
 export function checkedLimit(name: string, value: number = Number.POSITIVE_INFINITY): number {

@@ -10,6 +10,7 @@ import { ArgumentError, LimitError, StateError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { checkedLiterals, isLiteral, type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import { checkOptionNames, checkOneList } from "../cnf/slips.js";
 import { VariableSet } from "../cnf/variable-set.js";
 import { createEngine } from "../engine/create-engine.js";
 import {
@@ -63,13 +64,17 @@ export class Solver implements Disposable {
     return this.#alive("counters").engine.counters();
   }
 
-  addClause(literals: Iterable<Literal>): void {
+  addClause(literals: Iterable<Literal>): void;
+  addClause(literals: Iterable<Literal>, ...rest: unknown[]): void {
+    checkOneList("addClause", "use addClauses for several clauses", rest);
     const clause = checkedLiterals(literals, "clause");
     clause.push(0);
     this.#add("addClause", new Int32Array(clause));
   }
 
-  addClauses(clauses: Clauses): void {
+  addClauses(clauses: Clauses): void;
+  addClauses(clauses: Clauses, ...rest: unknown[]): void {
+    checkOneList("addClauses", "join them, or call it for each", rest);
     // A Cnf's array can be written to, so it is checked again.
     const cnf =
       clauses instanceof Cnf
@@ -100,6 +105,7 @@ export class Solver implements Disposable {
    */
   models(options: ModelsOptions = {}): Generator<Model, void> {
     const request = checkedRequest(options);
+    checkOptionNames(options, ["over"]);
     const over = options.over === undefined ? this.#variables() : checkedVariables(options.over);
     this.#refuseProof(
       "models",
