@@ -23,6 +23,8 @@ const DIALECT = {
 /** Reads a MaxSAT problem from its text or bytes. */
 export function parseWcnf(input: Chunk, options?: ParseOptions): Wcnf {
   const scanner = new Scanner(input, options);
+  // A problem with no clause is legal, but a file with no text is as likely a failed download.
+  if (!scanner.peek()) scanner.warn("the input is empty", [1, 1]);
   const clauses = new TaggedClauses(scanner, DIALECT);
   const top: bigint | undefined = clauses.counts[2];
   const [hard, soft] = [new IntBuffer(), new IntBuffer()];
