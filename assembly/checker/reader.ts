@@ -65,7 +65,10 @@ export function readText(bytes: View<u8>, count: i32): void {
   }
 }
 
-/** Binary DRAT: `a` or `d`, then each literal as 2·variable + sign in 7-bit groups, then 0. */
+/**
+ * `a` or `d`, then the numbers of the text form, each as 2·magnitude + sign in 7-bit groups.
+ * The one difference is that an LRAT deletion has no id of its own.
+ */
 export function readBinary(bytes: View<u8>, count: i32): void {
   for (let i = 0; i < count && status() === Status.Reading; i++) {
     const byte = <i32>bytes.get(i);
@@ -73,6 +76,8 @@ export function readBinary(bytes: View<u8>, count: i32): void {
       beginStep();
       reader.isDeletion = byte === Byte.D;
       if (byte !== Byte.A && byte !== Byte.D) reject(Flaw.UnexpectedByte, byte);
+      // In place of the id, so that a step's numbers lie as they do in text.
+      if (reader.isLrat && reader.isDeletion) numbers.push(0);
       continue;
     }
     const code = reader.magnitude | ((<u64>(byte & 127)) << reader.bits);

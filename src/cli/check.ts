@@ -5,7 +5,8 @@ import { ArgumentError, ParseError } from "../cnf/errors.js";
 import { dimacsChunks } from "../formats/dimacs-writer.js";
 import { SolutionReader } from "../formats/solution.js";
 import { checkModel } from "../proof/check-model.js";
-import { ProofChecker, type ProofStats } from "../proof/checker.js";
+import type { ProofStats } from "../proof/checker.js";
+import { checkerFor } from "../proof/readings.js";
 import { type ProofKind, Recognizer, type Sink } from "../proof/recognize.js";
 import { choiceArgument, parseArguments } from "./arguments.js";
 import { CommandError } from "./failure.js";
@@ -14,7 +15,7 @@ import { OutputFile, print, printDiagnostic } from "./output.js";
 
 const HELP = `Usage: backjump check CNF PROOF [options]
 
-Verifies that PROOF shows CNF to be unsatisfiable. PROOF is DRAT (text or binary) or LRAT.
+Verifies that PROOF shows CNF to be unsatisfiable. PROOF is DRAT or LRAT, text or binary.
 It may instead be a solver's printed answer, whose model is then verified.
 Either file may be compressed, and one may be - for standard input.
 
@@ -26,6 +27,7 @@ Either file may be compressed, and one may be - for standard input.
   -h, --help           print this help
 
 Prints "s VERIFIED" and exits with 0, or "s NOT VERIFIED" and exits with 1.
+A proof in another format is an error, with no "s" line.
 `;
 
 const FLAGS = {
@@ -65,8 +67,8 @@ export async function check(args: string[]): Promise<number> {
   const format = choiceArgument("--format", flags.format, ["drat", "lrat"]);
   const { cnf } = await readProblem(cnfPath, ["cnf"], flags.strict ?? false);
 
-  const recognizer = new Recognizer(format, (kind) =>
-    kind === "solution" ? modelVerifier(cnf, flags) : proofVerifier(cnf, kind, flags, paths),
+  const recognizer = new Recognizer(format, cnf.clauseCount, (content) =>
+    content === "solution" ? modelVerifier(cnf, flags) : proofVerifier(cnf, content, flags, paths),
   );
   const verdict = await verify(proofPath, recognizer);
   if (!verdict.valid) {
@@ -84,15 +86,19 @@ async function verify(path: string, recognizer: Recognizer<Verifier>): Promise<V
     for await (const chunk of readChunks(path)) recognizer.push(chunk);
     return recognizer.end().end();
   } catch (error) {
-    if (error instanceof ParseError) return { valid: false, reason: error.message };
+    if (error instanceof ParseError) {
+      // Until the content is recognised, the fault is an encoding that cannot be read.
+      if (recognizer.isDecided) return { valid: false, reason: error.message };
+      throw new CommandError(`${inputName(path)}: ${error.reason}`);
+    }
     if (!(error instanceof ArgumentError)) throw error;
     throw new CommandError(`${inputName(path)}: ${error.message}; see --help`);
   }
 }
 
-function proofVerifier(cnf: Cnf, kind: ProofKind, outputs: Outputs, inputs: string[]): Verifier {
+function proofVerifier(cnf: Cnf, kinds: ProofKind[], outputs: Outputs, inputs: string[]): Verifier {
   const { lrat, core } = outputs;
-  const checker = new ProofChecker(cnf, kind, {
+  const checker = checkerFor(cnf, kinds, {
     lrat: lrat !== undefined,
     core: core !== undefined,
   });

@@ -3,12 +3,13 @@ import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, isList, type Literal } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import { bytesOf, isChunk } from "../formats/text.js";
-import { ProofChecker, type ProofStats } from "./checker.js";
+import type { ProofStats } from "./checker.js";
+import { checkerFor } from "./readings.js";
 import { type ProofFormat, Recognizer } from "./recognize.js";
 import type { Rejection } from "./rejection.js";
 
 export interface CheckOptions {
-  /** By default the content tells. Text and binary DRAT are always told apart by content. */
+  /** By default the content tells. Text and binary are always told apart by content. */
   format?: ProofFormat;
   /** Taken as unit clauses after the formula's. */
   assumptions?: Iterable<Literal>;
@@ -40,8 +41,8 @@ export function checkProof(
   checkArguments(proof, options);
   const { format, assumptions = [], lrat, core, module } = options;
   const cnf = withUnits(Cnf.from(clauses), checkedLiterals(assumptions, "assumptions"));
-  const recognizer = new Recognizer(format, (kind) => {
-    if (kind !== "solution") return new ProofChecker(cnf, kind, { lrat, core, module });
+  const recognizer = new Recognizer(format, cnf.clauseCount, (content) => {
+    if (content !== "solution") return checkerFor(cnf, content, { lrat, core, module });
     throw new ArgumentError("this is a solver's printed answer, not a proof");
   });
   for (const chunk of isChunk(proof) ? [proof] : proof) recognizer.push(bytesOf(chunk));

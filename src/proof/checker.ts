@@ -3,7 +3,13 @@
 import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
-import type { ProofFormat, ProofKind, Sink } from "./recognize.js";
+import {
+  formatOfKind,
+  isBinaryKind,
+  type ProofFormat,
+  type ProofKind,
+  type Sink,
+} from "./recognize.js";
 import { type Rejection, rejectionOf } from "./rejection.js";
 import {
   type CheckerExports,
@@ -41,6 +47,12 @@ export interface CheckerSettings {
 const BUFFER_BYTES = 16384;
 const STEPS_PER_CALL = 256;
 
+export function checkOutputsSuit(kind: ProofKind, { lrat, core }: CheckerSettings): void {
+  if (formatOfKind(kind) === "lrat" && (lrat || core)) {
+    throw new ArgumentError("a core or a trimmed proof needs a DRAT proof, and this one is LRAT");
+  }
+}
+
 export class ProofChecker implements Sink {
   readonly #cnf: Cnf;
   readonly #kind: ProofKind;
@@ -48,9 +60,7 @@ export class ProofChecker implements Sink {
   #bufferAddress = 0;
 
   constructor(cnf: Cnf, kind: ProofKind, settings: CheckerSettings) {
-    if (kind === "lrat" && (settings.lrat || settings.core)) {
-      throw new ArgumentError("a core or a trimmed proof needs a DRAT proof, and this one is LRAT");
-    }
+    checkOutputsSuit(kind, settings);
     this.#cnf = cnf;
     this.#kind = kind;
     this.#wasm = instantiateChecker(settings.module);
@@ -62,7 +72,7 @@ export class ProofChecker implements Sink {
       this.#buffer(length).set(new Uint8Array(buffer, byteOffset + start, length));
       this.#wasm.loadFormula(length / Int32Array.BYTES_PER_ELEMENT);
     }
-    this.#wasm.beginProof(kind === "lrat", Boolean(settings.lrat));
+    this.#wasm.beginProof(formatOfKind(kind) === "lrat", Boolean(settings.lrat));
   }
 
   push(bytes: Uint8Array): void {
@@ -70,7 +80,7 @@ export class ProofChecker implements Sink {
       if (this.#status() !== Status.Reading) return;
       const piece = bytes.subarray(start, start + BUFFER_BYTES);
       this.#buffer(piece.length).set(piece);
-      this.#wasm.readProof(piece.length, this.#kind === "binary");
+      this.#wasm.readProof(piece.length, isBinaryKind(this.#kind));
     }
   }
 
@@ -80,7 +90,7 @@ export class ProofChecker implements Sink {
     const report = readReport(this.#wasm);
     if (report.status !== Status.Verified) return rejectionOf(report, this.#kind);
     const { status, flaw, detail, step, line, ...counts } = report;
-    return { valid: true, stats: { format: this.#kind === "lrat" ? "lrat" : "drat", ...counts } };
+    return { valid: true, stats: { format: formatOfKind(this.#kind), ...counts } };
   }
 
   /** After a valid end: the clauses that the refutation depends on, in their order and spelling. */

@@ -1,13 +1,25 @@
-// Telling by content what a proof is: binary DRAT, text DRAT, LRAT, or a solver's printed output.
+// Telling by content what a proof is: DRAT or LRAT, text or binary, or a solver's printed output.
 // Each decision looks at a window fixed by the content, so chunk boundaries never change it. A wrong
 // decision could only get a valid proof rejected: whatever is read is then checked in full.
 
 import { ArgumentError } from "../cnf/errors.js";
 import { TextNormalizer } from "../formats/text.js";
+import { refuseForeignBytes, refuseForeignText } from "./foreign.js";
+import { type BinaryKind, binaryKindsOf } from "./framing.js";
 
 export type ProofFormat = "drat" | "lrat";
-export type ProofKind = ProofFormat | "binary";
-export type ContentKind = ProofKind | "solution";
+/** A bare format is text, and "binary" is binary DRAT. */
+export type ProofKind = ProofFormat | BinaryKind;
+/** For a proof, the readings that it may have. Only a binary one can have two. */
+export type Content = ProofKind[] | "solution";
+
+export function formatOfKind(kind: ProofKind): ProofFormat {
+  return kind === "lrat" || kind === "binary-lrat" ? "lrat" : "drat";
+}
+
+export function isBinaryKind(kind: ProofKind): boolean {
+  return kind === "binary" || kind === "binary-lrat";
+}
 
 /** Takes the content in pieces: binary as it is, text as ASCII. A piece is valid during the call. */
 export interface Sink {
@@ -20,15 +32,21 @@ const [LINE_FEED, RETURN, SPACE, A, C, D] = Array.from("\n\r acd", (c) => c.char
 /** Holds bytes back until their kind is known, then passes them to the sink opened for that kind. */
 export class Recognizer<S extends Sink> {
   readonly #format: ProofFormat | undefined;
-  readonly #open: (kind: ContentKind) => S;
+  readonly #clauseCount: number;
+  readonly #open: (content: Content) => S;
   #held = new HeldBytes();
   /** Set once the content is known to be text. From then on `#held` is normalised text. */
   #text: TextNormalizer | undefined;
   #sink: S | undefined;
 
-  constructor(format: ProofFormat | undefined, open: (kind: ContentKind) => S) {
+  constructor(format: ProofFormat | undefined, clauseCount: number, open: (content: Content) => S) {
+    this.#clauseCount = clauseCount;
     this.#format = format;
     this.#open = open;
+  }
+
+  get isDecided(): boolean {
+    return this.#sink !== undefined;
   }
 
   push(chunk: Uint8Array): void {
@@ -56,31 +74,46 @@ export class Recognizer<S extends Sink> {
   }
 
   #decideEncoding(): void {
-    const head = this.#held.all();
-    if (!isBinary(head.subarray(0, WINDOW))) {
+    const held = this.#held.all();
+    const head = held.subarray(0, WINDOW);
+    refuseForeignBytes(head, this.#clauseCount);
+    if (isBinary(head)) this.#release(this.#binaryKinds(head));
+    else {
       this.#text = new TextNormalizer();
       this.#held = new HeldBytes();
-      this.#take(this.#text.push(head));
-    } else if (this.#format === "lrat") {
-      throw new ArgumentError("the proof is binary, but LRAT is read only as text");
-    } else this.#release("binary");
+      this.#take(this.#text.push(held));
+    }
+  }
+
+  #binaryKinds(head: Uint8Array): ProofKind[] {
+    const kinds = binaryKindsOf(head, this.#clauseCount);
+    const format = this.#format;
+    if (!format) return kinds;
+    const named = kinds.filter((kind) => formatOfKind(kind) === format);
+    if (named.length > 0) return named;
+    const found = formatOfKind(kinds[0]).toUpperCase();
+    throw new ArgumentError(`the proof is binary ${found}, not ${format.toUpperCase()}`);
   }
 
   #decideFormat(): S {
     const head = new TextDecoder().decode(this.#held.afterComments().subarray(0, WINDOW));
+    refuseForeignText(head, this.#clauseCount);
     const isSolution = /^([sv]|SAT|UNSAT|INDET)(\s|$)/.test(head);
-    return this.#release(isSolution ? "solution" : (this.#format ?? formatOf(head)));
+    return this.#release(isSolution ? "solution" : [this.#format ?? formatOf(head)]);
   }
 
-  #release(kind: ContentKind): S {
-    this.#sink = this.#open(kind);
+  #release(content: Content): S {
+    this.#sink = this.#open(content);
     this.#sink.push(this.#held.all());
     return this.#sink;
   }
 }
 
-/** Both encodings may start with "d ", but only a binary step ends with a zero byte. */
+/** Both encodings may start with "d ", or FRAT's "a ", but only a binary step ends with a zero byte. */
 function isBinary(head: Uint8Array): boolean {
+  if (head[0] === A && !head.includes(0)) {
+    return !/^a( +-?\d+)* +0\s/.test(new TextDecoder().decode(head));
+  }
   if (head[0] !== D) return head[0] === A;
   const isUtf16 = head[1] === 0 && head[2] !== A && head[2] !== D && head[3] === 0;
   if (head.includes(0)) return !isUtf16;

@@ -1,6 +1,6 @@
 // Saying why a proof was rejected.
 
-import type { ProofKind } from "./recognize.js";
+import { formatOfKind, isBinaryKind, type ProofKind } from "./recognize.js";
 import { Flaw, type Report } from "./wasm.js";
 
 export interface Rejection {
@@ -13,13 +13,18 @@ export interface Rejection {
   line?: number;
 }
 
-const KIND_NAMES = { binary: "binary DRAT", drat: "DRAT", lrat: "LRAT" };
+const KIND_NAMES = {
+  binary: "binary DRAT",
+  "binary-lrat": "binary LRAT",
+  drat: "DRAT",
+  lrat: "LRAT",
+};
 
 export function rejectionOf({ flaw, detail, step, line }: Report, kind: ProofKind): Rejection {
   if (step === 0) return { valid: false, reason: "the proof has no steps" };
   const cause = causeOf(flaw, detail, kind);
   const place = `${KIND_NAMES[kind]} step ${step}`;
-  return kind === "binary"
+  return isBinaryKind(kind)
     ? { valid: false, reason: `${place}: ${cause}`, step }
     : { valid: false, reason: `${place}, line ${line}: ${cause}`, step, line };
 }
@@ -35,7 +40,7 @@ function causeOf(flaw: Flaw, detail: number, kind: ProofKind): string {
     case Flaw.UnfinishedStep:
       return "the proof ends in the middle of this step; it seems cut short";
     case Flaw.NoConflict: {
-      const goal = kind === "lrat" ? "the empty clause" : "a conflict";
+      const goal = formatOfKind(kind) === "lrat" ? "the empty clause" : "a conflict";
       return `the proof ends here without ${goal}; it is cut short or for another formula`;
     }
     case Flaw.EmptyClauseNotImplied:

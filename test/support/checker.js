@@ -114,3 +114,14 @@ export function madeSatisfiable(clauses, start) {
   }
   return changed;
 }
+
+/** LRAT text, one step to a line, in binary. `idScale` 1 gives the older form. */
+export function asBinaryLrat(text, idScale = 2) {
+  const step = (line) => {
+    const [id, ...words] = line.trim().split(/\s+/);
+    if (words[0] === "d") return [...asBinary([remove(...words.slice(1, -1).map(Number))])];
+    // A literal is written doubled, so half an id is written as the id.
+    return [...asBinary([add((id * idScale) / 2, ...words.slice(0, -1).map(Number))])];
+  };
+  return Uint8Array.from(text.trim().split("\n").flatMap(step));
+}
