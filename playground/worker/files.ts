@@ -1,6 +1,6 @@
 // Files as people save them: gzipped or not, in UTF-8 or UTF-16, with any line ends.
 
-import { compressionOf, MAGIC_BYTES } from "../../src/formats/compression.js";
+import { compressionOf, isTar, MAGIC_BYTES, TAR_ADVICE } from "../../src/formats/compression.js";
 import { normalizedBytes } from "../../src/formats/text.js";
 import type { Output } from "./protocol.js";
 
@@ -15,7 +15,9 @@ export async function plainBytes(content: string | Blob): Promise<Uint8Array> {
   const blob = new Blob([content]);
   const head = new Uint8Array(await blob.slice(0, MAGIC_BYTES).arrayBuffer());
   const isGzip = compressionOf(head) === "gzip";
-  return normalizedBytes(await (isGzip ? gunzip(blob) : blob.arrayBuffer()));
+  const bytes = new Uint8Array(await (isGzip ? gunzip(blob) : blob.arrayBuffer()));
+  if (isTar(bytes)) throw new Error(TAR_ADVICE);
+  return normalizedBytes(bytes);
 }
 
 async function gunzip(blob: Blob): Promise<ArrayBuffer> {
@@ -23,7 +25,9 @@ async function gunzip(blob: Blob): Promise<ArrayBuffer> {
     const stream = blob.stream().pipeThrough(new DecompressionStream("gzip"));
     return await new Response(stream).arrayBuffer();
   } catch {
-    throw new Error("the gzip data is damaged, cut short, in several parts or too large to unpack");
+    throw new Error(
+      "the gzip data is damaged, cut short, padded, in several parts or too large to unpack",
+    );
   }
 }
 

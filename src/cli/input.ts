@@ -1,9 +1,9 @@
 // Reading files and standard input, whatever they are compressed with.
 
-import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, read, readSync, statSync } from "node:fs";
 import { promisify } from "node:util";
 import { ParseError } from "../cnf/errors.js";
-import { compressionOf, MAGIC_BYTES } from "../formats/compression.js";
+import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../formats/compression.js";
 import { readFormats } from "../formats/dimacs.js";
 import type { DimacsFile, ParseOptions } from "../formats/dimacs-reader.js";
 import { type Format, recognizeFormat } from "../formats/recognize.js";
@@ -22,9 +22,22 @@ export function inputName(path: string): string {
 
 /** The decompressed bytes of a file, or of standard input for "-". Use each before the next. */
 export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
-  const source = rawChunks(path);
+  let { head, chunks } = await peek(rawChunks(path));
+  const compression = compressionOf(head);
+  if (compression) {
+    const { decompress } = await import("./decompress.js");
+    ({ head, chunks } = await peek(decompress(compression, chunks, inputName(path))));
+  }
+  if (isTar(head)) throw new CommandError(`${inputName(path)}: ${TAR_ADVICE}`);
+  yield* chunks;
+}
+
+/** Reads enough to tell any archive. `chunks` starts from the beginning again. */
+async function peek(
+  source: AsyncGenerator<Uint8Array>,
+): Promise<{ head: Uint8Array; chunks: AsyncIterable<Uint8Array> }> {
   let head: Uint8Array = new Uint8Array(0);
-  while (head.length < MAGIC_BYTES) {
+  while (head.length < TAR_HEADER_BYTES) {
     const next = await source.next();
     if (next.done) break;
     head = Uint8Array.from(concatBytes(head, next.value));
@@ -33,10 +46,7 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
     yield head;
     yield* source;
   };
-  const compression = compressionOf(head);
-  if (!compression) return yield* all();
-  const { decompress } = await import("./decompress.js");
-  yield* decompress(compression, all(), inputName(path));
+  return { head, chunks: all() };
 }
 
 /** Reads a file in one of `formats`. Warnings go to standard error, or with `strict` are errors. */
@@ -134,6 +144,12 @@ async function* rawChunks(path: string): AsyncGenerator<Uint8Array> {
   try {
     // Node's stream would read a directory on standard input as if it were empty.
     if (path === "-" && !fstatSync(0).isDirectory()) return yield* process.stdin;
+    if (path !== "-" && process.platform === "linux" && statSync(path).isFIFO()) {
+      // Opening or reading a pipe in the usual way blocks until it has a writer, deaf to signals.
+      // Only Linux promises that polling one waits for that writer.
+      const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+      return yield* new (await import("node:net")).Socket({ fd, writable: false });
+    }
     const descriptor = path === "-" ? 0 : openSync(path, "r");
     try {
       yield* fileChunks(descriptor);

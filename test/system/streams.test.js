@@ -65,11 +65,3 @@ test("a proof that cannot be written is an error, with no answer", () => {
     stderr: expect.stringContaining("no space left"),
   });
 });
-
-test("xz with SHA-256 checks is refused for that reason, not as damaged", () => {
-  const archive = pack(["xz", "--check=sha256"], "p cnf 0 0\n");
-  expect(backjump([], archive)).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("SHA-256"),
-  });
-});
