@@ -1,22 +1,11 @@
-// backjump --algorithm: solves with a classical procedure, checks the model, prints the answer.
-// Every file that was asked for is complete before the answer is printed.
+// backjump --algorithm: reads a file and hands it to a classical procedure.
+// This thread stays free, so that signals are heard while reading and while solving.
 
-import { type Refutation, type SearchTree, toDot } from "../classic/index.js";
-import { lemmasOf } from "../classic/refutation.js";
-import type { Cnf } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import { firstFalsifiedClause } from "../cnf/model.js";
-import { Allowance } from "../engine/ts/allowance.js";
-import { DratWriter } from "../engine/ts/drat-writer.js";
-import { type AlgorithmArguments, algorithmArguments, HELP } from "./algorithm-arguments.js";
-import { PROCEDURES, type Run } from "./algorithm-runs.js";
-import { CommandError, wrongModel } from "./failure.js";
+import { answer, timeLeft } from "./algorithm-answer.js";
+import { algorithmArguments, HELP } from "./algorithm-arguments.js";
+import { runInThread } from "./algorithm-thread.js";
 import { readProblem } from "./input.js";
-import { isTerminal, OutputFile, print, printDiagnostic } from "./output.js";
-import { type Answer, EXIT_CODES, Report } from "./report.js";
-
-/** The package's version, put in by the build. */
-declare const VERSION: string;
+import { isTerminal, print, printDiagnostic } from "./output.js";
 
 export async function algorithmCommand(args: string[]): Promise<number> {
   const flags = algorithmArguments(args);
@@ -28,93 +17,19 @@ export async function algorithmCommand(args: string[]): Promise<number> {
     printDiagnostic(HELP);
     return 1;
   }
-  const path = flags.path ?? "-";
-  const report = new Report(flags);
-  const timeLeft = (): number | undefined =>
-    flags.seconds === undefined
-      ? undefined
-      : Math.max(0, 1000 * (flags.seconds - process.uptime()));
+  const interrupted = new Promise<void>((resolve) => {
+    // A second signal finds no handler, and ends the process whatever it is doing.
+    process.once("SIGINT", () => resolve());
+    process.once("SIGTERM", () => resolve());
+  });
   const file = await Promise.race([
-    readProblem(path, ["cnf"], flags.strict),
-    new Promise<undefined>(
-      (resolve) => flags.seconds === undefined || setTimeout(resolve, timeLeft()),
-    ),
-  ]);
-  if (!file) {
-    return answer(
-      report,
-      flags,
-      { status: "unknown", reason: "timeout", stats: { time: 0, steps: 0 } },
-      [],
-    );
-  }
-  const { cnf } = file;
-  const writeOutputs = openOutputs(flags, path);
-  report.comment(`backjump ${VERSION}`);
-  report.comment(`read ${cnf.clauseCount} clauses over ${cnf.variableCount} variables`);
-  const limits = { timeout: timeLeft(), maxSteps: flags.maxSteps, maxSize: flags.maxSize };
-  const run = PROCEDURES[flags.algorithm](cnf, limits, flags);
-  if (run.status === "sat" && firstFalsifiedClause(cnf, run.model) !== 0) throw wrongModel();
-  writeOutputs(run);
-  return answer(report, flags, run, [cnf]);
-}
-
-/** Opens the files now, so that a bad path is reported before a long search and not after it. */
-function openOutputs(flags: AlgorithmArguments, input: string): (run: Run) => void {
-  const { proofPath, proofFormat, dagPath, treePath } = flags;
-  const paths = [proofPath, dagPath, treePath].filter((path) => path !== undefined);
-  if (new Set(paths).size < paths.length)
-    throw new CommandError("--proof, --dag and --tree need different files");
-  const taken = [input];
-  const open = (path: string | undefined, content: (run: Run) => string | Uint8Array) => {
-    if (path === undefined) return [];
-    const file = new OutputFile(path, taken);
-    taken.push(path);
-    return [{ file, content }];
-  };
-  const outputs = [
-    ...open(proofPath, (run) => {
-      const writer = new DratWriter(
-        proofFormat ?? "binary",
-        new Allowance(Number.POSITIVE_INFINITY),
-      );
-      for (const lemma of lemmasFor(run)) writer.write("add", lemma);
-      return writer.take();
+    readProblem(flags.path ?? "-", ["cnf"], flags.strict),
+    interrupted.then(() => "aborted"),
+    new Promise<string>((resolve) => {
+      if (flags.seconds !== undefined) setTimeout(resolve, timeLeft(flags), "timeout");
     }),
-    ...open(dagPath, (run) => drawn(run.refutation, dagPath)),
-    ...open(treePath, (run) => drawn(run.tree, treePath)),
-  ];
-  return (run) => {
-    for (const { file, content } of outputs) {
-      file.write(content(run));
-      file.close();
-    }
-  };
-}
-
-/** Unit propagation alone finds a Horn conflict, and follows each half of a cycle. */
-function lemmasFor({ status, refutation, cycle = [] }: Run): Literal[][] {
-  if (status !== "unsat") return [];
-  if (refutation) return lemmasOf(refutation);
-  return cycle.length > 0 ? [[-cycle[0]], []] : [[]];
-}
-
-function drawn(graph: Refutation | SearchTree | undefined, path = ""): string {
-  if (!graph) return "";
-  return /\.json$/i.test(path) ? `${JSON.stringify(graph)}\n` : toDot(graph);
-}
-
-function answer(report: Report, flags: AlgorithmArguments, run: Run, formula: Cnf[]): number {
-  const counters = { steps: run.stats.steps, ...run.counters };
-  const stats = { engine: flags.algorithm, time: run.stats.time, ...counters };
-  process.exitCode = EXIT_CODES[run.status];
-  report.answer(withoutWork(run, stats), counters, formula);
-  return EXIT_CODES[run.status];
-}
-
-/** Trees and refutations go to their own files, not into the JSON answer. */
-function withoutWork(run: Run, stats: Answer["stats"]): Answer {
-  if (run.status === "sat") return { status: "sat", model: run.model, stats };
-  if (run.status === "unsat") return { status: "unsat", core: run.core, stats };
-  return { status: "unknown", reason: run.reason, stats };
+  ]);
+  if (typeof file !== "string") return runInThread(file.cnf, flags, interrupted);
+  const stats = { time: 0, steps: 0 };
+  return answer(flags, { status: "unknown", reason: "timeout", stats }, [], file);
 }

@@ -32,6 +32,13 @@ export const DEFAULT_MAX_SIZE = 10_000_000;
 /** Reading the clock costs about as much as visiting a hundred literals. */
 const WORK_BETWEEN_LOOKS = 10_000;
 
+let isInterrupted = (): boolean => false;
+
+/** @internal For the command: once `poll` says so, the time of every budget on this thread is up. */
+export function interruptBudgetsWhen(poll: () => boolean): void {
+  isInterrupted = poll;
+}
+
 /** Each method says whether the procedure may go on. After the first "no", `reason` says why. */
 export class Budget {
   reason: ProcedureReason | undefined;
@@ -61,7 +68,7 @@ export class Budget {
     this.#workUntilLook -= work;
     if (this.#workUntilLook <= 0) {
       this.#workUntilLook = WORK_BETWEEN_LOOKS;
-      if (performance.now() >= this.#deadline) this.reason ??= "timeout";
+      if (performance.now() >= this.#deadline || isInterrupted()) this.reason ??= "timeout";
     }
     return this.reason === undefined;
   }

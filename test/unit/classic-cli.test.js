@@ -1,12 +1,15 @@
 // backjump --algorithm, and what the built package holds.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { build } from "esbuild";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { pigeonhole, queens } from "../../bench/families.js";
 import { writeDimacs } from "../../src/index.js";
 import { checkModel, checkProof } from "../../src/proof/index.js";
-import { backjump, fromRoot, printedModel, scratchFolder } from "../support/command.js";
+import { backjump, CLI, fromRoot, printedModel, run, scratchFolder } from "../support/command.js";
 
 const scratch = scratchFolder();
 const solving = (clauses, ...args) => backjump(["--algorithm", ...args], writeDimacs(clauses));
@@ -87,6 +90,60 @@ test.each([
     status: 1,
     stdout: "",
     stderr: expect.stringContaining(message),
+  });
+});
+
+describe.each(["SIGINT", "SIGTERM"])("on %s", (signal) => {
+  /** Sends the signal once `ready` resolves. */
+  async function interrupted(args, ready) {
+    const child = spawn(process.execPath, [CLI, "--algorithm", ...args]);
+    let stdout = "";
+    child.stdout.on("data", (text) => {
+      stdout += text;
+    });
+    const closed = once(child, "close");
+    await ready(child);
+    child.kill(signal);
+    return { status: (await closed)[0], stdout };
+  }
+  const STOPPED = { status: 0, stdout: expect.stringMatching(/c stopped: aborted\ns UNKNOWN\n$/) };
+  const hard = scratch(`${signal}.cnf`, writeDimacs(pigeonhole(14)));
+  const started = (child) => once(child.stdout, "data");
+
+  test.each([
+    ["resolution"],
+    ["davis-putnam"],
+    ["dpll"],
+    ["branch-and-bound", "--objective=min-weight"],
+    ["walksat"],
+    ["novelty"],
+  ])("%s answers UNKNOWN", async (...args) => {
+    expect(await interrupted([...args, hard], started)).toMatchObject(STOPPED);
+  });
+
+  test("the tree so far is written", async () => {
+    const tree = scratch(`${signal}.dot`);
+    expect(await interrupted(["dpll", hard, "--tree", tree], started)).toMatchObject(STOPPED);
+    expect(readFileSync(tree, "utf8")).toMatch(/^digraph.*}\n$/s);
+  });
+
+  test("a named pipe that has stalled is given up", async () => {
+    const pipe = scratch(`${signal}.pipe`);
+    run("mkfifo", [pipe]);
+    let writer;
+    // Opening ends only once the command has the other end.
+    const opened = async () => {
+      writer = await open(pipe, "w");
+    };
+    expect(await interrupted(["2sat", pipe], opened)).toMatchObject(STOPPED);
+    await writer.close();
+  });
+
+  test("reading is given up", async () => {
+    // More than a pipe holds, so the write ends only once the command is reading.
+    const reading = (child) =>
+      new Promise((resolve) => child.stdin.write("c\n".repeat(1 << 20), resolve));
+    expect(await interrupted(["horn"], reading)).toMatchObject(STOPPED);
   });
 });
 
