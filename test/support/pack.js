@@ -1,5 +1,5 @@
 // Before the system tests: packs the current build once, and unpacks it as a dependency would be.
-// Tests find it with `inject("packed")`.
+// Tests find it with `inject("packed")`, and the archive itself with `inject("tarball")`.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -15,7 +15,9 @@ export default function pack({ provide }) {
   }
   // npm would run `prepare`, and build again, even if told to ignore scripts.
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  run("tar", "-xzf", run("npm", "pack", "--silent").trim());
+  const tarball = join(folder, run("npm", "pack", "--silent").trim());
+  run("tar", "-xzf", tarball);
+  provide("tarball", tarball);
   provide("packed", join(folder, "package"));
   return () => rmSync(folder, { recursive: true });
 }
