@@ -1,6 +1,7 @@
 // The module's interface: IPASIR, and extensions for bulk loading, slices, proofs and sharing.
 // An instance holds one solver, so the `solver` handle that IPASIR passes is never read.
 
+import { signature } from "../build/signature";
 import { counters } from "./counters";
 import { isOutOfMemory, peakMemory, setMemoryLimit } from "./memory/allocator";
 import { Static } from "./memory/record";
@@ -25,18 +26,28 @@ import { Status } from "./solver/search";
 import { outerLiteral } from "./store/names";
 import { ProofFormat, proof, proofBytes } from "./store/proof";
 
-const INTERFACE_VERSION = 1;
+const INTERFACE_VERSION = 2;
 const HANDLE = 1;
+
+/**
+ * The address of the name and version, ending in NUL. Callers may keep it, as they would a C
+ * literal, so each reset is followed by writing the text again.
+ */
+export function ipasir_signature(): usize {
+  return signature();
+}
 
 /** A fresh solver, or 0 if this instance's one has not been released. */
 export function ipasir_init(): i32 {
   if (call.initialized) return 0;
   initialize();
+  signature();
   return HANDLE;
 }
 
 export function ipasir_release(_solver: i32): void {
   Static.reset();
+  signature();
 }
 
 export function ipasir_add(_solver: i32, literalOrZero: i32): void {

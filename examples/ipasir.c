@@ -33,6 +33,7 @@ int main(void) {
   int status = CALL(backjump_status);
   const int64_t *counters = (const int64_t *)(CALL(memory)->data + CALL(backjump_counters));
   printf("c conflicts %" PRId64 "\n", counters[CONFLICTS_COUNTER]);
+  printf("c %s\n", (const char *)(CALL(memory)->data + CALL(ipasir_signature)));
   printf("s %s\n", status == SATISFIABLE ? "SATISFIABLE" : status == UNSATISFIABLE ? "UNSATISFIABLE" : "UNKNOWN");
   if (status == SATISFIABLE) {
     printf("v");

@@ -1,16 +1,19 @@
 // Builds dist/: the WebAssembly modules, the bundles and their type declarations.
-// With --host, the WebAssembly modules of the last build are kept, which saves most of the time.
+// With --host, the WebAssembly modules of the last build are kept, which saves most of the time,
+// unless they are of another version.
 
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { bundleCommand, bundleLibrary, bundleWorker, writeTypes } from "./bundle.js";
 import { buildModule } from "./compile.js";
+import { hasSignature, writeSignature } from "./signature.js";
 import { writeTables } from "./tables.js";
 
 mkdirSync("dist", { recursive: true });
 for (const name of readdirSync("dist")) {
   if (name !== "core.wasm") rmSync(`dist/${name}`, { recursive: true });
 }
-if (!process.argv.includes("--host")) {
+if (!process.argv.includes("--host") || !hasSignature("dist/core.wasm")) {
+  writeSignature();
   await buildModule("core", "assembly/index.ts", "dist/core.wasm");
   await buildModule("checker", "assembly/checker/index.ts", "build/checker.wasm");
   writeTables();

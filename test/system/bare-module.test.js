@@ -1,7 +1,8 @@
 // The core away from x86 and from JavaScript. Its search must be the same, step for step.
 
 import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { join } from "node:path";
+import { beforeAll, describe, expect, inject, test } from "vitest";
 import {
   colouring,
   factoring,
@@ -10,9 +11,12 @@ import {
   randomClauses,
 } from "../../bench/families.js";
 import { writeDimacs } from "../../src/index.js";
-import { backjump, CLI, fromRoot, printedModel, run, scratchFolder } from "../support/command.js";
+import { backjump, CLI, printedModel, run, scratchFolder } from "../support/command.js";
 
 const scratch = scratchFolder();
+const packed = (path) => join(inject("packed"), path);
+const module = new WebAssembly.Module(readFileSync(packed("dist/core.wasm")));
+const SIGNATURE = `backjump-${JSON.parse(readFileSync(packed("package.json"))).version}`;
 const FORMULAS = [
   ["random", randomClauses(900, 3700, 3, 2)],
   ["factoring", factoring(4093n * 4091n, 12)],
@@ -27,22 +31,56 @@ function succeed(command, ...args) {
   return result.stdout.trim();
 }
 
-describe("from C, through wasm2c", () => {
-  const module = new WebAssembly.Module(readFileSync(fromRoot("dist/core.wasm")));
+describe("ipasir_signature", () => {
+  function textAt({ memory }, address) {
+    const bytes = Buffer.from(memory.buffer);
+    return bytes.toString("latin1", address, bytes.indexOf(0, address));
+  }
 
+  test("gives the package's name and version, at an address that stays good", () => {
+    const core = new WebAssembly.Instance(module, {}).exports;
+    const address = core.ipasir_signature();
+    expect(address).toBeGreaterThan(0);
+    expect(textAt(core, address)).toBe(SIGNATURE);
+    const solver = core.ipasir_init();
+    expect(textAt(core, address)).toBe(SIGNATURE);
+    for (const literal of pigeonhole(6).flatMap((clause) => [...clause, 0]))
+      core.ipasir_add(solver, literal);
+    expect(core.ipasir_solve(solver)).toBe(20);
+    expect(textAt(core, address)).toBe(SIGNATURE);
+    core.ipasir_release(solver);
+    expect(textAt(core, address)).toBe(SIGNATURE);
+    expect(core.ipasir_signature()).toBe(address);
+  });
+
+  test("leaves an answer readable", () => {
+    const core = new WebAssembly.Instance(module, {}).exports;
+    const solver = core.ipasir_init();
+    for (const literal of [-1, 0]) core.ipasir_add(solver, literal);
+    core.ipasir_solve(solver);
+    expect(textAt(core, core.ipasir_signature())).toBe(SIGNATURE);
+    expect([core.backjump_status(), core.ipasir_val(solver, 1)]).toEqual([10, -1]);
+  });
+});
+
+describe("from C, through wasm2c", () => {
   beforeAll(() => {
-    succeed("wasm2c", fromRoot("dist/core.wasm"), "--module-name", "core", "-o", "core.c");
+    succeed("wasm2c", packed("dist/core.wasm"), "--module-name", "core", "-o", "core.c");
     succeed(
       "cc",
       "-O1",
       "-I.",
-      fromRoot("examples/ipasir.c"),
+      packed("examples/ipasir.c"),
       "core.c",
       "-lwasm-rt-impl",
       "-lm",
       "-o",
       "solve",
     );
+  });
+
+  test("the signature is a C string", () => {
+    expect(run(scratch("solve"), [], { input: "1 0" }).stdout).toContain(`\nc ${SIGNATURE}\n`);
   });
 
   test.each(FORMULAS)("%s goes as it does from JavaScript", (_, clauses) => {

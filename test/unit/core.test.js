@@ -16,7 +16,7 @@ test("it imports nothing, and exports what its page documents", () => {
   const documented = new Set(page.match(/(?<=`)(ipasir_|backjump_)\w+(?=\()/g)).add("memory");
   expect(WebAssembly.Module.imports(module)).toEqual([]);
   expect(new Set(WebAssembly.Module.exports(module).map(({ name }) => name))).toEqual(documented);
-  expect(new WebAssembly.Instance(module, {}).exports.backjump_version()).toBe(1);
+  expect(new WebAssembly.Instance(module, {}).exports.backjump_version()).toBe(2);
 });
 
 describe.each(["dist/core.wasm", "build/core.debug.wasm"])("%s", (path) => {
