@@ -8,6 +8,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { convertToCommonJs } from "./commonjs.js";
 import { ENTRIES, type Entry, manifest } from "./entries.js";
 
 const MODULES = {
@@ -70,14 +71,7 @@ export async function bundleLibrary(): Promise<void> {
     outdir: "dist/node",
     metafile: true,
   });
-  // esbuild splits only ES modules, so the chunks are converted one by one.
-  await build({
-    entryPoints: Object.keys(metafile.outputs),
-    format: "cjs",
-    platform: "node",
-    outdir: "dist/cjs",
-  });
-  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  await convertToCommonJs(Object.keys(metafile.outputs));
 }
 
 export async function bundleCommand(): Promise<void> {

@@ -1,5 +1,5 @@
 // The library's entry points, as the `exports` of package.json list them.
-// "./NAME" is built from src/NAME/index.ts. One that has only a "node" condition is for Node alone.
+// "./NAME" is built from src/NAME/index.ts. One that has no "default" is for Node alone.
 
 import { readFileSync } from "node:fs";
 

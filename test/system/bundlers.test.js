@@ -22,6 +22,9 @@ async function main(): Promise<void> {
   console.log(proof.solveChecked([[1], [-1]]).status);
   console.log([${ENTRIES.map(({ name }) => name)}].every((entry) => Object.keys(entry).length > 0));
 }
+// A Cnf has to be one type in all of them, too.
+export const submit = (cnf: index.Cnf): Promise<parallel.CubeResult> =>
+  cluster.solveOnCluster(cnf, { url: "" });
 // @ts-expect-error Were the types missing, this would pass as \`any\`.
 export const misuse = () => new parallel.SolverPool({ threads: "2" });
 void main();
@@ -50,12 +53,14 @@ test("import and require both work, and are typed under node16", () => {
 });
 
 test("the types resolve under bundler", () => {
-  // An entry point for Node alone is found only by a project that says that it is for Node.
-  const conditions = ENTRIES.every((entry) => entry.inBrowsers)
-    ? []
-    : ["--customConditions", "node"];
-  const flags = ["--module", "esnext", "--moduleResolution", "bundler", ...conditions];
-  expect(tsc(...flags, "--noEmit", "main.ts")).toBe("");
+  expect(tsc("--module", "esnext", "--moduleResolution", "bundler", "--noEmit", "main.ts")).toBe(
+    "",
+  );
+});
+
+test("the types resolve under plain commonjs, which does not read `exports`", () => {
+  tsc("--module", "commonjs", "--outDir", "plain", "main.ts");
+  expect(node("plain/main.js")).toBe(PRINTED);
 });
 
 test.each(["esm", "cjs"])("a single-file %s bundle for Node finds its worker", async (format) => {
@@ -63,6 +68,32 @@ test.each(["esm", "cjs"])("a single-file %s bundle for Node finds its worker", a
   const entryPoints = [join(app, "main.ts")];
   await build({ entryPoints, outfile, format, platform: "node", bundle: true, minify: true });
   expect(node(outfile)).toBe(PRINTED);
+});
+
+test("a bundle of the CommonJS files builds without the cluster's optional packages", async () => {
+  const outfile = join(app, "required.cjs");
+  const stdin = {
+    contents: 'console.log(require("backjump/cluster").solveOnCluster.length);',
+    resolveDir: app,
+  };
+  await build({ stdin, outfile, platform: "node", bundle: true });
+  expect(node(outfile)).toBe("2\n");
+});
+
+// Given conditions of its own, esbuild drops "module", and asks for just what Jest with jsdom does.
+test.each([
+  ["its default conditions", { platform: "browser" }],
+  ["other conditions", { platform: "browser", conditions: ["development"] }],
+  ["no platform", { platform: "neutral" }],
+])("with %s, a bundler gives `require` the files for browsers", async (_, options) => {
+  const entries = ENTRIES.filter((entry) => entry.inBrowsers);
+  const contents = `import { Cnf } from "backjump";
+${entries.map(({ name, specifier }) => `const ${name} = require("${specifier}");`).join("\n")}
+console.log(index.Cnf === Cnf, proof.solveChecked([[1], [-1]]).status);`;
+  const outfile = join(app, "for-browsers.mjs");
+  await build({ ...options, stdin: { contents, resolveDir: app }, outfile, bundle: true });
+  expect(readFileSync(outfile, "utf8")).not.toMatch(/["'`]node:/);
+  expect(node(outfile)).toBe("true unsat\n");
 });
 
 test("no file for browsers mentions a module of Node's", () => {
