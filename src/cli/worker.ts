@@ -21,6 +21,8 @@ It needs the packages bullmq and ioredis.
   -h, --help
 
 The password may be in BACKJUMP_REDIS_PASSWORD instead, which keeps it out of process lists.
+For TLS, BACKJUMP_REDIS_TLS_CERT and BACKJUMP_REDIS_TLS_KEY name the PEM files of a client
+certificate, and BACKJUMP_REDIS_TLS_CA that of the authority to trust.
 `;
 
 export async function workerCommand(args: string[]): Promise<number> {

@@ -2,6 +2,8 @@
 
 import { isIP } from "node:net";
 import { ArgumentError } from "../cnf/errors.js";
+import type { LinkOptions } from "./options.js";
+import { type Certificates, certificatesOf } from "./tls.js";
 
 export interface Address {
   host: string;
@@ -9,13 +11,17 @@ export interface Address {
   db: number;
   username: string | undefined;
   password: string | undefined;
-  tls: { servername?: string } | undefined;
+  tls: (Certificates & { servername?: string }) | undefined;
 }
 
 const DEFAULT_PORT = 6379;
 
 /** There is no default host, so nothing connects anywhere unasked. */
-export function addressOf(text: string, environment: NodeJS.ProcessEnv = process.env): Address {
+export function addressOf(
+  text: string,
+  environment: NodeJS.ProcessEnv = process.env,
+  tlsOption?: LinkOptions["tls"],
+): Address {
   const address = typeof text === "string" ? parsed(text) : undefined;
   if (!address) {
     throw new ArgumentError(
@@ -24,12 +30,16 @@ export function addressOf(text: string, environment: NodeJS.ProcessEnv = process
     );
   }
   const { isSecure, password, ...rest } = address;
-  const usesTls = isSecure || /^(1|true|yes)$/i.test(environment.BACKJUMP_REDIS_TLS ?? "");
+  const certificates = certificatesOf(tlsOption, environment);
+  const usesTls =
+    isSecure ||
+    certificates !== undefined ||
+    /^(1|true|yes)$/i.test(environment.BACKJUMP_REDIS_TLS ?? "");
   const tls = isIP(address.host) ? {} : { servername: address.host };
   return {
     ...rest,
     password: password || environment.BACKJUMP_REDIS_PASSWORD || undefined,
-    tls: usesTls ? tls : undefined,
+    tls: usesTls ? { ...tls, ...certificates } : undefined,
   };
 }
 
