@@ -5,7 +5,7 @@
 import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { Cnf } from "../cnf/cnf.js";
-import { bytesOf, cnfFrom } from "./formula-store.js";
+import { bytesOf, cnfFrom, PIECE_BYTES } from "./formula-store.js";
 import type { Link } from "./link.js";
 import { FORMAT_VERSION } from "./records.js";
 
@@ -22,7 +22,7 @@ export class Exchange {
     private readonly link: Link,
     onShared: (problem: string, literals: Int32Array) => void,
   ) {
-    this.#subscriber = link.redis.duplicate().on("error", () => {});
+    this.#subscriber = link.redis.duplicate();
     this.#subscriber.on("pmessageBuffer", (_pattern, channel: Buffer, bytes: Buffer) => {
       const [problem, sender] = `${channel}`.split(":").slice(-2);
       const clauses = sender === this.#id ? undefined : wellFormed(bytes);
@@ -33,18 +33,31 @@ export class Exchange {
 
   publish(problem: string, literals: Int32Array): void {
     // Commands wait while Redis is away, and these would pile up.
-    if (this.link.silentSeconds > 1 || Math.random() * this.#listeners > FULL_SHARING_WORKERS)
+    if (this.link.trouble.seconds > 1 || Math.random() * this.#listeners > FULL_SHARING_WORKERS)
       return;
-    this.link.redis.publish(`${CHANNELS}:${problem}:${this.#id}`, bytesOf(new Cnf(literals))).then(
-      (listeners) => {
-        this.#listeners = listeners;
-      },
-      () => {},
-    );
+    const channel = `${CHANNELS}:${problem}:${this.#id}`;
+    for (const clauses of batchesOf(literals)) {
+      this.link.redis.publish(channel, bytesOf(new Cnf(clauses))).then(
+        (listeners) => {
+          this.#listeners = listeners;
+        },
+        () => {},
+      );
+    }
   }
 
   close(): void {
     this.#subscriber.disconnect();
+  }
+}
+
+/** Whole clauses, as many as fit one value. A clause that fits none is not worth sharing. */
+function* batchesOf(literals: Int32Array): Generator<Int32Array> {
+  const most = PIECE_BYTES / Int32Array.BYTES_PER_ELEMENT;
+  for (let rest = literals; rest.length > 0; ) {
+    const length = rest.lastIndexOf(0, most - 1) + 1;
+    if (length > 0) yield rest.subarray(0, length);
+    rest = rest.subarray(length || rest.indexOf(0) + 1 || rest.length);
   }
 }
 

@@ -1,6 +1,6 @@
 // Formulas in Redis: one hash each, named by the SHA-256 of the literals as little-endian 32-bit
 // integers. Fields "0", "1" and so on hold those bytes deflated; "pieces" counts them and is written
-// last. While it is there, the problem is wanted.
+// last. While it is there, the problem is wanted. The hash also holds the problem's long records.
 
 import { endianness } from "node:os";
 import { promisify } from "node:util";
@@ -11,7 +11,9 @@ import type { Link } from "./link.js";
 import { checkVersion, FORMAT_VERSION, hashOf } from "./records.js";
 
 /** Redis can be set to refuse any value past 1 MiB, and short writes keep it responsive. */
-const PIECE_BYTES = 2 ** 19;
+export const PIECE_BYTES = 2 ** 19;
+/** The field by which a submitter says that it reads records in pieces. */
+export const LONG_RECORDS = "longRecords";
 /** The fastest level packs literals nearly as well as the default, in a fraction of the time. */
 const LEVEL = 1;
 
@@ -36,14 +38,24 @@ export async function storeFormula(
   cnf: Cnf,
   isWanted: () => boolean,
 ): Promise<void> {
-  if (await isStored(link, problem)) return;
   const key = link.formulaKey(problem);
+  // Written each time, so that a submitter that only waits also learns that Redis takes no writes.
+  if (await isStored(link, problem)) {
+    if (isWanted()) await link.redis.hset(key, LONG_RECORDS, 1);
+    return;
+  }
   const packed = await promisify(deflate)(bytesOf(cnf), { level: LEVEL });
   const pieces = Math.ceil(packed.length / PIECE_BYTES);
   for (let i = 0; i < pieces && isWanted(); i++) {
     await link.redis.hset(key, i, packed.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES));
   }
-  if (isWanted()) await link.redis.hset(key, { version: FORMAT_VERSION, pieces });
+  if (isWanted())
+    await link.redis.hset(key, { version: FORMAT_VERSION, [LONG_RECORDS]: 1, pieces });
+}
+
+/** Its workers stop, and the next submitter stores it afresh. Its results stay. */
+export async function withdrawFormula(link: Link, problem: string): Promise<void> {
+  await link.redis.hdel(link.formulaKey(problem), "pieces");
 }
 
 /** Nothing if the problem is no longer wanted. */

@@ -8,7 +8,7 @@ import { isLiteral, type Literal } from "../cnf/literal.js";
 import { COUNTS, type CubeOutcome, type CubeTask } from "../cubes/work.js";
 import { ClusterError } from "./errors.js";
 
-/** Of jobs, results and stored formulas. A change to any of them raises it. */
+/** Of jobs, results and stored formulas. A change that an older reader would misread raises it. */
 export const FORMAT_VERSION = 1;
 const MAX_DEPTH = 10;
 
@@ -49,7 +49,8 @@ export function checkedResult(data: unknown, { cube }: CubeTask): CubeOutcome {
   if (result.status === "sat") expect(isLiteralList(result.literals), "result", "model");
   else if (result.status === "unsat") {
     const { core } = result;
-    expect(isLiteralList(core) && core.every((each) => cube.includes(each)), "result", "core");
+    const assumed = new Set(cube);
+    expect(isLiteralList(core) && core.every((each) => assumed.has(each)), "result", "core");
   } else {
     const extendsCube = (each: unknown): boolean =>
       isLiteralList(each) &&
@@ -63,6 +64,17 @@ export function checkedResult(data: unknown, { cube }: CubeTask): CubeOutcome {
     );
   }
   return result;
+}
+
+/** Whether the fault is in what Redis holds, and not in the reading of it. */
+export function isDamage(error: unknown): boolean {
+  // BullMQ parses a job's fields as it reads them.
+  return [ClusterError, SyntaxError, TypeError].some((kind) => error instanceof kind);
+}
+
+/** A worker that has lost its lock cannot complete the job, and leaves the result as its progress. */
+export function savedResultOf({ progress }: { progress: unknown }): object | undefined {
+  return typeof progress === "object" && progress !== null ? progress : undefined;
 }
 
 export function checkVersion(version: unknown, what: string): void {

@@ -1,16 +1,31 @@
 // The submitter's side of the queue: cubes go in as jobs, and come back as their results.
 // An event only says which job to look at; what Redis holds is the truth. Whenever events stop
 // coming, every open job is looked at, and whatever Redis has lost is added again.
+// A job is replaced only for what it holds, never because it could not be read.
 
 import type { Job, Queue, QueueEvents } from "bullmq";
 import type { Cnf } from "../cnf/cnf.js";
+import { firstFalsifiedClause, LiteralModel } from "../cnf/model.js";
 import type { CubeQueue } from "../cubes/conquer.js";
 import type { CubeOutcome, CubeTask } from "../cubes/work.js";
 import { ClusterError } from "./errors.js";
-import { bytesOf, storeFormula } from "./formula-store.js";
+import { bytesOf, storeFormula, withdrawFormula } from "./formula-store.js";
 import { type Link, QUEUE } from "./link.js";
-import { checkedResult, FORMAT_VERSION, hashOf, type JobRecord, jobIdOf } from "./records.js";
-import { removeJob, removeProblem } from "./removal.js";
+import { inFull, shortened } from "./long-records.js";
+import { checkPermissions } from "./permissions.js";
+import {
+  checkedResult,
+  FORMAT_VERSION,
+  hashOf,
+  isDamage,
+  type JobRecord,
+  jobIdOf,
+  savedResultOf,
+} from "./records.js";
+import { hasResults, removeJob, removeProblem } from "./removal.js";
+
+/** What becomes of the problem in Redis when its submitter ends. */
+export type Parting = "keep" | "remove" | "keep if it has results";
 
 interface OpenJob {
   record: JobRecord;
@@ -38,6 +53,8 @@ export class RemoteQueue implements CubeQueue {
   readonly #ticker: NodeJS.Timeout;
   #stored: Promise<void> | undefined;
   #isClosed = false;
+  #isDenied = false;
+  #hasGivenUp = false;
   #isSweeping = false;
   #quietTicks = 0;
   #hasWarnedOfNoWorker = false;
@@ -48,13 +65,14 @@ export class RemoteQueue implements CubeQueue {
     private readonly patienceSeconds: number,
   ) {
     this.#problem = hashOf(bytesOf(cnf));
-    this.#queue = new link.bullmq.Queue(QUEUE, link.options);
+    // Nothing is written before the permissions are checked. BullMQ's scripts set what they need.
+    this.#queue = new link.bullmq.Queue(QUEUE, { ...link.options, skipMetasUpdate: true });
     // Starting from now would miss the events that come while the listener connects.
     this.#events = new link.bullmq.QueueEvents(QUEUE, { ...link.options, lastEventId: "0-0" });
     // The link reports outages, and any other error comes back through a command.
     this.#queue.on("error", () => {});
     this.#events.on("error", () => {});
-    for (const event of ["completed", "failed"] as const) {
+    for (const event of ["completed", "failed", "progress"] as const) {
       this.#events.on(event, ({ jobId }: { jobId: string }) => void this.#look(jobId));
     }
     this.#ticker = setInterval(() => this.#tick(), TICK_MILLISECONDS);
@@ -62,7 +80,7 @@ export class RemoteQueue implements CubeQueue {
 
   run(task: CubeTask, isNeeded: () => boolean): Promise<CubeOutcome | undefined> {
     const record = { version: FORMAT_VERSION, problem: this.#problem, ...task };
-    this.#stored ??= this.#store();
+    this.#stored ??= this.#start();
     const lastLook = this.#stored;
     return new Promise((resolve, reject) => {
       const id = jobIdOf(record);
@@ -71,18 +89,36 @@ export class RemoteQueue implements CubeQueue {
     });
   }
 
-  /** Stops adding jobs. Unless `keeps`, it then removes the problem, which also stops its workers. */
-  async close(keeps: boolean): Promise<void> {
+  /** Stops adding jobs. Removing the problem also stops its workers. */
+  async close(parting: Parting): Promise<void> {
     this.#isClosed = true;
     clearInterval(this.#ticker);
+    // A write that a full Redis refuses must not hold up the removal that makes room.
+    this.link.stopRetrying();
     const closing = this.#events.close().catch(() => {});
     await Promise.allSettled([
       this.#stored,
       ...Array.from(this.#open.values(), (job) => job.lastLook),
     ]);
-    await this.#queue.waitUntilReady();
-    if (!keeps) await removeProblem(this.link, this.#queue, this.#problem);
+    if (!this.#isDenied && parting !== "keep") {
+      await this.#queue.waitUntilReady();
+      if (parting === "remove" || !(await hasResults(this.link, this.#queue, this.#problem)))
+        await removeProblem(this.link, this.#queue, this.#problem);
+      // The fault may be in the stored formula, and would then meet every later run.
+      else if (this.#hasGivenUp) await withdrawFormula(this.link, this.#problem);
+    }
     await Promise.all([closing, this.#queue.close()]);
+  }
+
+  async #start(): Promise<void> {
+    try {
+      await checkPermissions(this.link, "submitter");
+      await this.#queue.waitUntilReady();
+    } catch (error) {
+      this.#isDenied = !this.#isClosed;
+      throw error;
+    }
+    await this.#store();
   }
 
   #store(): Promise<void> {
@@ -94,28 +130,44 @@ export class RemoteQueue implements CubeQueue {
     if (!open) return undefined;
     open.lastLook = open.lastLook
       .then(() => (this.#open.has(id) && !this.#isClosed ? this.#inspect(id, open) : undefined))
-      .catch((error) => open.reject(this.#failure(error)));
+      .catch((error) => open.reject(this.link.failure(error)));
     return open.lastLook;
   }
 
   async #inspect(id: string, open: OpenJob): Promise<void> {
     try {
       const job = await this.#queue.getJob(id);
-      if (job?.finishedOn) return this.#settle(id, open, outcomeOf(job, open.record));
+      if (job && (job.finishedOn || savedResultOf(job)))
+        return this.#settle(id, open, await this.#outcomeOf(job, open.record));
       if (!open.isNeeded()) {
         if (job) await this.#queue.remove(id);
         return this.#settle(id, open, undefined);
       }
       if (job) return;
     } catch (error) {
+      if (!isDamage(error)) throw error;
       const cause = this.link.causeOf(error);
-      if (open.faults++ === MAX_REPLACEMENTS)
+      if (open.faults++ === MAX_REPLACEMENTS) {
+        this.#hasGivenUp = true;
         throw new ClusterError(`a cube keeps failing: ${cause}`);
+      }
       this.link.warn(`queueing a cube again: ${cause}`);
       await removeJob(this.link, this.#queue, id);
     }
-    if (!this.#isClosed)
-      await this.#queue.add("cube", open.record, { jobId: id, attempts: ATTEMPTS });
+    const data = await shortened(this.link, this.#problem, open.record);
+    if (!this.#isClosed) await this.#queue.add("cube", data, { jobId: id, attempts: ATTEMPTS });
+  }
+
+  async #outcomeOf(job: Job, task: CubeTask): Promise<CubeOutcome> {
+    const result = job.returnvalue ?? savedResultOf(job);
+    if (!result && job.failedReason) throw new ClusterError(job.failedReason);
+    const outcome = checkedResult(await inFull(this.link, result), task);
+    if (outcome.status !== "sat") return outcome;
+    // Results outlive an error, so a wrong model that was left in place would end every later run.
+    const model = new LiteralModel(Int32Array.from(outcome.literals));
+    const clause = firstFalsifiedClause(this.cnf, model);
+    if (clause) throw new ClusterError(`a worker's model falsifies clause ${clause}`);
+    return outcome;
   }
 
   #settle(id: string, open: OpenJob, outcome: CubeOutcome | undefined): void {
@@ -125,14 +177,8 @@ export class RemoteQueue implements CubeQueue {
   }
 
   #tick(): void {
-    if (this.link.silentSeconds > this.patienceSeconds) {
-      const seconds = this.patienceSeconds;
-      this.#fail(
-        new ClusterError(
-          `${this.link.name} has not answered for ${seconds} s; run again to resume`,
-        ),
-      );
-    }
+    const complaint = this.link.complaintAfter(this.patienceSeconds);
+    if (complaint) this.#fail(new ClusterError(`${complaint}; run again to resume`));
     if (this.#isSweeping || this.#quietTicks++ <= this.#open.size / JOBS_SWEPT_PER_TICK) return;
     this.#isSweeping = true;
     this.#sweep()
@@ -148,8 +194,10 @@ export class RemoteQueue implements CubeQueue {
     this.#stored = this.#store();
     await this.#stored;
     await Promise.all(Array.from(this.#open.keys(), (id) => this.#look(id)));
-    // Some hosted servers do not list their clients.
-    const isUnserved = (await this.#queue.getWorkersCount().catch(() => undefined)) === 0;
+    // Some hosted servers do not list their clients: that fails, or gives one entry with no database.
+    const workers = await this.#queue.getWorkers().catch(() => undefined);
+    const isUnserved =
+      workers?.every(({ db }) => db !== undefined && Number(db) !== this.link.database) ?? false;
     if (isUnserved && !this.#hasWarnedOfNoWorker && !this.#isClosed) {
       this.link.warn("no worker is listening; start one with backjump worker --redis URL");
     }
@@ -157,16 +205,6 @@ export class RemoteQueue implements CubeQueue {
   }
 
   #fail(error: unknown): void {
-    for (const open of this.#open.values()) open.reject(this.#failure(error));
+    for (const open of this.#open.values()) open.reject(this.link.failure(error));
   }
-
-  #failure(error: unknown): ClusterError {
-    if (error instanceof ClusterError) return error;
-    return new ClusterError(`${this.link.name} refused: ${this.link.causeOf(error)}`);
-  }
-}
-
-function outcomeOf(job: Job, task: CubeTask): CubeOutcome {
-  if (job.returnvalue === null && job.failedReason) throw new ClusterError(job.failedReason);
-  return checkedResult(job.returnvalue, task);
 }

@@ -1,18 +1,16 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { Conquest, type ConquestOptions, type CubeResult } from "../cubes/conquer.js";
 import { checkedLimit } from "../solver/options.js";
-import { Link } from "./link.js";
+import { Link, PATIENCE_MILLISECONDS } from "./link.js";
 import type { LinkOptions } from "./options.js";
-import { RemoteQueue } from "./remote-queue.js";
+import { type Parting, RemoteQueue } from "./remote-queue.js";
 
 export interface ClusterOptions extends ConquestOptions, LinkOptions {
   /** After a timeout or an abort, leave the work in Redis for the same formula to resume from. */
   keep?: boolean;
-  /** Milliseconds for which Redis may be silent before that is an error. The default is a minute. */
+  /** Milliseconds for which Redis may be silent or refuse commands. The default is a minute. */
   patience?: number;
 }
-
-const PATIENCE_MILLISECONDS = 60_000;
 
 /** Solves one formula on the workers that listen at `options.url`. */
 export async function solveOnCluster(
@@ -24,19 +22,24 @@ export async function solveOnCluster(
   const patience = checkedLimit("patience", options.patience ?? PATIENCE_MILLISECONDS);
   const link = await Link.open(options);
   const queue = new RemoteQueue(link, cnf, patience / 1000);
-  let keeps = false;
+  // No error loses finished work: whatever went wrong, the next run resumes from it.
+  let parting: Parting = options.keep === true ? "keep" : "keep if it has results";
   try {
     const result = await conquest.run(queue);
-    keeps = result.status === "unknown" && options.keep === true;
+    const isAnswer = result.status !== "unknown";
+    if (isAnswer || (options.keep !== true && result.reason !== "memory")) parting = "remove";
     return result;
   } catch (error) {
-    // What was finished before Redis went away is there to resume from.
-    keeps = link.silentSeconds > patience / 1000;
+    if (link.complaintAfter(patience / 1000)) parting = "keep";
     throw error;
   } finally {
-    await link.whileAnswering(queue.close(keeps)).catch((error) => {
-      if (!keeps) link.warn(`the problem may still be in ${link.name}: ${link.causeOf(error)}`);
-    });
-    link.close();
+    try {
+      await link.whileAnswering(queue.close(parting)).catch((error) => {
+        if (parting === "remove")
+          link.warn(`the problem may still be in ${link.name}: ${link.causeOf(error)}`);
+      });
+    } finally {
+      link.close();
+    }
   }
 }

@@ -8,12 +8,16 @@ import type { EngineOptions } from "../optimize/workbench.js";
 import { shareGlueFor } from "../parallel/members.js";
 import { checkedThreads, checkedWorkerSettings } from "../parallel/options.js";
 import { checkInteger, checkIsOptions } from "../solver/options.js";
+import { isPassing } from "./connection.js";
+import { ClusterError } from "./errors.js";
 import { Exchange } from "./exchange.js";
 import { isStored, loadFormula } from "./formula-store.js";
 import { Lane } from "./lane.js";
-import { Link, QUEUE, within } from "./link.js";
+import { Link, PATIENCE_MILLISECONDS, QUEUE, within } from "./link.js";
+import { inFull, shortened } from "./long-records.js";
 import type { LinkOptions } from "./options.js";
-import { checkedJob, FORMAT_VERSION, type JobRecord, type ResultRecord } from "./records.js";
+import { checkPermissions } from "./permissions.js";
+import { checkedJob, FORMAT_VERSION, isDamage, type JobRecord, savedResultOf } from "./records.js";
 
 export interface ClusterWorkerOptions extends LinkOptions, EngineOptions {
   /** The cubes worked on at once. The default is one for each core. `maxMemory` is for each solver. */
@@ -48,9 +52,23 @@ export async function startWorker(options: ClusterWorkerOptions): Promise<Cluste
   const threads = checkedThreads(options.threads);
   // How many others there are is not known, and the exchange thins out what a large cluster sends.
   engineOptions.tuning = { shareGlue: shareGlueFor(threads + 1), ...tuning };
-  const worker = new CubeWorker(await Link.open(options), threads, engineOptions, lockDuration);
-  await worker.ready();
-  return { threads, close: () => worker.close() };
+  const link = await Link.open(options);
+  let worker: CubeWorker | undefined;
+  const start = async (): Promise<CubeWorker> => {
+    await checkPermissions(link, "worker");
+    worker = new CubeWorker(link, threads, engineOptions, lockDuration);
+    await worker.ready();
+    return worker;
+  };
+  try {
+    const started = await link.whileAnswering(start(), PATIENCE_MILLISECONDS / 1000);
+    return { threads, close: () => started.close() };
+  } catch (error) {
+    const complaint = link.complaintAfter(PATIENCE_MILLISECONDS / 1000);
+    await worker?.close();
+    link.close();
+    throw complaint ? new ClusterError(complaint) : link.failure(error);
+  }
 }
 
 class CubeWorker {
@@ -101,20 +119,43 @@ class CubeWorker {
       const closed = this.#worker.close();
       for (const lane of this.#lanes) for (const problem of lane.problems) lane.forget(problem);
       // With Redis away there is nobody to hand the cubes to; their locks will expire.
-      await within(CLOSE_MILLISECONDS, closed).catch(
-        () => void this.#worker.disconnect().catch(() => {}),
-      );
+      await within(CLOSE_MILLISECONDS, closed).catch(() => {});
       this.link.close();
     })();
     return this.#closing;
   }
 
-  async #process(job: Job, token: string | undefined): Promise<ResultRecord | undefined> {
-    const record = this.#recordOf(job);
+  async #process(job: Job, token: string | undefined): Promise<undefined> {
+    const result = savedResultOf(job) ?? (await this.#solve(job));
+    if (result) await this.#deliver(job, token, result);
+    else if (this.#closing) await job.moveToWait(token);
+    else {
+      // Nobody wants the problem. If a submitter does after all, it adds the job again.
+      job.opts.removeOnComplete = true;
+      return undefined;
+    }
+    // This tells BullMQ that the job has been seen to.
+    throw new this.link.bullmq.WaitingError();
+  }
+
+  /** An outage can outlast the lock, and BullMQ would then drop the result. Progress needs no lock. */
+  async #deliver(job: Job, token: string | undefined, result: object): Promise<void> {
+    try {
+      await job.moveToCompleted(result, token as string, false);
+    } catch (error) {
+      this.#report(error as Error);
+      await job.updateProgress(result).catch((error) => this.#report(error));
+    }
+  }
+
+  /** Nothing if the problem is no longer wanted, or this worker is closing. */
+  async #solve(job: Job): Promise<object | undefined> {
+    const record = await this.#recordOf(job);
     const lane = this.#idle.pop() as Lane;
     try {
       const outcome = await this.#work(lane, record);
-      if (outcome) return { version: FORMAT_VERSION, ...outcome };
+      if (outcome)
+        return await shortened(this.link, record.problem, { version: FORMAT_VERSION, ...outcome });
     } catch (error) {
       lane.forget(record.problem);
       if (!this.#closing && (await isStored(this.link, record.problem))) {
@@ -124,12 +165,6 @@ class CubeWorker {
     } finally {
       this.#idle.push(lane);
     }
-    if (this.#closing) {
-      await job.moveToWait(token);
-      throw new this.link.bullmq.WaitingError();
-    }
-    // Nobody wants the problem. If a submitter does after all, it adds the job again.
-    job.opts.removeOnComplete = true;
     return undefined;
   }
 
@@ -144,10 +179,11 @@ class CubeWorker {
     for (const lane of this.#lanes) if (lane !== sender) lane.addShared(problem, literals);
   }
 
-  #recordOf(job: Job): JobRecord {
+  async #recordOf(job: Job): Promise<JobRecord> {
     try {
-      return checkedJob(job.data);
+      return checkedJob(await inFull(this.link, job.data));
     } catch (error) {
+      if (!isDamage(error)) throw error;
       const { message } = error as Error;
       this.#warn(`refused a job: ${message}`);
       throw new this.link.bullmq.UnrecoverableError(message);
@@ -171,7 +207,7 @@ class CubeWorker {
 
   /** The link reports outages. */
   #report(error: Error): void {
-    const isOutage = this.link.redis.status !== "ready" || "syscall" in error;
+    const isOutage = this.link.redis.status !== "ready" || "syscall" in error || isPassing(error);
     if (isOutage || this.#closing || JOB_IS_GONE.test(error.message)) return;
     this.#warn(this.link.causeOf(error));
   }

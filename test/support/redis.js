@@ -3,6 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Redis } from "ioredis";
@@ -44,6 +45,7 @@ export async function startRedis(...settings) {
   const password = settings[0] === "--requirepass" ? settings[1] : undefined;
   const redis = {
     port,
+    folder,
     url: `redis://127.0.0.1:${port}`,
     async start() {
       const common = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--save", ""];
@@ -71,4 +73,47 @@ export async function startRedis(...settings) {
   }).on("error", () => {});
   onTestFinished(() => redis.client.disconnect());
   return redis;
+}
+
+/**
+ * A TCP proxy to a test's own Redis, which is `target` and can be changed. With no target it accepts
+ * connections and says nothing. `cut` does the same to the open ones that it picks, for good.
+ */
+export async function startProxy(target) {
+  const sockets = [];
+  const pairs = [];
+  const server = createServer((client) => {
+    sockets.push(client.on("error", () => {}));
+    if (!proxy.target) return void proxy.ignored++;
+    const upstream = connect(proxy.target.port, "127.0.0.1").on("error", () => client.destroy());
+    sockets.push(upstream);
+    const pair = { client, upstream, sent: "" };
+    pairs.push(pair);
+    client.pipe(upstream).pipe(client);
+    client.on("data", (chunk) => {
+      pair.sent += chunk.toString("latin1");
+    });
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  });
+  const { port } = server.address();
+  const proxy = {
+    target,
+    ignored: 0,
+    port,
+    url: `redis://127.0.0.1:${port}`,
+    /** `isPicked` is given all that the client has sent. Redis sees the connection close. */
+    cut(isPicked = () => true) {
+      const picked = pairs.filter(({ upstream, sent }) => !upstream.destroyed && isPicked(sent));
+      for (const { client, upstream } of picked) {
+        client.unpipe().pause();
+        upstream.unpipe().destroy();
+      }
+      return picked.length;
+    },
+  };
+  return proxy;
 }

@@ -1,48 +1,17 @@
 // The cluster against a real Redis, through each of the faults that it must survive.
 
-import { Queue } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { randomClauses } from "../../bench/families.js";
 import { freePort } from "../../bench/redis.js";
-import { solveOnCluster, startWorker } from "../../src/cluster/index.js";
+import { startWorker } from "../../src/cluster/index.js";
 import { solve, writeDimacs } from "../../src/index.js";
+import { ENDLESS, expectEnd, queueOf, SAT, submit, UNSAT } from "../support/cluster.js";
 import { printedModel, run, scratchFolder } from "../support/command.js";
 import { satisfies } from "../support/engines.js";
 import { launchBackjump, startRedis, until } from "../support/redis.js";
 
 const scratch = scratchFolder();
-const UNSAT = randomClauses(260, 1131, 3, 1);
-const SAT = randomClauses(200, 830, 3, 2);
-const ENDLESS = randomClauses(600, 2700, 3, 1);
 const fileOf = (name, clauses) => scratch(`${name}.cnf`, writeDimacs(clauses));
-
-/** Submits from this process, and records each cube's outcome and each warning. */
-function submit(redis, clauses, options) {
-  const seen = { outcomes: [], warnings: [] };
-  const onOutcome = (_, outcome) => seen.outcomes.push(outcome);
-  const onWarning = (message) => seen.warnings.push(message);
-  return {
-    ...seen,
-    result: solveOnCluster(clauses, {
-      url: redis.url,
-      cubeConflicts: 300,
-      onOutcome,
-      onWarning,
-      ...options,
-    }),
-  };
-}
-
-async function expectEnd(redis, { result }, status) {
-  expect((await result).status).toBe(status);
-  expect(await redis.keys()).toEqual([]);
-}
-
-function queueOf(redis) {
-  const queue = new Queue("cubes", { connection: redis.client, prefix: "backjump" });
-  onTestFinished(() => queue.close());
-  return queue;
-}
 
 test("the formulas are what their names say", () => {
   expect([solve(UNSAT).status, solve(SAT).status]).toEqual(["unsat", "sat"]);
