@@ -16,7 +16,7 @@ const BLOCK_SECONDS = 10;
 const PASSING =
   /(^|\s-)(OOM|LOADING|READONLY|BUSY|MISCONF|TRYAGAIN|MASTERDOWN|CLUSTERDOWN|NOREPLICAS|UNBLOCKED)\b|max number of clients/;
 /** The server has become a replica, and its address may by now lead to the new primary. */
-const DEMOTED = /(^|\s-)(READONLY|MASTERDOWN)\b/;
+const DEMOTED = /(^|\s-)(READONLY|MASTERDOWN|UNBLOCKED)\b/;
 const BLOCKING = ["bzpopmin", "xread"];
 /** BullMQ repeats the blocking ones itself, ioredis the log-in, and shared clauses may be lost. */
 const SENT_ONCE = [...BLOCKING, "hello", "auth", "publish"];
@@ -84,15 +84,15 @@ export class Connection {
     // Until the socket is open, ioredis has a time limit of its own.
     if (status !== "ready" && status !== "connect") return true;
     const awaited = commandQueue.peekFront()?.command.name;
-    this.#silentSeconds =
-      awaited && stream.bytesRead === this.#bytesRead ? this.#silentSeconds + 1 : 0;
+    const isQuiet = stream.bytesRead === this.#bytesRead;
+    this.#silentSeconds = awaited && isQuiet ? this.#silentSeconds + 1 : 0;
     this.#bytesRead = stream.bytesRead;
     if (this.#isDemoted) return false;
     if (status === "connect") return this.#silentSeconds < SILENT_SECONDS;
     if (!awaited) {
       this.#allowedSeconds = SILENT_SECONDS;
       // A subscriber asks for nothing, and would never learn that it has been cut off.
-      if (this.#unsettled.size === 0) this.redis.ping().catch(() => {});
+      if (isQuiet) this.redis.ping().catch(() => {});
       return true;
     }
     if (BLOCKING.includes(awaited)) return this.#silentSeconds < SILENT_SECONDS + BLOCK_SECONDS;
@@ -118,7 +118,6 @@ export class Connection {
   /** Fails every command under way, so that nothing is left waiting. */
   close(): void {
     this.#isClosed = true;
-    // On a socket that has closed, ioredis would start a timer that keeps the process alive.
     if (this.redis.status !== "end") this.redis.disconnect();
     this.redis.stream?.destroy();
     for (const each of this.#unsettled.values()) each.fail(new Error(CLOSED));

@@ -55,7 +55,7 @@ export class Link {
       retryStrategy: () => RETRY_MILLISECONDS,
       // The check fails every waiting command if Redis is busy, and LOADING is retried anyway.
       enableReadyCheck: false,
-      // A socket's timer outlives it if it has closed already, and would keep the process alive.
+      // ioredis waits this long for a silent socket to close, which keeps the process alive.
       disconnectTimeout: RETRY_MILLISECONDS,
     });
     const link = new Link(bullmq, redis, address, onWarning);
