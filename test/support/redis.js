@@ -59,9 +59,9 @@ export async function startRedis(...settings) {
     },
     count: (state) =>
       redis.client[state === "active" ? "llen" : "zcard"](`backjump:cubes:${state}`),
-    /** Live workers keep a timer there, which expires by itself. */
+    /** Live workers' check for stalled jobs keeps a timer there, and writes the queue's settings again. */
     keys: async () =>
-      (await redis.client.keys("*")).filter((key) => !key.endsWith(":stalled-check")),
+      (await redis.client.keys("*")).filter((key) => !/:(stalled-check|meta)$/.test(key)),
   };
   await redis.start();
   redis.client = new Redis({

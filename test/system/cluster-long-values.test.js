@@ -5,7 +5,7 @@ import { Exchange } from "../../src/cluster/exchange.js";
 import { Link } from "../../src/cluster/link.js";
 import { RemoteQueue } from "../../src/cluster/remote-queue.js";
 import { Cnf } from "../../src/cnf/cnf.js";
-import { finishedWork, queueOf, submit, work } from "../support/cluster.js";
+import { finishedWork, submit, work } from "../support/cluster.js";
 import { startRedis, until } from "../support/redis.js";
 
 const LITERALS = Array.from({ length: 200_000 }, (_, i) => (i % 2 ? -1 : 1) * (i + 1));
@@ -52,7 +52,7 @@ test("a submitter that has not said it reads pieces gets its model whole", async
   const redis = await startRedis();
   const controller = new AbortController();
   const submission = submit(redis, UNITS, { keep: true, signal: controller.signal });
-  await until(() => queueOf(redis).getWaitingCount());
+  await until(() => redis.client.exists("backjump:cubes:wait"));
   controller.abort();
   await submission.result;
   const [key] = await redis.client.keys("backjump:formula:*");

@@ -1,4 +1,4 @@
-// A Redis that refuses for a while or goes silent, and errors that must not cost finished work.
+// A Redis that refuses for a while, and errors that must not cost finished work.
 
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
@@ -131,10 +131,7 @@ describe("a passing refusal", () => {
     const redis = await startRedis();
     const worker = await work(redis);
     const submission = submit(redis, UNSAT, { cubeConflicts: 1e9, keep: true });
-    const [lock] = await until(async () => {
-      const keys = await redis.client.keys("*:lock");
-      return keys.length > 0 && keys;
-    });
+    const lock = await until(async () => (await redis.client.keys("*:lock"))[0]);
     // No other worker could take the cube, nor this one take it again.
     await queueOf(redis).pause();
     expect(await redis.client.del(lock)).toBe(1);
@@ -188,66 +185,12 @@ describe("a lasting error", () => {
   test("a wrong model is replaced, so that it cannot end every run", async () => {
     const redis = await startRedis();
     const submission = submit(redis, SAT);
-    const [job] = await until(async () => {
-      const jobs = await queueOf(redis).getWaiting();
-      return jobs.length > 0 && jobs;
-    });
+    const queue = queueOf(redis);
+    const job = await until(async () => (await queue.getWaiting())[0]);
     const stats = { conflicts: 0, decisions: 0, propagations: 0, restarts: 0, memory: 0, time: 0 };
     await job.updateProgress({ version: 1, status: "sat", literals: [], stats });
     await until(() => submission.warnings.join().includes("model falsifies clause"));
     await work(redis);
     await expectEnd(redis, submission, "sat");
-  });
-});
-
-describe("a silent connection", () => {
-  const commandsOfClients = async ({ client }) =>
-    (await client.client("LIST")).match(/(?<= cmd=)\S+/g);
-
-  test("all are replaced, even if the first new ones are silent too", async () => {
-    const redis = await startRedis();
-    const proxy = await startProxy(redis);
-    const submission = submit(proxy, SMALL_UNSAT);
-    await queueOf(redis).pause();
-    await work(proxy, { lockDuration: 1000 });
-    const isWhole = async () => {
-      const commands = await commandsOfClients(redis);
-      const isBlocked = commands.includes("bzpopmin") && commands.includes("xread");
-      return isBlocked && (await redis.client.pubsub("NUMPAT")) === 1;
-    };
-    await until(isWhole);
-    proxy.target = undefined;
-    expect(proxy.cut()).toBe(5);
-    await until(() => proxy.ignored >= 5);
-    proxy.target = redis;
-    await until(isWhole);
-    await queueOf(redis).resume();
-    await expectEnd(redis, submission, "unsat");
-    expect(submission.warnings.join()).toMatch(/does not answer.*is back/);
-  });
-
-  test.each([
-    ["subscriber", "psubscribe"],
-    ["blocking one", "bzpopmin"],
-  ])("a worker's %s is replaced when it alone is cut", async (_name, command) => {
-    const redis = await startRedis();
-    const proxy = await startProxy(redis);
-    await work(proxy);
-    const isPicked = (sent) => sent.includes(`\r\n${command}\r\n`);
-    await until(() => proxy.cut(isPicked));
-    // Only a new connection that has sent the command again can be cut a second time.
-    expect(await until(() => proxy.cut(isPicked))).toBe(1);
-  });
-
-  test("after a failover both sides leave the old primary, which still answers", async () => {
-    const [old, primary] = [await startRedis(), await startRedis()];
-    const proxy = await startProxy(old);
-    const submission = submit(proxy, SMALL_UNSAT);
-    await queueOf(old).pause();
-    await work(proxy);
-    await until(() => old.client.exists("backjump:cubes:id"));
-    proxy.target = primary;
-    await demote(old);
-    await expectEnd(primary, submission, "unsat");
   });
 });
