@@ -145,7 +145,8 @@ export class Connection {
       if (!passes || !state.isRetried) {
         // ioredis would go on in database 0.
         if (name === "select") this.replaceSocket();
-        return state.fail(error);
+        state.fail(error);
+        return;
       }
       if (isPassing(error)) state.refusal = { error, seconds: state.refusal?.seconds ?? 0 };
       // ioredis wraps this anew each time that it writes a script.

@@ -29,7 +29,6 @@ const COMMON = [
 const NEEDED = {
   submitter: [
     ...COMMON,
-    "hdel K f",
     "incr K",
     "scan 0",
     "smembers K",
