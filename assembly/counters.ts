@@ -32,11 +32,16 @@ class Counters {
   subsumedClauses: i64;
   strengthenedClauses: i64;
   eliminatedVariables: i64;
+  widenedBounds: i64;
   restoredVariables: i64;
   inventedVariables: i64;
   walks: i64;
   flips: i64;
   importedClauses: i64;
+  rebuilds: i64;
+  compactions: i64;
+  explanations: i64;
+  rejectedModels: i64;
 }
 
 export const counters = Static.record<Counters>();

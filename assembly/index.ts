@@ -8,23 +8,32 @@ import { Static } from "./memory/record";
 import { setOption } from "./options";
 import { exportUnits, inbox, outbox } from "./search/share";
 import { buffer, isInAnswer, listCore, listModel } from "./solver/answer";
+import { extendBranch } from "./solver/branch";
 import {
   acceptInput,
   beginCall,
-  beginProbe,
+  beginQuery,
   call,
-  endProbe,
+  endQuery,
   initialize,
   limitFrom,
   runSlice,
   status,
 } from "./solver/call";
-import { addAssumption, addLiteral, declareVariables, preferLiteral } from "./solver/input";
+import { listImplied } from "./solver/implied";
+import {
+  addAssumption,
+  addAtMostNamed,
+  addLiteral,
+  declareVariables,
+  forgetName,
+  hasOpenClause,
+  preferLiteral,
+} from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
-import { listImplied } from "./solver/probe";
 import { Status } from "./solver/search";
-import { outerLiteral } from "./store/names";
-import { ProofFormat, proof, proofBytes } from "./store/proof";
+import { namedLiteral } from "./store/externals";
+import { proof, proofBytes, ProofFormat } from "./store/proof";
 
 const INTERFACE_VERSION = 2;
 const HANDLE = 1;
@@ -172,17 +181,17 @@ export function backjump_prefer_buffer(count: i32): void {
  */
 export function backjump_propagate(): i32 {
   buffer.clear();
-  const isConsistent = beginProbe();
+  const isConsistent = beginQuery();
   if (isConsistent) listImplied();
-  endProbe();
+  endQuery();
   return isConsistent ? buffer.size : -1;
 }
 
 /** Takes the assumptions as a cube. Gives a literal to split it on, or 0 if it is not worth splitting. */
 export function backjump_lookahead(): i32 {
-  const literal = beginProbe() ? lookAhead() : 0;
-  endProbe();
-  return literal ? outerLiteral(literal) : 0;
+  const literal = beginQuery() ? lookAhead() : 0;
+  endQuery();
+  return literal ? namedLiteral(literal) : 0;
 }
 
 /** Puts the clauses worth sharing since the last call in the buffer, and gives their length. */
@@ -229,4 +238,30 @@ export function backjump_take_proof(): i32 {
 
 export function backjump_proof_address(): usize {
   return proofBytes.data;
+}
+
+// The exports below serve this package's own host. They are no part of the interface, and may change.
+
+/** `forgetName` for each of the buffer's first `count`. A proof needs every variable's name. */
+export function internal_forget_buffer(count: i32): void {
+  if (proof.format || hasOpenClause()) call.invalid = true;
+  if (!takeBuffer(count)) return;
+  for (let i = 0; i < count; i++) forgetName(max(buffer.get(i), 0));
+}
+
+/** Adds "if `guard`, at most `bound` of the buffer's first `count` literals". DRAT could not follow it. */
+export function internal_add_at_most(count: i32, bound: i32, guard: i32): void {
+  if (proof.format || guard === i32.MIN_VALUE) call.invalid = true;
+  if (!takeBuffer(count)) return;
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || !(buffer.get(i) << 1);
+  if (acceptInput()) addAtMostNamed(buffer, bound, guard);
+}
+
+/** `extendBranch` over the buffer's first `count` variables, which are distinct. Gives its length. */
+export function internal_branch(count: i32): i32 {
+  if (status() !== Status.Satisfiable && !isOutOfMemory()) call.invalid = true;
+  if (!takeBuffer(count)) return 0;
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || buffer.get(i) <= 0;
+  if (acceptInput()) extendBranch();
+  return acceptInput() ? buffer.size : 0;
 }

@@ -59,14 +59,14 @@ class Options {
   simplifyInterval: i32 = 20; // 1..1000000
   /** The nth round also waits n times this many ticks of search for each clause and variable. */
   simplifyDelay: i32 = 25; // 0..100000
-  /** Ticks for each clause and variable that a pass must have saved to have the formula copied for it. */
+  /** Ticks for each clause and variable that a pass needs in its budget to have the formula copied for it. */
   entryCost: i32 = 4; // 0..1000
-  /** A pass that spends more ticks than this on each thing that it achieves has its pay halved. */
-  ticksPerYield: i32 = 20000; // 0..100000000
-  /** How many times a pass's pay can be halved. */
+  /** A pass that spends more ticks than this on each unit of gain has its share halved. */
+  ticksPerGain: i32 = 20000; // 0..100000000
+  /** How many times a pass's share can be halved. */
   maxPenalty: i32 = 3; // 0..10
 
-  // Each pass's pay, per mille of the search's ticks. 0 switches it off.
+  // Each pass's share, per mille of the search's ticks. 0 switches it off.
   vivifyLearnedEffort: i32 = 200; // 0..3000
   vivifyOriginalEffort: i32 = 50; // 0..3000
   substituteEffort: i32 = 250; // 0..3000
@@ -76,7 +76,7 @@ class Options {
   eliminateEffort: i32 = 250; // 0..3000
   walkEffort: i32 = 70; // 0..3000
 
-  // The ticks that a pass earns on the spot for each variable or clause that it removes or adds.
+  // The ticks added to a pass's budget for each variable or clause that it removes or adds.
   mergeReward: i32 = 3000; // 0..1000000
   subsumeReward: i32 = 300; // 0..1000000
   factorReward: i32 = 5000; // 0..1000000
@@ -88,6 +88,14 @@ class Options {
   eliminateGrowth: i32 = 8; // 0..64
   /** The fewest clauses that inventing a variable must save. */
   factorSaving: i32 = 3; // 1..1000
+
+  /** The fewest dead variables that are worth a compaction. */
+  compactDelay: i32 = 32; // 1..1000000000
+  /** Added to the formula's size when weighing a rebuild, so that a tiny one is not rebuilt at every call. */
+  rebuildDelay: i32 = 500; // 0..1000000000
+
+  /** Propagate constraints. Without it they only judge models, as a lazy kind would. */
+  constraintPropagation: i32 = 1; // 0..1
 
   /** The variables that a lookahead tries, and the ticks after which it tries no more. */
   lookaheadCandidates: i32 = 60; // 1..100000

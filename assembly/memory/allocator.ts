@@ -65,7 +65,7 @@ export function allocate(bytes: u64): usize {
   return <usize>start;
 }
 
-/** Grows a block, keeping its first `keptBytes`. On failure gives 0 and leaves the block alone. */
+/** Resizes a block, keeping its first `keptBytes`. On failure gives 0 and leaves the block alone. */
 export function reallocate(address: usize, bytes: u64, keptBytes: u32): usize {
   if (!address) return allocate(bytes);
   const block = blockAt(address);

@@ -30,6 +30,11 @@ export function sortByKey(entries: Vector<u64>): void {
   else if (spare.reserve(entries.size) && positions.resize(DIGITS)) radixSort(entries);
 }
 
+/** Gives back the room that the largest sort so far has needed. */
+export function releaseSortSpace(): void {
+  spare.release();
+}
+
 function insertionSort(entries: Vector<u64>): void {
   const view = entries.view;
   for (let i = 1, size = entries.size; i < size; i++) {

@@ -61,6 +61,14 @@ class Storage {
     return true;
   }
 
+  /** Gives back the room past `capacity`. The block stays where it is. */
+  protected trimElements(capacity: i32, elementBytes: u32): void {
+    if (capacity >= this.capacity) return;
+    reallocate(this.data, <u64>capacity * elementBytes, 0);
+    this.capacity = capacity;
+    this.size = min(this.size, capacity);
+  }
+
   protected resizeElements(size: i32, elementBytes: u32): bool {
     if (size > this.capacity && !this.grow(size, elementBytes)) return false;
     if (size > this.size) {
@@ -115,6 +123,11 @@ export class Vector<T> extends Storage {
     return this.resizeElements(size, sizeof<T>());
   }
 
+  /** Keeps room for no more than `capacity` elements, and drops any past that. */
+  @inline trim(capacity: i32): void {
+    this.trimElements(capacity, sizeof<T>());
+  }
+
   /** Makes it `size` zeros. False when out of memory. */
   @inline reset(size: i32): bool {
     this.size = 0;
@@ -142,5 +155,17 @@ export class Table<R> extends Storage {
   /** New records are zero. False when out of memory. */
   @inline resize(size: i32): bool {
     return this.resizeElements(size, offsetof<R>());
+  }
+
+  /** Keeps room for no more than `capacity` records, and drops any past that. */
+  @inline trim(capacity: i32): void {
+    this.trimElements(capacity, offsetof<R>());
+  }
+
+  /** Copies a record of whole words to another index. */
+  @inline move(from: i32, to: i32): void {
+    const source = changetype<usize>(this.at(from));
+    const target = changetype<usize>(this.at(to));
+    for (let i: usize = 0; i < offsetof<R>(); i += 4) store<u32>(target + i, load<u32>(source + i));
   }
 }

@@ -5,11 +5,11 @@
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { BinaryClause } from "../store/clause";
-import { draft } from "../store/formula";
 import { Literal, not } from "../store/literal";
 import { logLiterals, Step } from "../store/proof";
+import { borrowDraft, returnDraft } from "../store/scratch";
 import { isFalse, isTrue, openLevel, trail } from "../store/trail";
-import { draftDecisionsBehind } from "./trace";
+import { listDecisionsBehind } from "./trace";
 
 export const assumptions = Static.record<Vector<Literal>>();
 /** After a call that the assumptions made unsatisfiable: those that took part. */
@@ -34,8 +34,10 @@ export function decideAssumption(): bool {
 
 /** The decisions behind the failure are, at this point, all assumptions. */
 function explainFailure(failed: Literal): void {
-  draftDecisionsBehind(failure.of(failed, failed), 0);
+  const draft = borrowDraft();
+  listDecisionsBehind(failure.of(failed, failed), 0, draft);
   draft.append(not(failed));
   logLiterals(Step.Add, draft);
   for (let i = 0; i < draft.size; i++) failedAssumptions.push(not(draft.get(i)));
+  returnDraft();
 }

@@ -1,11 +1,19 @@
+import { undoConstraints } from "../constraints/seam";
 import { variableOf } from "../store/literal";
-import { levels, retract, trail } from "../store/trail";
+import { levels, trail, unassignAbove } from "../store/trail";
 import { mode } from "./mode";
 import { phaseOf, savedPhases } from "./phases";
 import { offerToQueue } from "./queue";
 import { offerToHeap } from "./scores";
 
-/** Unassigns every literal above `level`, saving its phase and offering it for decision again. */
+/** Unassigns every literal above `level`. All undoing hangs on this, in search and out of it. */
+export function retract(level: i32): void {
+  if (level >= trail.level) return;
+  undoConstraints(levels.at(level + 1).start);
+  unassignAbove(level);
+}
+
+/** Retracts every literal above `level`, saving its phase and offering it for decision again. */
 export function backtrack(level: i32): void {
   if (level >= trail.level) return;
   const literals = trail.view;

@@ -8,10 +8,10 @@ import { releaseChunks } from "../memory/region";
 import { Vector } from "../memory/vector";
 import { arenaOf, learneds, originals } from "../store/arena";
 import { Clause, ClauseFlag } from "../store/clause";
-import { connection } from "../store/connect";
+import { lists } from "../store/layout";
 import { not, positive } from "../store/literal";
 import { assignmentOf, clauseReason, trail } from "../store/trail";
-import { bytesForWatches, roomyCapacity, WatchList, watches, watchPool } from "../store/watches";
+import { bytesForWatches, roomyCapacity, watches, WatchList, watchPool } from "../store/watches";
 import { olderThan } from "./queue";
 
 /** Originals are copied once one byte in this many is dead. */
@@ -43,7 +43,7 @@ export function collect(): void {
   }
   forward(originals);
   forward(learneds);
-  connection.firstLoose = originals.size;
+  lists.firstDetached = originals.size;
   releaseChunks(oldOriginals);
   releaseChunks(oldLearneds);
   if (watchPool.takenBytes > POOL_WASTE * bytesForWatches(neededWatches))

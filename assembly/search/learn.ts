@@ -1,14 +1,15 @@
 // Learning from a conflict: analyse it, store the clause, and jump back to where that is unit.
 
+import { checkConstraints, reasonOf } from "../constraints/seam";
 import { counters } from "../counters";
+import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
+import { Vector } from "../memory/vector";
 import { options } from "../options";
-import { allocateClause } from "../store/arena";
 import { BinaryClause, Clause, MAX_GLUE } from "../store/clause";
-import { draft, replaceClause } from "../store/formula";
+import { addClause, Origin, replaceClause } from "../store/formula";
 import { Literal } from "../store/literal";
-import { logLiterals, Step } from "../store/proof";
-import { fix } from "../store/root";
+import { borrowCopy, borrowDraft, returnDraft } from "../store/scratch";
 import {
   assign,
   assignmentOf,
@@ -18,66 +19,89 @@ import {
   levels,
   trail,
 } from "../store/trail";
-import { unwatchClause, watchBinary, watchClause } from "../store/watches";
 import { resolveToFirstUip } from "./analyze";
 import { backtrack } from "./backtrack";
 import { analyzeReasonSide, bumpAnalyzed } from "./bump";
-import { clauseLevels, clearMarks } from "./marks";
 import { minimize } from "./minimize";
 import { noteConsistentTrail } from "./phases";
 import { demoteSubsumed } from "./recent";
 import { noteGlue } from "./restart";
-import { exportDraft } from "./share";
+import { exportClause } from "./share";
 import { findReplacements } from "./shrink";
 import { FULL_LIFE } from "./tiers";
+import { clauseLevels, clearVisits } from "./visits";
+
+const MAX_TRUSTED_GLUE = 32;
 
 const strengthenedBinary = Static.record<BinaryClause>();
 
 /** Takes a false clause above the root. Propagation leaves two of its literals on the last level. */
-export function learnFrom(firstConflict: Clause): void {
+export function learnFrom(conflict: Clause): void {
   counters.conflicts++;
   noteConsistentTrail(levels.at(trail.level).start);
-  let conflict = firstConflict;
-  for (let pivot = resolveToFirstUip(conflict); pivot; pivot = resolveToFirstUip(conflict)) {
-    clearMarks();
-    conflict = strengthenReason(pivot);
-    if (levelOf(conflict.get(1)) < trail.level) {
-      // The strengthened reason is itself the clause to learn.
-      jumpAndImply(conflict, conflict.get(0), conflict.get(1));
-      return;
-    }
-  }
-  learnDraft();
+  const learned = borrowDraft();
+  if (analyze(conflict, learned)) learn(learned);
+  returnDraft();
 }
 
-function learnDraft(): void {
+/** With every variable assigned: true if the constraints agree, and otherwise learns why they do not. */
+export function acceptModel(): bool {
+  const conflict = checkConstraints();
+  if (!conflict.exists) return true;
+  counters.rejectedModels++;
+  backtrack(0);
+  addTrusted(borrowCopy(conflict));
+  returnDraft();
+  return false;
+}
+
+/** Adds a redundant clause that came with no glue from this search. Use here will lower it. */
+export function addTrusted(literals: Vector<Literal>): void {
+  const clause = addClause(literals, Origin.Trusted);
+  if (clause.exists) rate(clause, min(clause.size - 1, MAX_TRUSTED_GLUE));
+}
+
+/** Fills `learned`. False if a reason that was strengthened on the way has served in its place. */
+function analyze(firstConflict: Clause, learned: Vector<Literal>): bool {
+  let conflict = firstConflict;
+  for (
+    let pivot = resolveToFirstUip(conflict, learned);
+    pivot;
+    pivot = resolveToFirstUip(conflict, learned)
+  ) {
+    clearVisits();
+    conflict = strengthenReason(pivot, learned);
+    if (levelOf(conflict.get(1)) < trail.level) {
+      jumpAndImply(conflict, conflict.get(0), conflict.get(1));
+      return false;
+    }
+  }
+  return true;
+}
+
+function learn(learned: Vector<Literal>): void {
   const glue = clauseLevels.size;
   noteGlue(glue);
   if (options.shrink) findReplacements();
-  minimize();
-  analyzeReasonSide();
+  minimize(learned);
+  analyzeReasonSide(learned);
   bumpAnalyzed();
-  clearMarks();
-  counters.learnedLiterals += draft.size;
-  logLiterals(Step.Add, draft);
-  if (options.shareGlue) exportDraft(glue);
+  clearVisits();
+  counters.learnedLiterals += learned.size;
+  if (options.shareGlue) exportClause(learned, glue);
 
-  if (draft.size === 1) {
-    backtrack(0);
-    fix(draft.get(0));
-  } else if (draft.size === 2) {
-    watchBinary(draft.get(0), draft.get(1));
-    jumpAndImply(Clause.none(), draft.get(0), draft.get(1));
-  } else {
-    raiseHighest(1);
-    const clause = allocateClause(draft, true);
-    if (!clause.exists) return;
-    clause.glue = <u16>min(glue, MAX_GLUE);
-    clause.life = FULL_LIFE;
-    watchClause(clause);
-    jumpAndImply(clause, clause.get(0), clause.get(1));
-  }
-  if (options.subsumeRecent) demoteSubsumed();
+  if (learned.size === 1) backtrack(0);
+  else raiseHighest(learned, 1);
+  const clause = addClause(learned, Origin.Learned);
+  if (isOutOfMemory()) return;
+  if (clause.exists) rate(clause, glue);
+  if (learned.size > 1) jumpAndImply(clause, learned.get(0), learned.get(1));
+  if (options.subsumeRecent) demoteSubsumed(learned);
+}
+
+function rate(clause: Clause, glue: i32): void {
+  clause.glue = <u16>min(glue, MAX_GLUE);
+  clause.life = FULL_LIFE;
 }
 
 /** Jumps back to the level of `second`, the clause's highest other literal, and assigns `implied`. */
@@ -88,36 +112,31 @@ function jumpAndImply(clause: Clause, implied: Literal, second: Literal): void {
 }
 
 /** Takes `pivot` and the root's literals out of its reason, which becomes the conflict. */
-function strengthenReason(pivot: Literal): Clause {
+function strengthenReason(pivot: Literal, literals: Vector<Literal>): Clause {
   counters.strengthenedOnTheFly++;
-  const reason = assignmentOf(pivot).arenaReason;
-  draft.clear();
+  const reason = reasonOf(assignmentOf(pivot), pivot);
+  literals.clear();
   for (let i = 0; i < reason.size; i++) {
     const literal = reason.get(i);
-    if (literal !== pivot && levelOf(literal) > 0) draft.append(literal);
+    if (literal !== pivot && levelOf(literal) > 0) literals.append(literal);
   }
-  raiseHighest(0);
-  raiseHighest(1);
-  unwatchClause(reason);
-  if (replaceClause(reason, draft)) {
-    watchClause(reason);
-    return reason;
-  }
-  watchBinary(draft.get(0), draft.get(1));
-  return strengthenedBinary.of(draft.get(0), draft.get(1));
+  raiseHighest(literals, 0);
+  raiseHighest(literals, 1);
+  if (replaceClause(reason, literals).exists) return reason;
+  return strengthenedBinary.of(literals.get(0), literals.get(1));
 }
 
-/** Swaps the highest literal from `index` on into that place of `draft`: backtracking frees it soonest. */
-function raiseHighest(index: i32): void {
+/** Swaps the highest literal from `index` on into that place: backtracking frees it soonest. */
+function raiseHighest(literals: Vector<Literal>, index: i32): void {
   let best = index;
-  let bestLevel = levelOf(draft.get(index));
-  for (let i = index + 1; i < draft.size; i++) {
-    const level = levelOf(draft.get(i));
+  let bestLevel = levelOf(literals.get(index));
+  for (let i = index + 1; i < literals.size; i++) {
+    const level = levelOf(literals.get(i));
     if (level <= bestLevel) continue;
     best = i;
     bestLevel = level;
   }
-  const literal = draft.get(best);
-  draft.set(best, draft.get(index));
-  draft.set(index, literal);
+  const literal = literals.get(best);
+  literals.set(best, literals.get(index));
+  literals.set(index, literal);
 }

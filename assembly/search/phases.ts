@@ -6,6 +6,7 @@ import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { isNegative, Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { Renumbering } from "../store/renumbering";
 import { trail } from "../store/trail";
 import { mode } from "./mode";
 
@@ -48,4 +49,13 @@ function record(snapshot: Snapshot, length: i32): void {
   for (let i = 0; i < length; i++) snapshot.set(variableOf(trail.get(i)), phaseOf(trail.get(i)));
   snapshot.length = length;
   counters.ticks += length >> 3;
+}
+
+/** `droppedUnits` literals have left the root, so every trail is that much shorter from now on. */
+export function renumberPhases(map: Renumbering, droppedUnits: i32): void {
+  map.moveEntries(savedPhases);
+  map.moveEntries<i8>(targetPhases);
+  map.moveEntries<i8>(bestPhases);
+  targetPhases.length = max(targetPhases.length - droppedUnits, 0);
+  bestPhases.length = max(bestPhases.length - droppedUnits, 0);
 }

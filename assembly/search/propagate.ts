@@ -1,11 +1,13 @@
 // Unit propagation with two watched literals (Moskewicz et al., "Chaff", 2001).
-// Most of the solver's time is spent in this one function.
+// Most of the solver's time is spent in `propagateClauses`.
 
+import { dropExplanations } from "../constraints/constraint";
+import { hasConstraints, propagateConstraints } from "../constraints/seam";
 import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { BinaryClause, Clause } from "../store/clause";
 import { not } from "../store/literal";
-import { refute, settleRoot } from "../store/root";
+import { logRootUnits, refute } from "../store/root";
 import { assign, binaryReason, clauseReason, trail, values } from "../store/trail";
 import { moveWatches, watches } from "../store/watches";
 
@@ -20,6 +22,17 @@ const binaryConflict = Static.record<BinaryClause>();
 
 /** Propagates until nothing more follows or a clause is false, and returns that clause or none. */
 export function propagate(): Clause {
+  const alternates = hasConstraints();
+  if (alternates) dropExplanations();
+  let conflict = Clause.none();
+  do {
+    conflict = propagateClauses();
+    if (alternates && !conflict.exists) conflict = propagateConstraints();
+  } while (!conflict.exists && trail.propagated < trail.size);
+  return conflict;
+}
+
+function propagateClauses(): Clause {
   const value = values.view;
   const start = trail.propagated;
   let next = start;
@@ -110,7 +123,7 @@ export function propagate(): Clause {
 /** Propagates with no decision made. False if that refutes the formula. */
 export function propagateRoot(): bool {
   const consistent = !propagate().exists;
-  if (consistent) settleRoot();
+  if (consistent) logRootUnits();
   else refute();
   return consistent;
 }

@@ -7,6 +7,7 @@ import { Static } from "../memory/record";
 import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Table, Vector } from "../memory/vector";
 import { positive, Variable } from "../store/literal";
+import { Renumbering } from "../store/renumbering";
 import { isAssigned } from "../store/trail";
 
 @unmanaged
@@ -104,4 +105,19 @@ function restamp(): void {
     links.at(variable).stamp = ++queue.lastStamp;
   }
   moveCursor(queue.cursor);
+}
+
+/** Keeps the order of the variables that stay. */
+export function renumberQueue(map: Renumbering): void {
+  bumpOrder.clear();
+  if (!bumpOrder.reserve(map.end)) return;
+  for (let variable = links.at(0).newer; variable; variable = links.at(variable).newer) {
+    if (map.keeps(variable)) bumpOrder.append(map.get(variable));
+  }
+  links.trim(map.end);
+  links.at(0).older = links.at(0).newer = 0;
+  queue.lastStamp = 0;
+  for (let i = 0; i < bumpOrder.size; i++) enqueue(<Variable>bumpOrder.get(i));
+  bumpOrder.release();
+  rewindQueue();
 }

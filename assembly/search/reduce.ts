@@ -1,4 +1,5 @@
 // Reduction: deleting the learned clauses that are least likely to be used again.
+// The interval that grows with a square root, and deleting three quarters, follow Kissat.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
@@ -6,9 +7,10 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { learneds } from "../store/arena";
+import { detachAll } from "../store/attach";
 import { Clause, ClauseFlag } from "../store/clause";
-import { connection, disconnectAll } from "../store/connect";
-import { deleteClause } from "../store/formula";
+import { deleteBeforeCollection } from "../store/formula";
+import { lists } from "../store/layout";
 import { assignmentOf, rootSize, trail } from "../store/trail";
 import { backtrack } from "./backtrack";
 import { collect } from "./collect";
@@ -31,7 +33,7 @@ export function reduce(): void {
   const wait = <f64>options.reduceInterval * (sqrt(<f64>(++counters.reductions + 1)) - 1);
   reduction.dueAt = counters.conflicts + <i64>wait;
   updateTiers();
-  const hasNewUnits = rootSize() > connection.cleanedAt;
+  const hasNewUnits = rootSize() > lists.cleanedAt;
   if (hasNewUnits) backtrack(0);
 
   lockReasons(true);
@@ -39,10 +41,11 @@ export function reduce(): void {
   lockReasons(false);
   sortByKey(candidates);
   const count = <i32>((<i64>candidates.size * options.reduceFraction) / 100);
-  for (let i = 0; i < count; i++) deleteClause(changetype<Clause>(itemOf(candidates.get(i))));
+  for (let i = 0; i < count; i++)
+    deleteBeforeCollection(changetype<Clause>(itemOf(candidates.get(i))));
   collect();
-  // Connecting the lists anew takes out what the units satisfy or falsify.
-  if (hasNewUnits) disconnectAll();
+  // Building the lists anew takes out what the units satisfy or falsify.
+  if (hasNewUnits) detachAll();
 }
 
 function lockReasons(locked: bool): void {

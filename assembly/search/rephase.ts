@@ -21,7 +21,7 @@ export function shouldRephase(): bool {
   return mode.stable && counters.conflicts >= rephasing.lastAt + wait;
 }
 
-/** Goes round: best, walk, inverted, best, walk, initial. True when it is local search's turn. */
+/** Goes round as Kissat does: best, walk, inverted, best, walk, initial. True when it is local search's turn. */
 export function rephase(): bool {
   backtrack(0);
   rephasing.lastAt = counters.conflicts;

@@ -15,7 +15,7 @@ import { noteConsistentTrail } from "./phases";
 import { stampOf } from "./queue";
 import { scoreOf } from "./scores";
 
-/** The two moving averages of glue forget over about this many conflicts. */
+/** The two moving averages of glue forget over about this many conflicts, as Kissat's do. */
 const FAST_WINDOW: f64 = 33;
 const SLOW_WINDOW: f64 = 100000;
 

@@ -7,6 +7,7 @@ import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
 import { options } from "../options";
 import { positive, Variable } from "../store/literal";
+import { Renumbering } from "../store/renumbering";
 import { isAssigned } from "../store/trail";
 import { isEliminated, variables } from "../store/variables";
 
@@ -57,6 +58,15 @@ export function growHeap(): bool {
   for (let variable = known; variable < size; variable++)
     scores.set(variable, 1 - 1 / <f64>variable);
   return true;
+}
+
+/** Keeps the scores of the variables that stay, and leaves the heap empty. */
+export function renumberScores(map: Renumbering): void {
+  map.moveEntries(scores);
+  entries.trim(scores.size);
+  positions.trim(scores.size);
+  positions.reset(scores.size);
+  heap.size = 0;
 }
 
 /** The variable is free to be decided again. */

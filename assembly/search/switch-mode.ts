@@ -1,4 +1,5 @@
 // Alternating the modes. They take turns of equal ticks, since their conflicts differ in cost.
+// Turns that grow with the square of their number follow Kissat.
 
 import { counters, searchTicks } from "../counters";
 import { Static } from "../memory/record";

@@ -13,7 +13,7 @@ import { levelOf, levels } from "../store/trail";
 export const FULL_LIFE: u8 = 4;
 const TIER1_GLUE = 2;
 const TIER2_GLUE = 6;
-/** The percent of all uses that falls to each tier and those below it. */
+/** The percent of all uses that falls to each tier and those below it. Both are Kissat's. */
 const TIER1_SHARE = 50;
 const TIER2_SHARE = 90;
 const TRACKED_GLUES = 64;

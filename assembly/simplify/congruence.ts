@@ -7,46 +7,66 @@ import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
-import { draft } from "../store/formula";
+import { options } from "../options";
+import { Layout } from "../store/layout";
 import { Literal, not, positive, signedLike, Variable, variableOf } from "../store/literal";
 import { logLiterals, proof, Step } from "../store/proof";
 import { refute } from "../store/root";
+import { borrowDraft, returnDraft } from "../store/scratch";
 import { variables } from "../store/variables";
-import { findGates, Gate, GateKind, gates } from "./gates";
+import { findGates, Gate, GateKind, gates, releaseGates } from "./gates";
 import { clauseOf, isActive, liveOccurrences } from "./occurrences";
-import { mergeEquivalent, variableToReplace } from "./replace";
+import { Pass } from "./pass";
+import { mergeEquivalent, updateLearneds, variableToReplace } from "./replace";
 
 @unmanaged
-class Closure {
+class Congruence extends Pass {
   /** The index in `waiting` of the next variable. */
   next: i32;
   hashed: i32;
+
+  describe(): void {
+    this.layout = Layout.Occurrences;
+    this.copiesFormula = true;
+    this.effort = options.congruenceEffort;
+    this.gain = counters.substitutedVariables;
+    this.reward = options.mergeReward;
+    this.forfeitsBudget = true;
+  }
+
+  begin(): bool {
+    this.next = 0;
+    this.hashed = 0;
+    gates.clear();
+    if (!isWaiting.reset(variables.count + 1) || !slots.reset(1 << (34 - clz(variables.count))))
+      return false;
+    for (let variable = 1; variable <= variables.count; variable++) schedule(variable);
+    counters.ticks += variables.count >> 2;
+    return waiting.size > 0;
+  }
+
+  step(): bool {
+    const variable = waiting.get(this.next++);
+    isWaiting.set(variable, false);
+    if (isActive(variable)) hashGatesOf(positive(variable));
+    return this.next < waiting.size;
+  }
+
+  end(): void {
+    waiting.release();
+    isWaiting.release();
+    slots.release();
+    releaseGates();
+    if (this.hasGained) updateLearneds();
+  }
 }
 
-const closure = Static.record<Closure>();
+export const congruence = Static.record<Congruence>();
+/** First in, first out, unlike the agenda, so that a circuit is worked through from its inputs. */
 const waiting = Static.record<Vector<Variable>>();
 const isWaiting = Static.record<Vector<bool>>();
-/** A hash table with linear probing, of indices into `gates` plus one. */
+/** An open-addressing hash table of indices into `gates`, plus one. */
 const slots = Static.record<Vector<i32>>();
-
-export function beginCongruence(): bool {
-  closure.next = 0;
-  closure.hashed = 0;
-  waiting.clear();
-  gates.clear();
-  if (!isWaiting.reset(variables.count + 1) || !slots.reset(1 << (34 - clz(variables.count))))
-    return false;
-  for (let variable = 1; variable <= variables.count; variable++) schedule(variable);
-  counters.ticks += variables.count >> 2;
-  return waiting.size > 0;
-}
-
-export function closeNext(): bool {
-  const variable = waiting.get(closure.next++);
-  isWaiting.set(variable, false);
-  if (isActive(variable)) hashGatesOf(positive(variable));
-  return closure.next < waiting.size;
-}
 
 function schedule(variable: Variable): void {
   if (isWaiting.get(variable) || !isActive(variable)) return;
@@ -67,8 +87,8 @@ function hashGatesOf(literal: Literal): void {
     // A gate whose variables are all active still has all its clauses.
     if (twin >= 0 && isActive(variableOf(Gate.at(twin).output))) {
       if (merge(gate, Gate.at(twin).output)) break;
-    } else if (twin >= 0 || 2 * closure.hashed < slots.size) {
-      closure.hashed += <i32>(twin < 0);
+    } else if (twin >= 0 || 2 * congruence.hashed < slots.size) {
+      congruence.hashed += <i32>(twin < 0);
       slots.set(slot, index + 1);
       usedEnd = index + gate.words;
     }
@@ -126,19 +146,20 @@ function scheduleNeighbours(literal: Literal): void {
 
 function proveImplication(gate: Gate, from: Literal, to: Literal): void {
   if (!proof.format) return;
-  draft.clear();
+  const draft = borrowDraft();
   draft.append(not(from));
   if (to !== not(from)) draft.append(to);
   const cases =
     gate.kind === GateKind.And ? 0 : gate.kind === GateKind.IfThenElse ? 1 : gate.size - 1;
-  proveByCases(gate, cases);
+  proveByCases(draft, gate, cases);
+  returnDraft();
 }
 
 /** Logs `draft`, which follows by unit propagation once the gate's first `cases` inputs have values. */
-function proveByCases(gate: Gate, cases: i32): void {
+function proveByCases(draft: Vector<Literal>, gate: Gate, cases: i32): void {
   for (let sign = 0; cases > 0 && sign < 2; sign++) {
     draft.append(signedLike(gate.input(cases - 1), sign));
-    proveByCases(gate, cases - 1);
+    proveByCases(draft, gate, cases - 1);
     draft.pop();
   }
   logLiterals(Step.Add, draft);

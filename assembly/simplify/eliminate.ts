@@ -9,81 +9,106 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { Clause } from "../store/clause";
-import { draft } from "../store/formula";
+import { externalOf } from "../store/externals";
+import { addClause, Origin } from "../store/formula";
+import { Layout } from "../store/layout";
 import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { finish, isPending, reopen, Work } from "../store/pending";
 import { root } from "../store/root";
-import { marks, variableFlags, variables } from "../store/variables";
-import { WatchList, watches } from "../store/watches";
-import { findGates, Gate, gates } from "./gates";
-import {
-  clauseOf,
-  deriveOccurring,
-  isActive,
-  liveOccurrences,
-  propagateOccurrences,
-} from "./occurrences";
+import { borrowDraft, marks, returnDraft } from "../store/scratch";
+import { isFrozen, variables } from "../store/variables";
+import { watches, WatchList } from "../store/watches";
+import { findGates, Gate, gates, releaseGates } from "./gates";
+import { clauseOf, isActive, liveOccurrences, propagateOccurrences } from "./occurrences";
+import { agenda, Pass, PassId } from "./pass";
 import { retire } from "./reconstruct";
+import { updateLearneds } from "./replace";
 
 const MAX_RESOLVENT_SIZE = 100;
 /** Variables with more pairs of clauses than this are hopeless, and dear to try. */
 const MAX_PAIRS = 20000;
 
+/** The agenda holds variables, the cheapest last. */
 @unmanaged
-class Elimination {
+class Elimination extends Pass {
   /** How many more resolvents than clauses a variable may have. */
   growth: i32;
+
+  describe(): void {
+    this.layout = Layout.Occurrences;
+    this.copiesFormula = true;
+    this.effort = options.eliminateEffort;
+    this.gain = counters.eliminatedVariables;
+    this.reward = options.eliminateReward;
+    // Resolvents can subsume and be subsumed, and either makes more variables cheap.
+    this.repeats = (1 << PassId.Subsume) | (1 << PassId.Eliminate);
+  }
+
+  begin(): bool {
+    for (let variable = 1; variable <= variables.count; variable++) {
+      if (!isCandidate(variable)) continue;
+      const ours = <i64>watches.at(positive(variable)).size;
+      const theirs = <i64>watches.at(not(positive(variable))).size;
+      agenda.push(keyed(~(<u32>min(ours * theirs + ours + theirs, <i64>u16.MAX_VALUE)), variable));
+    }
+    sortByKey(agenda);
+    counters.ticks += (variables.count >> 3) + agenda.size;
+    return agenda.size > 0;
+  }
+
+  step(): bool {
+    const variable = <Variable>itemOf(agenda.pop());
+    finish(positive(variable), Work.Eliminate);
+    if (isActive(variable) && resolveWithinBound(positive(variable))) eliminate(variable);
+    return agenda.size > 0;
+  }
+
+  end(): void {
+    resolvents.release();
+    opposites.release();
+    releaseGates();
+    if (this.hasGained) updateLearneds();
+    else if (!agenda.size) this.allowMoreGrowth();
+  }
+
+  /** Nothing more goes within the bound, so the next round tries everything with a wider one. */
+  private allowMoreGrowth(): void {
+    if (this.growth >= options.eliminateGrowth) return;
+    this.growth = max(1, 2 * this.growth);
+    counters.widenedBounds++;
+    for (let variable = 1; variable <= variables.count; variable++)
+      reopen(positive(variable), Work.Eliminate);
+  }
 }
 
-const elimination = Static.record<Elimination>();
-/** The cheapest last. */
-const candidates = Static.record<Vector<u64>>();
+export const elimination = Static.record<Elimination>();
 /** Each followed by 0. */
 const resolvents = Static.record<Vector<Literal>>();
 /** The pivot's negative clauses without it, each followed by 0, those of its gate first. */
 const opposites = Static.record<Vector<Literal>>();
 
-export function beginElimination(): bool {
-  candidates.clear();
-  for (let variable = 1; variable <= variables.count; variable++) {
-    const flags = variableFlags.at(variable);
-    if (flags.settled || flags.kept || !isActive(variable)) continue;
-    const ours = <i64>watches.at(positive(variable)).size;
-    const theirs = <i64>watches.at(not(positive(variable))).size;
-    candidates.push(
-      keyed(~(<u32>min(ours * theirs + ours + theirs, <i64>u16.MAX_VALUE)), variable),
-    );
-  }
-  sortByKey(candidates);
-  counters.ticks += (variables.count >> 3) + candidates.size;
-  if (!candidates.size) allowMoreGrowth();
-  return candidates.size > 0;
+function isCandidate(variable: Variable): bool {
+  const literal = positive(variable);
+  if (!isPending(literal, Work.Eliminate) || !isActive(variable)) return false;
+  if (!isFrozen(literal)) return true;
+  // An invented variable has outlived its use once one of its signs is gone, as when a scope closes.
+  const isPure = !watches.at(literal).size || !watches.at(not(literal)).size;
+  return isPure && externalOf(literal).isInvented;
 }
 
-export function eliminateNext(): bool {
-  const variable = <Variable>itemOf(candidates.pop());
-  variableFlags.at(variable).settled = true;
-  if (isActive(variable) && resolveWithinBound(positive(variable))) {
-    draft.clear();
-    for (let i = 0; i < resolvents.size; i++) {
-      if (resolvents.get(i)) draft.append(resolvents.get(i));
-      else {
-        deriveOccurring(draft);
-        draft.clear();
-      }
+function eliminate(variable: Variable): void {
+  const draft = borrowDraft();
+  for (let i = 0; i < resolvents.size; i++) {
+    if (resolvents.get(i)) draft.append(resolvents.get(i));
+    else {
+      addClause(draft, Origin.Derived);
+      draft.clear();
     }
-    if (!root.refuted) retire(positive(variable));
-    counters.eliminatedVariables++;
-    propagateOccurrences();
   }
-  return candidates.size > 0;
-}
-
-/** Nothing more goes within the bound, so the next round tries everything with a wider one. */
-function allowMoreGrowth(): void {
-  if (elimination.growth >= options.eliminateGrowth) return;
-  elimination.growth = max(1, 2 * elimination.growth);
-  for (let variable = 1; variable <= variables.count; variable++)
-    variableFlags.at(variable).settled = false;
+  returnDraft();
+  if (!root.refuted) retire(positive(variable));
+  counters.eliminatedVariables++;
+  propagateOccurrences();
 }
 
 /** Collects the resolvents on `pivot`. False if they are too many or too long. */
@@ -107,7 +132,6 @@ function resolveWithinBound(pivot: Literal): bool {
   for (let entry = ours.begin; entry !== ours.end && allowed >= 0; entry = entry.next) {
     const clause = clauseOf(pivot, entry);
     const defines = isInDefinition(clause, pivot);
-
     allowed = resolve(clause, pivot, defines ? opposites.size : definitionEnd, allowed);
   }
   return allowed >= 0 && !isOutOfMemory();
@@ -145,13 +169,13 @@ function copyOpposites(own: Literal, list: WatchList, defining: bool): void {
 function resolve(clause: Clause, pivot: Literal, end: i32, allowedBefore: i32): i32 {
   let allowed = allowedBefore;
   let i = 0;
-  for (let j = 0; j < clause.size; j++) marks.set(clause.get(j), 1);
+  marks.borrowFor(clause);
   for (; i < end && allowed >= 0; i++) {
     const resolventStart = resolvents.size;
     let isTautology = false;
     for (let literal = opposites.get(i); literal; literal = opposites.get(++i)) {
-      if (marks.get(not(literal))) isTautology = true;
-      else if (!marks.get(literal)) resolvents.push(literal);
+      if (marks.has(not(literal))) isTautology = true;
+      else if (!marks.has(literal)) resolvents.push(literal);
     }
     if (isTautology) resolvents.size = resolventStart;
     else if (resolvents.size - resolventStart + clause.size - 1 > MAX_RESOLVENT_SIZE) allowed = -1;
@@ -163,7 +187,7 @@ function resolve(clause: Clause, pivot: Literal, end: i32, allowedBefore: i32): 
       allowed--;
     }
   }
-  for (let j = 0; j < clause.size; j++) marks.set(clause.get(j), 0);
+  marks.giveBackFor(clause);
   counters.ticks += 1 + ((i + 2 * clause.size) >> 1);
   return allowed;
 }

@@ -6,19 +6,23 @@
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
-import { itemOf, keyed, sortByKey } from "../memory/sort";
+import { itemOf, keyed, keyOf, sortByKey } from "../memory/sort";
 import { Table, Vector } from "../memory/vector";
 import { options } from "../options";
-import { addVariables } from "../search/new-variables";
+import { addVariables } from "../search/variable-tables";
 import { Clause } from "../store/clause";
-import { signatureBit } from "../store/connect";
-import { deleteClause, draft, draftBinary, draftFrom } from "../store/formula";
+import { externalOf } from "../store/externals";
+import { addClause, addShort, deleteBinary, deleteClause, Origin } from "../store/formula";
+import { Layout } from "../store/layout";
 import { FIRST_LITERAL, isNegative, Literal, not, positive, variableOf } from "../store/literal";
 import { giveName, largestName } from "../store/names";
+import { finish, isPending, Work } from "../store/pending";
 import { proof } from "../store/proof";
-import { flagsOf, literalEnd, marks, variables } from "../store/variables";
-import { Watch, watches } from "../store/watches";
-import { clauseOf, deleteBinary, deriveOccurring, isActive, liveOccurrences } from "./occurrences";
+import { borrowCopy, marks, returnDraft } from "../store/scratch";
+import { literalEnd, stateOf, variables } from "../store/variables";
+import { signatureBit, Watch, watches } from "../store/watches";
+import { clauseOf, isActive, liveOccurrences } from "./occurrences";
+import { agenda, Pass } from "./pass";
 
 const MAX_CLAUSE_SIZE = 5;
 /** Looking for matches stops here, which bounds a step's time and memory. */
@@ -40,44 +44,65 @@ class Match {
   }
 }
 
-/** The literal with most clauses last. */
-const candidates = Static.record<Vector<u64>>();
+/** The agenda holds literals, the one with most clauses last. */
+@unmanaged
+class Factoring extends Pass {
+  describe(): void {
+    this.layout = Layout.Occurrences;
+    this.copiesFormula = true;
+    this.effort = options.factorEffort;
+    this.gain = counters.inventedVariables;
+    this.reward = options.factorReward;
+    this.forfeitsBudget = true;
+  }
+
+  begin(): bool {
+    // The proof needs numbers for new variables that the user will never claim.
+    if (proof.format && !proof.sealed) return false;
+    for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
+      if (isPending(literal, workOn(literal))) schedule(literal);
+    }
+    sortByKey(agenda);
+    counters.ticks += (variables.count >> 2) + agenda.size;
+    return agenda.size > 0;
+  }
+
+  step(): bool {
+    const literal = <Literal>itemOf(agenda.pop());
+    finish(literal, workOn(literal));
+    if (tallies.resize(literalEnd()) && findMatches(literal)) {
+      const rests = chooseFactors(literal);
+      if (saving(factors.size, rests) >= options.factorSaving) introduceVariable(literal);
+    }
+    return agenda.size > 0;
+  }
+
+  end(): void {
+    matches.release();
+    factors.release();
+    depths.release();
+    tallies.release();
+    doomedBinaries.release();
+  }
+}
+
+export const factoring = Static.record<Factoring>();
 const matches = Static.record<Table<Match>>();
 const factors = Static.record<Vector<Literal>>();
 /** By rest: how many of the factors it occurs with. It is in the product if that is all of them. */
 const depths = Static.record<Vector<i32>>();
 /** By literal; zero between steps. */
 const tallies = Static.record<Vector<i32>>();
+/** One literal as the key, and one as the item. */
+const doomedBinaries = Static.record<Vector<u64>>();
 
-export function beginFactoring(): bool {
-  // The proof needs numbers for new variables that the user will never claim.
-  if (proof.format && !proof.sealed) return false;
-  candidates.clear();
-  for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
-    if (!(flagsOf(literal).factored & sideOf(literal))) schedule(literal);
-  }
-  sortByKey(candidates);
-  counters.ticks += (variables.count >> 2) + candidates.size;
-  return candidates.size > 0;
-}
-
-export function factorNext(): bool {
-  const literal = <Literal>itemOf(candidates.pop());
-  flagsOf(literal).factored |= sideOf(literal);
-  if (tallies.resize(literalEnd()) && findMatches(literal)) {
-    const rests = chooseFactors(literal);
-    if (saving(factors.size, rests) >= options.factorSaving) introduceVariable(literal);
-  }
-  return candidates.size > 0;
-}
-
-function sideOf(literal: Literal): u8 {
-  return isNegative(literal) ? 2 : 1;
+function workOn(literal: Literal): Work {
+  return isNegative(literal) ? Work.FactorNegative : Work.FactorPositive;
 }
 
 function schedule(literal: Literal): void {
   const count = watches.at(literal).size;
-  if (count > 2 && isActive(variableOf(literal))) candidates.push(keyed(count, literal));
+  if (count > 2 && isActive(variableOf(literal))) agenda.push(keyed(count, literal));
 }
 
 /** The clauses that a product loses by becoming a sum. */
@@ -105,25 +130,26 @@ function findMatches(first: Literal): bool {
 function matchRest(clause: Clause, first: Literal, rest: i32): void {
   let rarest: Literal = 0;
   let signature = 0;
+  marks.borrow();
   for (let i = 0; i < clause.size; i++) {
     const literal = clause.get(i);
     if (literal === first) continue;
-    marks.set(literal, 1);
+    marks.add(literal);
     signature |= signatureBit(literal);
     if (!rarest || watches.at(literal).size < watches.at(rarest).size) rarest = literal;
   }
   const list = watches.at(rarest);
   for (let entry = list.begin, end = list.end; entry !== end; entry = entry.next) {
-    if (entry.isBinary !== (clause.size === 2) || (!entry.isBinary && signature & ~entry.blocker))
+    if (entry.isBinary !== (clause.size === 2) || (!entry.isBinary && signature & ~entry.signature))
       continue;
     counters.ticks++;
-    const factor = entry.isBinary ? entry.blocker : onlyUnmarked(entry.clause, clause.size);
+    const factor = entry.isBinary ? entry.other : onlyUnmarked(entry.clause, clause.size);
     if (!factor || variableOf(factor) === variableOf(first) || tallies.get(factor)) continue;
     if (isActive(variableOf(factor)) && addMatch(factor, rest, entry.clause))
       tallies.set(factor, 1);
   }
   counters.ticks += list.ticks + clause.size;
-  for (let i = 0; i < clause.size; i++) marks.set(clause.get(i), 0);
+  marks.giveBackFor(clause);
 }
 
 function addMatch(factor: Literal, rest: i32, clause: Clause): bool {
@@ -137,7 +163,7 @@ function onlyUnmarked(clause: Clause, size: i32): Literal {
   if (clause.size !== size || clause.isGarbage) return 0;
   let found: Literal = 0;
   for (let i = 0; i < size; i++) {
-    if (marks.get(clause.get(i))) continue;
+    if (marks.has(clause.get(i))) continue;
     if (found) return 0;
     found = clause.get(i);
   }
@@ -149,6 +175,7 @@ function chooseFactors(first: Literal): i32 {
   factors.clear();
   factors.push(first);
   let rests = 0;
+  marks.borrow();
   while (!isOutOfMemory()) {
     let best: Literal = 0;
     let most = 0;
@@ -157,7 +184,7 @@ function chooseFactors(first: Literal): i32 {
       const match = matches.at(i);
       if (depths.get(match.rest) < factors.size) continue;
       matches.at(kept++).set(match.factor, match.rest, match.clause);
-      if (marks.get(match.factor)) continue;
+      if (marks.has(match.factor)) continue;
       const tally = tallies.get(match.factor) + 1;
       tallies.set(match.factor, tally);
       // Ties go to the lowest literal, so that symmetric parts of a formula are factored alike.
@@ -175,10 +202,11 @@ function chooseFactors(first: Literal): i32 {
     }
     if (!improves || !factors.reserve(factors.size + 1)) break;
     factors.append(best);
-    marks.set(best, 1);
+    marks.add(best);
     rests = most;
   }
   keepChosenMatches();
+  marks.giveBack();
   return rests;
 }
 
@@ -187,33 +215,31 @@ function keepChosenMatches(): void {
   let used = 0;
   for (let i = 0; i < matches.size; i++) {
     const match = matches.at(i);
-    if (marks.get(match.factor)) matches.at(used++).set(match.factor, match.rest, match.clause);
+    if (marks.has(match.factor)) matches.at(used++).set(match.factor, match.rest, match.clause);
   }
   matches.size = used;
-  for (let i = 0; i < factors.size; i++) marks.set(factors.get(i), 0);
+  for (let i = 0; i < factors.size; i++) marks.remove(factors.get(i));
 }
 
 function introduceVariable(first: Literal): void {
   if (isOutOfMemory() || largestName() === i32.MAX_VALUE || !addVariables(1)) return;
   counters.inventedVariables++;
   const invented = positive(variables.count);
-  flagsOf(invented).invented = true;
-  flagsOf(invented).kept = true;
-  if (proof.format) giveName(variables.count, largestName() + 1);
+  externalOf(invented).isInvented = true;
+  stateOf(invented).kept = true;
+  if (proof.format) giveName(stateOf(invented).external, largestName() + 1);
 
   // In this order, and with the new variable first, each clause is a RAT step.
-  for (let i = 0; i < factors.size; i++) {
-    draftBinary(invented, factors.get(i));
-    deriveOccurring(draft);
-  }
+  for (let i = 0; i < factors.size; i++) addShort(invented, factors.get(i), Origin.Derived);
   const entries = watches.at(first).begin;
   for (let rest = 0; rest < depths.size; rest++) {
     if (depths.get(rest) < factors.size) continue;
     addMatch(first, rest, entries.plus(rest).clause);
-    draftFrom(clauseOf(first, entries.plus(rest)), first);
+    const draft = borrowCopy(clauseOf(first, entries.plus(rest)), first);
     draft.append(draft.get(0));
     draft.set(0, not(invented));
-    deriveOccurring(draft);
+    addClause(draft, Origin.Derived);
+    returnDraft();
   }
   deleteMatches(entries);
   schedule(invented);
@@ -222,13 +248,15 @@ function introduceVariable(first: Literal): void {
 }
 
 function deleteMatches(entries: Watch): void {
-  // Deleting shifts the lists, so each match first trades its index for the blocker found there.
-  for (let i = 0; i < matches.size; i++) {
-    matches.at(i).rest = entries.plus(matches.at(i).rest).blocker;
-  }
   for (let i = 0; i < matches.size; i++) {
     const match = matches.at(i);
-    if (!match.clause.exists) deleteBinary(match.factor, match.rest);
+    if (!match.clause.exists)
+      doomedBinaries.push(keyed(match.factor, entries.plus(match.rest).other));
     else if (!match.clause.isGarbage) deleteClause(match.clause);
+  }
+  // Deleting a binary clause shifts the list that the matches index, so that comes last.
+  while (doomedBinaries.size) {
+    const pair = doomedBinaries.pop();
+    deleteBinary(keyOf(pair), itemOf(pair));
   }
 }

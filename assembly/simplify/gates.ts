@@ -5,7 +5,7 @@ import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { Clause } from "../store/clause";
 import { isNegative, Literal, not, signedLike, variableOf } from "../store/literal";
-import { marks } from "../store/variables";
+import { marks } from "../store/scratch";
 import { Watch, watches } from "../store/watches";
 
 export const enum GateKind {
@@ -41,6 +41,7 @@ export class Gate {
 const HEADER_WORDS = 3;
 /** Searches that compare clauses in pairs pass over variables with more pairs than this. */
 const MAX_PAIRS = 10000;
+const MAX_BRANCHES = 64;
 const MAX_AND_INPUTS = 100;
 /** The sign patterns of an XOR's clauses must fit the bits of one word. */
 const MAX_XOR_CLAUSE = 5;
@@ -59,6 +60,11 @@ export function findGates(literal: Literal, wantsAll: bool): void {
   if (wantsAll || gates.size === before) findIfThenElses(literal);
   if (wantsAll || gates.size === before) findXors(literal);
   if (wantsAll || gates.size === before) findXors(not(literal));
+}
+
+export function releaseGates(): void {
+  gates.release();
+  branches.release();
 }
 
 function openGate(kind: GateKind, output: Literal, size: i32): bool {
@@ -85,25 +91,28 @@ function addGateOver(kind: GateKind, output: Literal, clause: Clause, negated: b
 
 /** `output` implies each input by a binary clause, and one long clause says the converse. */
 function findAnds(output: Literal): void {
-  const implied = markImplied(output, 1);
+  marks.borrow();
+  const implied = markImplied(output, true);
   const list = watches.at(output);
   for (let entry = list.begin; implied > 1 && entry !== list.end; entry = entry.next) {
     const clause = entry.clause;
     if (entry.isBinary || clause.size - 1 > min(implied, MAX_AND_INPUTS)) continue;
     let i = 0;
-    while (i < clause.size && (clause.get(i) === output || marks.get(not(clause.get(i))))) i++;
+    while (i < clause.size && (clause.get(i) === output || marks.has(not(clause.get(i))))) i++;
     if (i === clause.size) addGateOver(GateKind.And, output, clause, true);
     counters.ticks++;
   }
-  markImplied(output, 0);
+  markImplied(output, false);
+  marks.giveBack();
 }
 
-function markImplied(literal: Literal, mark: u8): i32 {
+function markImplied(literal: Literal, isMarked: bool): i32 {
   const list = watches.at(not(literal));
   let count = 0;
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
     if (!entry.isBinary) continue;
-    marks.set(entry.blocker, mark);
+    if (isMarked) marks.add(entry.other);
+    else marks.remove(entry.other);
     count++;
   }
   counters.ticks += list.ticks;
@@ -125,8 +134,7 @@ function findIfThenElses(output: Literal): void {
       const flipped = flippedPositions(clause, other.clause);
       if (popcnt(flipped) !== 2) continue;
       const isFirstFlipped = (flipped & (clause.get(0) === output ? 4 : 1)) !== 0;
-      branches.push(not(isFirstFlipped ? second : first));
-      branches.push(not(isFirstFlipped ? first : second));
+      addBranch(not(isFirstFlipped ? second : first), not(isFirstFlipped ? first : second));
     }
     counters.ticks += theirs.ticks;
   }
@@ -142,6 +150,17 @@ function findIfThenElses(output: Literal): void {
     }
     counters.ticks += branches.size >> 4;
   }
+}
+
+/** Every two branches may make a gate, so repeated clauses must not multiply them. */
+function addBranch(condition: Literal, value: Literal): void {
+  if (branches.size >= 2 * MAX_BRANCHES) return;
+  counters.ticks += branches.size >> 4;
+  for (let i = 0; i + 1 < branches.size; i += 2) {
+    if (branches.get(i) === condition && branches.get(i + 1) === value) return;
+  }
+  branches.push(condition);
+  branches.push(value);
 }
 
 /** An XOR is all the clauses of one parity over its variables. One of them has no negated input. */
@@ -174,7 +193,9 @@ function evenPatterns(model: Watch, literal: Literal): i32 {
 
 function mayShareVariables(first: Watch, second: Watch): bool {
   return (
-    first.blocker === second.blocker && !second.isBinary && first.clause.size === second.clause.size
+    !second.isBinary &&
+    first.signature === second.signature &&
+    first.clause.size === second.clause.size
   );
 }
 

@@ -7,25 +7,20 @@ import { Vector } from "../memory/vector";
 import { learneds } from "../store/arena";
 import { Clause } from "../store/clause";
 import {
+  addClause,
+  addShort,
   deleteClause,
-  draft,
-  draftBinary,
-  draftFrom,
+  deleteUnlistedBinary,
   normalize,
-  noteBinaryDeleted,
+  Origin,
   replaceClause,
 } from "../store/formula";
 import { Literal, not, signedLike, Variable, variableOf } from "../store/literal";
 import { root } from "../store/root";
-import { flagsOf, variables } from "../store/variables";
+import { borrowCopy, borrowDraft, returnDraft } from "../store/scratch";
+import { isFrozen, stateOf, variables } from "../store/variables";
 import { watches } from "../store/watches";
-import {
-  clauseOf,
-  deriveOccurring,
-  liveOccurrences,
-  propagateOccurrences,
-  storeOccurring,
-} from "./occurrences";
+import { clauseOf, liveOccurrences, propagateOccurrences } from "./occurrences";
 import { retire } from "./reconstruct";
 
 /** By variable: what replaced its positive literal during this pass, or 0. */
@@ -33,8 +28,8 @@ const replacements = Static.record<Vector<Literal>>();
 
 /** Of two equivalent literals' variables, the one with fewer clauses that may go; 0 if neither may. */
 export function variableToReplace(first: Literal, second: Literal): Variable {
-  if (flagsOf(first).kept) return flagsOf(second).kept ? 0 : variableOf(second);
-  return variableOf(flagsOf(second).kept || uses(first) < uses(second) ? first : second);
+  if (isFrozen(first)) return isFrozen(second) ? 0 : variableOf(second);
+  return variableOf(isFrozen(second) || uses(first) < uses(second) ? first : second);
 }
 
 /** Replaces the given variable, which is that of one of two literals that imply each other by unit propagation. */
@@ -42,10 +37,8 @@ export function mergeEquivalent(first: Literal, second: Literal, replaced: Varia
   const old = variableOf(first) === replaced ? first : second;
   const next = first ^ second ^ old;
   if (!replacements.resize(variables.count + 1)) return;
-  draftBinary(not(old), next);
-  deriveOccurring(draft);
-  draftBinary(old, not(next));
-  deriveOccurring(draft);
+  addShort(not(old), next, Origin.Derived);
+  addShort(old, not(next), Origin.Derived);
   rewriteOccurrences(old, next);
   rewriteOccurrences(not(old), not(next));
   if (root.refuted) return;
@@ -65,16 +58,17 @@ function rewriteOccurrences(old: Literal, next: Literal): void {
   let write = list.begin;
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
     const clause = clauseOf(old, entry);
-    if (entry.isBinary && entry.blocker === not(next)) {
+    if (entry.isBinary && entry.other === not(next)) {
       write.copy(entry);
       write = write.next;
       continue;
     }
-    draftFrom(clause, old);
+    const draft = borrowCopy(clause, old);
     draft.append(next);
-    deriveOccurring(draft);
+    addClause(draft, Origin.Derived);
+    returnDraft();
     // The other literal's entry for a binary clause dies with the variable.
-    if (entry.isBinary) noteBinaryDeleted(old, entry.blocker);
+    if (entry.isBinary) deleteUnlistedBinary(old, entry.other);
     else deleteClause(clause);
   }
   list.end = write;
@@ -85,8 +79,10 @@ export function updateLearneds(): void {
   for (let i = 0; i < learneds.size && !root.refuted; i++) {
     const clause = learneds.get(i);
     if (clause.isGarbage || !hasEliminatedLiteral(clause)) continue;
-    if (!draftReplaced(clause) || !normalize(draft)) deleteClause(clause);
-    else if (!replaceClause(clause, draft)) storeOccurring(draft);
+    const draft = borrowDraft();
+    if (listReplaced(clause, draft) && normalize(draft)) replaceClause(clause, draft);
+    else deleteClause(clause);
+    returnDraft();
   }
   counters.ticks += learneds.size;
   replacements.release();
@@ -95,17 +91,16 @@ export function updateLearneds(): void {
 
 function hasEliminatedLiteral(clause: Clause): bool {
   for (let i = 0; i < clause.size; i++) {
-    if (flagsOf(clause.get(i)).eliminated) return true;
+    if (stateOf(clause.get(i)).eliminated) return true;
   }
   return false;
 }
 
-function draftReplaced(clause: Clause): bool {
-  draft.clear();
+function listReplaced(clause: Clause, into: Vector<Literal>): bool {
   for (let i = 0; i < clause.size; i++) {
     const literal = currentLiteral(clause.get(i));
-    if (flagsOf(literal).eliminated) return false;
-    draft.append(literal);
+    if (stateOf(literal).eliminated) return false;
+    into.append(literal);
   }
   return true;
 }

@@ -5,14 +5,17 @@
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
+import { itemOf, keyed, keyOf } from "../memory/sort";
 import { Table, Vector } from "../memory/vector";
+import { options } from "../options";
+import { addShort, Origin } from "../store/formula";
+import { Layout } from "../store/layout";
 import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
-import { logShort, Step } from "../store/proof";
-import { fix } from "../store/root";
 import { literalEnd } from "../store/variables";
 import { watches } from "../store/watches";
 import { isActive, propagateOccurrences } from "./occurrences";
-import { currentLiteral, mergeEquivalent, variableToReplace } from "./replace";
+import { agenda, Pass } from "./pass";
+import { currentLiteral, mergeEquivalent, updateLearneds, variableToReplace } from "./replace";
 
 const FINISHED = i32.MAX_VALUE;
 
@@ -29,34 +32,53 @@ class Node {
 const nodes = Static.record<Table<Node>>();
 const path = Static.record<Vector<Literal>>();
 const unfinished = Static.record<Vector<Literal>>();
-/** Pairs of equivalent literals still to merge. */
-const pairs = Static.record<Vector<Literal>>();
 
-export function beginSubstitution(): bool {
-  pairs.clear();
-  const size = literalEnd();
-  if (!nodes.resize(size) || !path.reserve(size) || !unfinished.reserve(size)) return false;
-  for (let literal = FIRST_LITERAL, time = 0; literal < size; literal++) {
-    if (!nodes.at(literal).reachedAt && isActive(variableOf(literal)))
-      time = explore(literal, time);
+/** The agenda holds pairs of equivalent literals, one as the key and one as the item. */
+@unmanaged
+class Substitution extends Pass {
+  describe(): void {
+    this.layout = Layout.Occurrences;
+    this.copiesFormula = true;
+    this.effort = options.substituteEffort;
+    this.gain = counters.substitutedVariables;
+    this.reward = options.mergeReward;
+    this.forfeitsBudget = true;
   }
-  nodes.release();
-  return pairs.size > 0 && !isOutOfMemory();
+
+  begin(): bool {
+    const size = literalEnd();
+    if (!nodes.resize(size) || !path.reserve(size) || !unfinished.reserve(size)) return false;
+    for (let literal = FIRST_LITERAL, time = 0; literal < size; literal++) {
+      if (!nodes.at(literal).reachedAt && isActive(variableOf(literal)))
+        time = explore(literal, time);
+    }
+    nodes.release();
+    path.release();
+    unfinished.release();
+    return agenda.size > 0 && !isOutOfMemory();
+  }
+
+  step(): bool {
+    const pair = agenda.pop();
+    merge(currentLiteral(itemOf(pair)), currentLiteral(keyOf(pair)));
+    return agenda.size > 0;
+  }
+
+  end(): void {
+    if (this.hasGained) updateLearneds();
+  }
 }
 
-export function substituteNext(): bool {
-  const first = currentLiteral(pairs.pop());
-  const second = currentLiteral(pairs.pop());
-  if (first !== second && isActive(variableOf(first)) && isActive(variableOf(second))) {
-    const replaced = variableToReplace(first, second);
-    if (first === not(second)) {
-      // The literal implies its negation, and the other way round.
-      logShort(Step.Add, first, 0);
-      fix(first);
-      propagateOccurrences();
-    } else if (replaced) mergeEquivalent(first, second, replaced);
-  }
-  return pairs.size > 0;
+export const substitution = Static.record<Substitution>();
+
+function merge(first: Literal, second: Literal): void {
+  if (first === second || !isActive(variableOf(first)) || !isActive(variableOf(second))) return;
+  const replaced = variableToReplace(first, second);
+  if (first === not(second)) {
+    // The literal implies its negation, and the other way round.
+    addShort(first, 0, Origin.Derived);
+    propagateOccurrences();
+  } else if (replaced) mergeEquivalent(first, second, replaced);
 }
 
 /** Returns the time after the last node reached. */
@@ -74,12 +96,12 @@ function explore(start: Literal, startTime: i32): i32 {
     }
     for (; node.followed < list.size; node.followed++) {
       const entry = list.begin.plus(node.followed);
-      if (!entry.isBinary || !isActive(variableOf(entry.blocker))) continue;
-      const next = nodes.at(entry.blocker);
+      if (!entry.isBinary || !isActive(variableOf(entry.other))) continue;
+      const next = nodes.at(entry.other);
       if (!next.reachedAt) break;
       if (next.reachedAt !== FINISHED) node.earliest = min(node.earliest, next.earliest);
     }
-    if (node.followed < list.size) path.append(list.begin.plus(node.followed).blocker);
+    if (node.followed < list.size) path.append(list.begin.plus(node.followed).other);
     else {
       path.pop();
       if (node.earliest === node.reachedAt) finishComponent(literal);
@@ -95,8 +117,6 @@ function finishComponent(head: Literal): void {
   for (let member = 0; member !== head; ) {
     member = unfinished.pop();
     nodes.at(member).reachedAt = FINISHED;
-    if (isMirror || member === head) continue;
-    pairs.push(head);
-    pairs.push(member);
+    if (!isMirror && member !== head) agenda.push(keyed(head, member));
   }
 }

@@ -1,106 +1,119 @@
 // Subsumption and strengthening (Eén and Biere, "Effective Preprocessing in SAT", 2005).
 // A clause deletes every superset of itself, and takes one literal out of a clause that would be a
 // superset but for that literal's sign. Both lie in the lists of the clause's rarest variable.
-// Only clauses all of whose variables were in a new or shortened clause can find anything new.
+//
+// A new or shortened clause makes its variables pending, so a clause can find something new only if
+// all of its own are. Finishing a variable means trying each such clause that has it. The clause is
+// then no longer all pending, so it is tried once, and a run may stop after any variable.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { itemOf, keyed, keyOf } from "../memory/sort";
 import { Vector } from "../memory/vector";
-import { originals } from "../store/arena";
+import { options } from "../options";
 import { BinaryClause, Clause } from "../store/clause";
-import { signatureOf } from "../store/connect";
-import { deleteClause, draft, draftFrom, noteBinaryDeleted } from "../store/formula";
-import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
+import { deleteClause, replaceClause } from "../store/formula";
+import { Layout } from "../store/layout";
+import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { finish, isPending, reopen, Work } from "../store/pending";
+import { borrowCopy, marks, returnDraft } from "../store/scratch";
 import { isAssigned } from "../store/trail";
-import { literalEnd, marks, variableFlags, variables } from "../store/variables";
-import { watches } from "../store/watches";
-import {
-  deriveOccurring,
-  isActive,
-  liveOccurrences,
-  propagateOccurrences,
-  shortenOccurring,
-} from "./occurrences";
+import { variables } from "../store/variables";
+import { signatureOf, watches } from "../store/watches";
+import { compareBinaries, deleteRepeatedClauses, releaseDuplicates } from "./duplicates";
+import { isActive, liveOccurrences, propagateOccurrences } from "./occurrences";
+import { agenda, Pass } from "./pass";
 
 const MAX_SUBSUMER_SIZE = 100;
 const MAX_OCCURRENCES = 1000;
 
+/** The agenda holds the clauses of the present variable: a binary one as two literals, or 0 and an address. */
 @unmanaged
-class Subsumption {
-  /** First come the binary clauses, literal by literal, then the others. */
-  nextLiteral: Literal;
-  nextClause: i32;
+class Subsumption extends Pass {
+  /** The variable at work. A run goes round from where the last one stopped, so none is starved. */
+  variable: Variable;
+  /** How many variables this run has yet to look at. */
+  remaining: i32;
+
+  describe(): void {
+    this.layout = Layout.Occurrences;
+    this.copiesFormula = true;
+    this.effort = options.subsumeEffort;
+    this.gain = counters.subsumedClauses + counters.strengthenedClauses;
+    this.reward = options.subsumeReward;
+  }
+
+  begin(): bool {
+    this.remaining = variables.count;
+    return this.remaining > 0;
+  }
+
+  step(): bool {
+    if (agenda.size) tryNextSubsumer();
+    else if (this.moveOn()) takeUp(positive(this.variable));
+    else return false;
+    propagateOccurrences();
+    return true;
+  }
+
+  end(): void {
+    if (agenda.size) reopen(positive(this.variable), Work.Subsume);
+    victims.release();
+    releaseDuplicates();
+  }
+
+  /** Goes to the next pending variable. False if there is none. */
+  private moveOn(): bool {
+    const before = this.remaining;
+    let isFound = false;
+    for (; this.remaining > 0 && !isFound; this.remaining--) {
+      this.variable = this.variable < variables.count ? this.variable + 1 : 1;
+      isFound = isPending(positive(this.variable), Work.Subsume) && isActive(this.variable);
+    }
+    counters.ticks += (before - this.remaining) >> 3;
+    return isFound;
+  }
 }
 
-const subsumption = Static.record<Subsumption>();
-/** By variable: whether it was in a new clause when the pass began. */
-const isFresh = Static.record<Vector<bool>>();
-const partners = Static.record<Vector<Literal>>();
+export const subsumption = Static.record<Subsumption>();
 /** Clauses to change, each keyed by the literal that it loses, or by 0 if it is subsumed. */
 const victims = Static.record<Vector<u64>>();
 const binary = Static.record<BinaryClause>();
 
-export function beginSubsumption(): bool {
-  subsumption.nextLiteral = FIRST_LITERAL;
-  subsumption.nextClause = 0;
-  partners.clear();
-  if (!isFresh.reset(variables.count + 1)) return false;
-  let found = false;
-  for (let variable = 1; variable <= variables.count; variable++) {
-    if (variableFlags.at(variable).compared || !isActive(variable)) continue;
-    variableFlags.at(variable).compared = true;
-    isFresh.set(variable, true);
-    found = true;
-  }
-  counters.ticks += variables.count >> 3;
-  return found;
+function takeUp(literal: Literal): void {
+  lineUpSubsumers(literal);
+  if (isActive(variableOf(literal))) lineUpSubsumers(not(literal));
+  finish(literal, Work.Subsume);
 }
 
-export function subsumeNext(): bool {
-  if (partners.size) {
-    const literal = subsumption.nextLiteral - 1;
-    const partner = partners.pop();
-    if (!isAssigned(literal) && !isAssigned(partner)) useAsSubsumer(binary.of(literal, partner));
-  } else if (subsumption.nextLiteral < literalEnd()) {
-    const literal = subsumption.nextLiteral++;
-    if (isFresh.get(variableOf(literal)) && isActive(variableOf(literal))) compareBinaries(literal);
-  } else if (subsumption.nextClause < originals.size) {
-    const clause = originals.get(subsumption.nextClause++);
-    if (!clause.isGarbage && clause.size <= MAX_SUBSUMER_SIZE) useAsSubsumer(clause);
-  } else return false;
-  propagateOccurrences();
+function lineUpSubsumers(literal: Literal): void {
+  const list = liveOccurrences(literal);
+  compareBinaries(literal);
+  // A list this long may never be searched, so its repeated clauses would stay for good.
+  if (2 * list.size >= MAX_OCCURRENCES) deleteRepeatedClauses(literal);
+  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
+    if (entry.isBinary) {
+      if (isPending(entry.other, Work.Subsume)) agenda.push(keyed(literal, entry.other));
+    } else if (isAllPending(entry.clause)) agenda.push(keyed(0, changetype<u32>(entry.clause)));
+  }
+}
+
+function isAllPending(clause: Clause): bool {
+  if (clause.size > MAX_SUBSUMER_SIZE) return false;
+  for (let i = 0; i < clause.size; i++) {
+    if (!isPending(clause.get(i), Work.Subsume)) return false;
+  }
   return true;
 }
 
-/** Compares the literal's binary clauses with each other, and lines them up to meet longer ones. */
-function compareBinaries(literal: Literal): void {
-  const list = liveOccurrences(literal);
-  let write = list.begin;
-  let isUnit = false;
-  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
-    const partner = entry.blocker;
-    if (entry.isBinary && marks.get(partner)) {
-      watches.at(partner).remove(literal, Clause.none());
-      noteBinaryDeleted(literal, partner);
-      counters.subsumedClauses++;
-      continue;
-    }
-    write.copy(entry);
-    write = write.next;
-    if (!entry.isBinary) continue;
-    marks.set(partner, 1);
-    isUnit = isUnit || marks.get(not(partner)) !== 0;
-    if (partner > literal) partners.push(partner);
-  }
-  list.end = write;
-  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
-    if (entry.isBinary) marks.set(entry.blocker, 0);
-  }
-  if (!isUnit) return;
-  draft.clear();
-  draft.append(literal);
-  deriveOccurring(draft);
+function tryNextSubsumer(): void {
+  const item = agenda.pop();
+  const first = <Literal>keyOf(item);
+  if (!first) {
+    const clause = changetype<Clause>(itemOf(item));
+    if (!clause.isGarbage) useAsSubsumer(clause);
+  } else if (!isAssigned(first) && !isAssigned(itemOf(item)))
+    useAsSubsumer(binary.of(first, itemOf(item)));
 }
 
 function useAsSubsumer(subsumer: Clause): void {
@@ -108,7 +121,6 @@ function useAsSubsumer(subsumer: Clause): void {
   let fewest = MAX_OCCURRENCES;
   for (let i = 0; i < subsumer.size; i++) {
     const literal = subsumer.get(i);
-    if (!isFresh.get(variableOf(literal))) return;
     const count = watches.at(literal).size + watches.at(not(literal)).size;
     if (count >= fewest) continue;
     rarest = literal;
@@ -116,26 +128,26 @@ function useAsSubsumer(subsumer: Clause): void {
   }
   counters.ticks += subsumer.size;
   if (!rarest) return;
-  for (let i = 0; i < subsumer.size; i++) marks.set(subsumer.get(i), 1);
+  marks.borrowFor(subsumer);
   const signature = signatureOf(subsumer);
   findVictims(subsumer, signature, rarest);
   findVictims(subsumer, signature, not(rarest));
-  for (let i = 0; i < subsumer.size; i++) marks.set(subsumer.get(i), 0);
+  marks.giveBackFor(subsumer);
   applyToVictims();
 }
 
 function findVictims(subsumer: Clause, signature: i32, literal: Literal): void {
   const list = watches.at(literal);
   for (let entry = list.begin, end = list.end; entry !== end; entry = entry.next) {
-    if (signature & ~entry.blocker || entry.isBinary || entry.clause === subsumer) continue;
+    if (entry.isBinary || signature & ~entry.signature || entry.clause === subsumer) continue;
     const clause = entry.clause;
     counters.ticks++;
     if (clause.isGarbage || clause.size < subsumer.size) continue;
     let shared = 0;
     let flipped: Literal = 0;
     for (let i = 0; i < clause.size; i++) {
-      if (marks.get(clause.get(i))) shared++;
-      else if (marks.get(not(clause.get(i)))) flipped = clause.get(i);
+      if (marks.has(clause.get(i))) shared++;
+      else if (marks.has(not(clause.get(i)))) flipped = clause.get(i);
     }
     if (shared + <i32>(flipped !== 0) === subsumer.size)
       victims.push(keyed(flipped, changetype<u32>(clause)));
@@ -150,9 +162,8 @@ function applyToVictims(): void {
     const lost = <Literal>keyOf(victim);
     if (lost) {
       counters.strengthenedClauses++;
-      watches.at(lost).remove(0, clause);
-      draftFrom(clause, lost);
-      shortenOccurring(clause);
+      replaceClause(clause, borrowCopy(clause, lost));
+      returnDraft();
     } else {
       counters.subsumedClauses++;
       deleteClause(clause);

@@ -3,17 +3,23 @@
 // gives one of its literals a value, the decisions that took part are a clause too, often shorter.
 // Literals are tried most frequent first, and clauses in that order, so neighbours share decisions.
 
+import { reasonOf } from "../constraints/seam";
 import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
+import { options } from "../options";
+import { retract } from "../search/backtrack";
 import { propagate, propagateRoot, propagation } from "../search/propagate";
 import { tiers } from "../search/tiers";
-import { draftDecisionsBehind } from "../search/trace";
+import { listDecisionsBehind } from "../search/trace";
 import { learneds, originals } from "../store/arena";
-import { Clause, ClauseFlag } from "../store/clause";
-import { deleteClause, draft, replaceClause, storeLoose } from "../store/formula";
+import { Clause } from "../store/clause";
+import { deleteClause, replaceClause } from "../store/formula";
+import { Layout } from "../store/layout";
 import { Literal, not } from "../store/literal";
+import { finishClause, isClausePending, reopenClause } from "../store/pending";
+import { borrowDraft, returnDraft } from "../store/scratch";
 import {
   assignmentOf,
   clauseReason,
@@ -22,55 +28,71 @@ import {
   levelOf,
   levels,
   openLevel,
-  retract,
   trail,
 } from "../store/trail";
 import { literalEnd } from "../store/variables";
-import { unwatchClause, watchBinary, watchClause } from "../store/watches";
+import { agenda, Pass, PassId } from "./pass";
 
 /** One pass takes no more, which bounds the time of its first step. */
 const MAX_CANDIDATES = 30000;
 
-/** The next to try is last. */
-const candidates = Static.record<Vector<u64>>();
+/** The agenda holds clauses. */
+@unmanaged
+class Vivification extends Pass {
+  @inline private get isOfLearned(): bool {
+    return this.id === PassId.VivifyLearned;
+  }
+
+  describe(): void {
+    this.layout = Layout.Watches;
+    this.effort = this.isOfLearned ? options.vivifyLearnedEffort : options.vivifyOriginalEffort;
+    this.gain = this.isOfLearned ? counters.vivifiedLearned : counters.vivifiedOriginals;
+  }
+
+  begin(): bool {
+    const clauses = this.isOfLearned ? learneds : originals;
+    if (!frequencies.reset(literalEnd())) return false;
+    if (!gatherCandidates(clauses)) {
+      for (let i = 0; i < clauses.size; i++) reopenClause(clauses.get(i));
+      gatherCandidates(clauses);
+    }
+    sortCandidatesBy(1);
+    sortCandidatesBy(0);
+    if (this.isOfLearned) putFirstTierLast();
+    return agenda.size > 0;
+  }
+
+  step(): bool {
+    const clause = changetype<Clause>(itemOf(agenda.pop()));
+    finishClause(clause);
+    if (orderLiterals(clause)) vivify(clause);
+    return agenda.size > 0;
+  }
+
+  end(): void {
+    frequencies.release();
+    ordered.release();
+  }
+}
+
+export const learnedVivification = Static.record<Vivification>();
+export const originalVivification = Static.record<Vivification>();
 /** By literal: how many candidates have it. */
 const frequencies = Static.record<Vector<i32>>();
 const ordered = Static.record<Vector<u64>>();
 
-export function beginVivification(learned: bool): bool {
-  const clauses = learned ? learneds : originals;
-  if (!frequencies.reset(literalEnd())) return false;
-  if (!gatherCandidates(clauses)) {
-    for (let i = 0; i < clauses.size; i++) clauses.get(i).lower(ClauseFlag.Vivified);
-    gatherCandidates(clauses);
-  }
-  sortCandidatesBy(1);
-  sortCandidatesBy(0);
-  if (learned) putFirstTierLast();
-  return candidates.size > 0;
-}
-
-export function vivifyNext(): bool {
-  const clause = changetype<Clause>(itemOf(candidates.pop()));
-  clause.raise(ClauseFlag.Vivified);
-  if (orderLiterals(clause)) vivify(clause);
-  return candidates.size > 0;
-}
-
 /** Takes the newest clauses that have not had their turn. Learned ones must be worth keeping. */
 function gatherCandidates(clauses: Vector<Clause>): bool {
-  candidates.clear();
   let i = clauses.size;
-  while (i > 0 && candidates.size < MAX_CANDIDATES) {
+  while (i > 0 && agenda.size < MAX_CANDIDATES) {
     const clause = clauses.get(--i);
-    if (clause.isGarbage || clause.has(ClauseFlag.Vivified) || <i32>clause.glue > tiers.second)
-      continue;
-    candidates.push(changetype<u32>(clause));
+    if (clause.isGarbage || !isClausePending(clause) || <i32>clause.glue > tiers.second) continue;
+    agenda.push(changetype<u32>(clause));
     for (let j = 0; j < clause.size; j++)
       frequencies.set(clause.get(j), frequencies.get(clause.get(j)) + 1);
   }
   counters.ticks += clauses.size - i;
-  return candidates.size > 0;
+  return agenda.size > 0;
 }
 
 /** Orders literals by frequency; the low bits keep equally frequent ones apart. */
@@ -80,8 +102,8 @@ function rankOf(literal: Literal): u32 {
 
 /** Sorts by each clause's highest rank, or with `place` 1 by its second highest. */
 function sortCandidatesBy(place: i32): void {
-  for (let i = 0; i < candidates.size; i++) {
-    const clause = changetype<Clause>(itemOf(candidates.get(i)));
+  for (let i = 0; i < agenda.size; i++) {
+    const clause = changetype<Clause>(itemOf(agenda.get(i)));
     let highest: u32 = 0;
     let second: u32 = 0;
     for (let j = 0; j < clause.size; j++) {
@@ -89,19 +111,19 @@ function sortCandidatesBy(place: i32): void {
       second = max(second, min(rank, highest));
       highest = max(highest, rank);
     }
-    candidates.set(i, keyed(place ? second : highest, changetype<u32>(clause)));
+    agenda.set(i, keyed(place ? second : highest, changetype<u32>(clause)));
   }
-  sortByKey(candidates);
-  counters.ticks += 4 * candidates.size;
+  sortByKey(agenda);
+  counters.ticks += 4 * agenda.size;
 }
 
 function putFirstTierLast(): void {
-  for (let i = 0; i < candidates.size; i++) {
-    const address = itemOf(candidates.get(i));
+  for (let i = 0; i < agenda.size; i++) {
+    const address = itemOf(agenda.get(i));
     const isFirstTier = <i32>changetype<Clause>(address).glue <= tiers.first;
-    candidates.set(i, keyed(<u32>isFirstTier, address));
+    agenda.set(i, keyed(<u32>isFirstTier, address));
   }
-  sortByKey(candidates);
+  sortByKey(agenda);
 }
 
 /** False if the clause is satisfied at the root. */
@@ -139,30 +161,26 @@ function vivify(clause: Clause): void {
 
   // With neither a conflict nor a true literal, the clause itself is false.
   const cause = implied
-    ? assignmentOf(implied).reasonClause(implied)
+    ? reasonOf(assignmentOf(implied), implied)
     : conflict.exists
       ? conflict
       : clause;
-  draftDecisionsBehind(cause, implied);
+  const draft = borrowDraft();
+  listDecisionsBehind(cause, implied, draft);
   if (implied) draft.append(implied);
   if (conflict.exists) retract(level - 1);
-  if (draft.size < clause.size) shorten(clause);
+  if (draft.size < clause.size) shorten(clause, draft);
   else if (implied && clause.isLearned) {
     counters.impliedClauses++;
-    unwatchClause(clause);
     deleteClause(clause);
   }
+  returnDraft();
 }
 
-function shorten(clause: Clause): void {
+function shorten(clause: Clause, literals: Vector<Literal>): void {
   if (clause.isLearned) counters.vivifiedLearned++;
   else counters.vivifiedOriginals++;
   retract(0);
-  unwatchClause(clause);
-  if (replaceClause(clause, draft)) watchClause(clause);
-  else if (draft.size === 2) watchBinary(draft.get(0), draft.get(1));
-  else {
-    storeLoose(draft);
-    propagateRoot();
-  }
+  replaceClause(clause, literals);
+  if (literals.size < 2) propagateRoot();
 }

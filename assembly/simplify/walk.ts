@@ -6,15 +6,18 @@ import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
+import { options } from "../options";
 import { randomBelow, randomFraction } from "../random";
 import { phaseOf, preferredLiteral, savedPhases } from "../search/phases";
 import { originals } from "../store/arena";
 import { Clause } from "../store/clause";
+import { Layout } from "../store/layout";
 import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
 import { isAssigned, isTrue } from "../store/trail";
 import { literalEnd, variables } from "../store/variables";
 import { watches } from "../store/watches";
 import { clauseOf } from "./occurrences";
+import { Pass } from "./pass";
 
 /** Flipping a variable that would falsify this many clauses or more is equally unlikely. */
 const WEIGHTED_BREAKS = 64;
@@ -28,12 +31,48 @@ class Tally {
 }
 
 @unmanaged
-class Walk {
+class Walk extends Pass {
   isIndexed: bool;
   fewestBroken: i32;
+
+  describe(): void {
+    this.layout = Layout.Watches;
+    this.copiesFormula = true;
+    this.isOnDemand = true;
+    this.effort = options.walkEffort;
+    this.gain = counters.flips;
+  }
+
+  begin(): bool {
+    counters.walks++;
+    this.isIndexed = false;
+    return copyFormula();
+  }
+
+  step(): bool {
+    if (!this.isIndexed) indexClauses();
+    for (let i = 0; i < FLIPS_PER_STEP && broken.size && !isOutOfMemory(); i++) {
+      flip(pickLiteral(broken.get(randomBelow(broken.size))));
+      if (broken.size < this.fewestBroken) saveBest();
+    }
+    return broken.size > 0;
+  }
+
+  end(): void {
+    members.release();
+    memberStarts.release();
+    occurrences.release();
+    occurrenceStarts.release();
+    tallies.release();
+    broken.release();
+    brokenAt.release();
+    current.release();
+    breaks.release();
+    flipped.release();
+  }
 }
 
-const walk = Static.record<Walk>();
+export const walk = Static.record<Walk>();
 // The walk has its own copy of the clauses, numbered from 0, and for each literal their numbers.
 const members = Static.record<Vector<Literal>>();
 const memberStarts = Static.record<Vector<i32>>();
@@ -52,9 +91,7 @@ const weights = Static.record<Vector<f64>>();
 /** The literals made true since the best assignment, until they outnumber the variables. */
 const flipped = Static.record<Vector<Literal>>();
 
-export function beginWalk(): bool {
-  counters.walks++;
-  walk.isIndexed = false;
+function copyFormula(): bool {
   const size = variables.count + 1;
   if (!current.reset(size) || !breaks.reset(size) || !flipped.reserve(size)) return false;
   if (!occurrenceStarts.reset(literalEnd() + 1)) return false;
@@ -64,7 +101,7 @@ export function beginWalk(): bool {
   for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
     const list = watches.at(literal);
     for (let watch = list.begin; watch !== list.end; watch = watch.next) {
-      if (watch.isBinary && literal < watch.blocker) copyClause(clauseOf(literal, watch));
+      if (watch.isBinary && literal < watch.other) copyClause(clauseOf(literal, watch));
     }
     counters.ticks += list.ticks;
   }
@@ -73,25 +110,6 @@ export function beginWalk(): bool {
   }
   counters.ticks += members.size >> 1;
   return members.size > 0;
-}
-
-export function walkOn(): bool {
-  if (!walk.isIndexed) indexClauses();
-  for (let i = 0; i < FLIPS_PER_STEP && broken.size && !isOutOfMemory(); i++) {
-    flip(pickLiteral(broken.get(randomBelow(broken.size))));
-    if (broken.size < walk.fewestBroken) saveBest();
-  }
-  return broken.size > 0;
-}
-
-export function endWalk(): void {
-  members.release();
-  memberStarts.release();
-  occurrences.release();
-  tallies.release();
-  broken.release();
-  brokenAt.release();
-  flipped.clear();
 }
 
 function copyClause(clause: Clause): void {

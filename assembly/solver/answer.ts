@@ -4,12 +4,12 @@ import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { failedAssumptions } from "../search/assumptions";
 import { extendModel } from "../simplify/reconstruct";
-import { positive } from "../store/literal";
-import { literalNamed, names, outerLiteral } from "../store/names";
+import { externalLiteral, externals, namedLiteral } from "../store/externals";
+import { not, positive } from "../store/literal";
+import { externalNamed } from "../store/names";
 import { values } from "../store/trail";
-import { variableFlags, variables } from "../store/variables";
 
-/** By literal, like `values`. After a model it has every variable; after a core, the failed ones. */
+/** By external literal, like `values`. After a model it has every variable; after a core, the failed ones. */
 const answer = Static.record<Vector<i8>>();
 
 /** Literals pass through here in bulk, in both directions. */
@@ -18,32 +18,44 @@ export const buffer = Static.record<Vector<i32>>();
 // Recording reserves the buffer as well, so that an answer once given can always be read.
 
 export function recordModel(): void {
-  if (!answer.resize(values.size) || !buffer.reserve(variables.count + 1)) return;
-  memory.copy(answer.data, values.data, values.size);
+  const end = externals.size;
+  if (!answer.resize(2 * end) || !buffer.reserve(end + 1)) return;
+  const model = answer.view;
+  const value = values.view;
+  const externalAt = externals.view;
+  for (let variable = 1; variable < end; variable++) {
+    const external = externalAt.at(variable);
+    const phase = external.internal
+      ? value.get(positive(external.internal))
+      : <i8>external.fixedValue;
+    model.set(positive(variable), phase);
+    model.set(not(positive(variable)), -phase);
+  }
   extendModel(answer);
 }
 
 export function recordCore(): void {
-  if (!answer.reset(values.size) || !buffer.reserve(failedAssumptions.size + 1)) return;
-  for (let i = 0; i < failedAssumptions.size; i++) answer.set(failedAssumptions.get(i), 1);
+  if (!answer.reset(2 * externals.size) || !buffer.reserve(failedAssumptions.size + 1)) return;
+  for (let i = 0; i < failedAssumptions.size; i++)
+    answer.set(externalLiteral(failedAssumptions.get(i)), 1);
 }
 
 /** Whether the literal is true in the model, or among the failed assumptions. */
-export function isInAnswer(outer: i32): bool {
-  const literal = literalNamed(outer);
-  return literal !== 0 && answer.get(literal) > 0;
+export function isInAnswer(named: i32): bool {
+  const literal = positive(externalNamed(abs(named)));
+  return literal !== 0 && answer.get(named > 0 ? literal : not(literal)) > 0;
 }
 
 /** The true literal of each of the user's variables named `lastName` or lower. */
 export function listModel(lastName: i32): void {
-  for (let variable = 1; variable <= variables.count; variable++) {
-    const name = names.get(variable);
-    if (name === 0 || name > lastName || variableFlags.at(variable).invented) continue;
-    buffer.append(name * answer.get(positive(variable)));
+  for (let variable = 1; variable < externals.size; variable++) {
+    const external = externals.at(variable);
+    if (external.isHidden || external.name > lastName) continue;
+    buffer.append(external.name * answer.get(positive(variable)));
   }
 }
 
 export function listCore(): void {
   for (let i = 0; i < failedAssumptions.size; i++)
-    buffer.append(outerLiteral(failedAssumptions.get(i)));
+    buffer.append(namedLiteral(failedAssumptions.get(i)));
 }

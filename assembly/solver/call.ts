@@ -5,13 +5,14 @@ import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
+import { retract } from "../search/backtrack";
 import { initializeTiers } from "../search/tiers";
-import { noteAnswer } from "../simplify/schedule";
-import { retract } from "../store/trail";
+import { dropStaleLists } from "../simplify/rebuild";
+import { isSimplifying, noteAnswer } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
+import { propagateAssumptions } from "./implied";
 import { adoptAssumptions, hasOpenClause } from "./input";
-import { propagateAssumptions } from "./probe";
-import { Status, search } from "./search";
+import { search, Status } from "./search";
 
 const UNLIMITED: i64 = (<i64>1) << 62;
 
@@ -58,18 +59,19 @@ export function beginCall(): void {
   if (!acceptInput()) return;
   adoptAssumptions();
   failedAssumptions.clear();
+  if (!isSimplifying() && !isOutOfMemory()) dropStaleLists();
   call.conflictLimit = counters.conflicts + call.conflictAllowance;
   call.outcome = Status.OutOfBudget;
 }
 
 /** Starts a call that only propagates its assumptions. False at a conflict or an error. */
-export function beginProbe(): bool {
+export function beginQuery(): bool {
   beginCall();
   return status() === Status.OutOfBudget && propagateAssumptions();
 }
 
-/** The decision heuristics never saw the probe's literals go, so they need not see them return. */
-export function endProbe(): void {
+/** The decision heuristics never saw the query's literals go, so they need not see them return. */
+export function endQuery(): void {
   if (status() === Status.OutOfBudget) retract(0);
   call.outcome = Status.Idle;
 }

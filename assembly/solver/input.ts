@@ -1,23 +1,34 @@
 // Taking in the user's clauses and assumptions, in the user's numbering.
 
+import { addAtMost } from "../constraints/at-most";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
+import { itemOf, keyed, keyOf, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { assumptions } from "../search/assumptions";
 import { backtrack } from "../search/backtrack";
-import { addVariables } from "../search/new-variables";
 import { phaseOf, savedPhases, targetPhases } from "../search/phases";
+import { dropShared } from "../search/share";
+import { addVariables } from "../search/variable-tables";
 import { restore } from "../simplify/reconstruct";
 import { interruptSimplification } from "../simplify/schedule";
-import { addLoose } from "../store/formula";
-import { Literal, not, positive, variableOf } from "../store/literal";
-import { giveName, literalNamed, variableNamed } from "../store/names";
+import { externals } from "../store/externals";
+import { addClause, addShort, Origin } from "../store/formula";
+import { lists } from "../store/layout";
+import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { externalNamed, giveName, literalNamed, takeName } from "../store/names";
 import { levels } from "../store/trail";
-import { flagsOf, isEliminated, variables } from "../store/variables";
+import { stateOf, variables, variableStates } from "../store/variables";
+
+/** A variable that is given up most often takes a few clauses with it. */
+const FORGOTTEN_CHURN = 4;
 
 /** The literals added since the last 0. */
 const openClause = Static.record<Vector<Literal>>();
 const nextAssumptions = Static.record<Vector<Literal>>();
+/** The literals of the constraint being added, and their indices by variable. */
+const members = Static.record<Vector<Literal>>();
+const order = Static.record<Vector<u64>>();
 
 export function hasOpenClause(): bool {
   return openClause.size > 0;
@@ -26,37 +37,37 @@ export function hasOpenClause(): bool {
 /** Makes the named variables at one go, in the order given. */
 export function declareVariables(declared: Vector<i32>): void {
   let missing = 0;
-  for (let i = 0; i < declared.size; i++) missing += <i32>!variableNamed(declared.get(i));
-  let variable = variables.count + 1;
+  for (let i = 0; i < declared.size; i++) missing += <i32>!externalNamed(declared.get(i));
   if (!missing || !makeVariables(missing)) return;
-  for (let i = 0; i < declared.size && variable <= variables.count; i++) {
-    if (!variableNamed(declared.get(i))) giveName(variable++, declared.get(i));
+  let external = externals.size - missing;
+  for (let i = 0; i < declared.size && external < externals.size; i++) {
+    if (!externalNamed(declared.get(i))) giveName(external++, declared.get(i));
   }
 }
 
 /** Adds a literal to the open clause; 0 closes it. */
-export function addLiteral(outer: i32): void {
+export function addLiteral(named: i32): void {
   interruptSimplification();
   if (isOutOfMemory()) return;
-  if (outer) openClause.push(innerLiteral(outer));
+  if (named) openClause.push(internalLiteral(named));
   else {
     backtrack(0);
-    for (let i = 0; i < openClause.size; i++) flagsOf(openClause.get(i)).compared = false;
-    addLoose(openClause);
+    addClause(openClause, Origin.Input);
+    openClause.clear();
   }
 }
 
-export function addAssumption(outer: i32): void {
+export function addAssumption(named: i32): void {
   if (isOutOfMemory()) return;
-  const literal = innerLiteral(outer);
+  const literal = internalLiteral(named);
   if (!literal) return;
-  flagsOf(literal).kept = true;
+  stateOf(literal).kept = true;
   nextAssumptions.push(literal);
 }
 
-/** Has the next decision on the literal's variable make it true. An unknown variable is ignored. */
-export function preferLiteral(outer: i32): void {
-  const literal = literalNamed(outer);
+/** Has the next decision on the literal's variable make it true. One that is not in the formula is ignored. */
+export function preferLiteral(named: i32): void {
+  const literal = literalNamed(named);
   if (!literal) return;
   interruptSimplification();
   backtrack(0);
@@ -84,19 +95,66 @@ export function adoptAssumptions(): void {
   nextAssumptions.clear();
 }
 
-/** The inner literal, making its variable if that is new; 0 when out of memory. */
-function innerLiteral(outer: i32): Literal {
-  let variable = variableNamed(abs(outer));
-  if (!variable) {
+/** If `guard` is true, or is 0: at most `bound` of the literals are. They may repeat a variable. */
+export function addAtMostNamed(named: Vector<i32>, bound: i32, namedGuard: i32): void {
+  interruptSimplification();
+  backtrack(0);
+  const guard = namedGuard ? internalLiteral(namedGuard) : 0;
+  for (let i = 0; i < named.size && !isOutOfMemory(); i++)
+    members.push(internalLiteral(named.get(i)));
+  if (!isOutOfMemory()) separateRepeats(guard);
+  if (!isOutOfMemory()) addAtMost(members, bound, guard);
+  members.release();
+}
+
+/**
+ * Gives up a name, which from now on stands for a new variable. The old one is then hidden, as if
+ * under an existential quantifier, and goes for good once its clauses have.
+ */
+export function forgetName(name: i32): void {
+  const external = externalNamed(name);
+  if (!external) return;
+  takeName(external);
+  dropShared();
+  variables.forgotten++;
+  lists.churn += FORGOTTEN_CHURN;
+  const variable = externals.at(external).internal;
+  if (variable) variableStates.at(variable).kept = false;
+}
+
+/** The internal literal, making or restoring its variable if need be; 0 when out of memory. */
+export function internalLiteral(named: i32): Literal {
+  let external = externalNamed(abs(named));
+  if (!external) {
     if (!makeVariables(1)) return 0;
-    variable = variables.count;
-    giveName(variable, abs(outer));
-  } else if (isEliminated(variable)) {
+    external = externals.size - 1;
+    giveName(external, abs(named));
+  } else if (!externals.at(external).internal) {
     interruptSimplification();
     backtrack(0);
-    restore(positive(variable));
+    if (!isOutOfMemory()) restore(external);
+    if (isOutOfMemory()) return 0;
   }
-  return outer > 0 ? positive(variable) : not(positive(variable));
+  const literal = positive(externals.at(external).internal);
+  return named > 0 ? literal : not(literal);
+}
+
+/** A constraint needs distinct variables, so each repeat among `members` becomes an equal, hidden one. */
+function separateRepeats(guard: Literal): void {
+  for (let i = 0; i < members.size; i++) order.push(keyed(variableOf(members.get(i)), i));
+  sortByKey(order);
+  for (let i = 0; i < order.size; i++) {
+    const variable = <Variable>keyOf(order.get(i));
+    const isRepeat =
+      variable === variableOf(guard) || (i > 0 && variable === <Variable>keyOf(order.get(i - 1)));
+    if (!isRepeat || !addVariables(1)) continue;
+    const index = <i32>itemOf(order.get(i));
+    const twin = positive(variables.count);
+    addShort(not(twin), members.get(index), Origin.Input);
+    addShort(twin, not(members.get(index)), Origin.Input);
+    members.set(index, twin);
+  }
+  order.release();
 }
 
 function makeVariables(count: i32): bool {

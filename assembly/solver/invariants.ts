@@ -1,11 +1,15 @@
 // What the debug build checks whenever propagation is complete. A failure traps.
 
+import { reasonOf } from "../constraints/seam";
 import { counters } from "../counters";
+import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { arenaOf, learneds, originals } from "../store/arena";
 import { Clause } from "../store/clause";
+import { externalOf } from "../store/externals";
 import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
+import { isScratchBorrowed } from "../store/scratch";
 import {
   assignmentOf,
   isAssigned,
@@ -16,7 +20,7 @@ import {
   NO_REASON,
   trail,
 } from "../store/trail";
-import { isEliminated, literalEnd, marks } from "../store/variables";
+import { isEliminated, literalEnd, stateOf } from "../store/variables";
 import { watches } from "../store/watches";
 
 /** Formulas with more clauses and literals than this are checked only now and then. */
@@ -31,6 +35,7 @@ class Checks {
 const checks = Static.record<Checks>();
 
 export function checkInvariants(): void {
+  assert(!isScratchBorrowed());
   const size = originals.size + learneds.size + literalEnd();
   if (size > ALWAYS_CHECKED_SIZE && counters.ticks < checks.nextAt) return;
   checks.nextAt = counters.ticks + <i64>size * TICKS_BETWEEN_CHECKS_PER_CLAUSE;
@@ -38,7 +43,8 @@ export function checkInvariants(): void {
   const clauses = checkClauses(originals, false) + checkClauses(learneds, true);
   let watchCount = 0;
   for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
-    assert(!marks.get(literal) && !assignmentOf(literal).marks);
+    assert(!assignmentOf(literal).visits);
+    assert(stateOf(literal).eliminated || externalOf(literal).internal === variableOf(literal));
     watchCount += checkWatches(literal);
   }
   assert(watchCount === 2 * clauses);
@@ -58,7 +64,11 @@ function checkTrail(): void {
 }
 
 function checkReason(implied: Literal): void {
-  const reason = assignmentOf(implied).reasonClause(implied);
+  // Checking must not show in the clock, or the debug build would search differently.
+  const ticks = counters.ticks;
+  const reason = reasonOf(assignmentOf(implied), implied);
+  counters.ticks = ticks;
+  if (isOutOfMemory()) return;
   assert(!reason.isGarbage && (reason.get(0) === implied || reason.get(1) === implied));
   for (let i = 0; i < reason.size; i++) {
     const literal = reason.get(i);
@@ -96,7 +106,7 @@ function checkWatches(literal: Literal): i32 {
   for (let watch = list.begin; watch !== list.end; watch = watch.next) {
     const clause = watch.clause;
     assert(!isEliminated(variableOf(literal)));
-    if (watch.isBinary) assert(!isFalse(literal) || isTrue(watch.blocker));
+    if (watch.isBinary) assert(!isFalse(literal) || isTrue(watch.other));
     else {
       assert(!clause.isGarbage && (clause.get(0) === literal || clause.get(1) === literal));
       count++;

@@ -7,13 +7,15 @@ import { Static } from "../memory/record";
 import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
+import { retract } from "../search/backtrack";
 import { originals } from "../store/arena";
 import { Clause } from "../store/clause";
+import { externalOf } from "../store/externals";
 import { FIRST_LITERAL, Literal, not, positive } from "../store/literal";
-import { isAssigned, isTrue, retract, trail, values } from "../store/trail";
-import { flagsOf, literalEnd } from "../store/variables";
+import { isAssigned, isTrue, trail, values } from "../store/trail";
+import { literalEnd, stateOf } from "../store/variables";
 import { watches } from "../store/watches";
-import { suppose } from "./probe";
+import { suppose } from "./implied";
 
 /** What one more unassigned literal does to a clause's weight. Binary clauses weigh 1. */
 const LENGTH_DISCOUNT: f64 = 0.2;
@@ -28,9 +30,17 @@ const occurrences = Static.record<Vector<Clause>>();
 const weights = Static.record<Vector<f64>>();
 const candidates = Static.record<Vector<u64>>();
 
-/** With the cube propagated: the literal to split on, or 0 if looking ahead settles the cube. */
+/** With the cube propagated: the literal to split on, or 0 if looking ahead decides the cube. */
 export function lookAhead(): Literal {
-  if (!listOpenClauses()) return 0;
+  const best = listOpenClauses() ? bestCandidate() : 0;
+  starts.release();
+  occurrences.release();
+  weights.release();
+  candidates.release();
+  return best;
+}
+
+function bestCandidate(): Literal {
   rankCandidates();
   let best: Literal = 0;
   let bestScore: f64 = -1;
@@ -47,7 +57,7 @@ export function lookAhead(): Literal {
         bestScore = -1;
       }
     } else if (ifTrue * ifFalse > bestScore) {
-      // The product favours even splits. The looser side comes first, as likelier to hold a model.
+      // The product favours even splits. The less constrained side comes first, as likelier to hold a model.
       bestScore = ifTrue * ifFalse;
       best = ifTrue < ifFalse ? literal : not(literal);
     }
@@ -117,7 +127,8 @@ function listOpenClauses(): bool {
 function rankCandidates(): void {
   candidates.clear();
   for (let literal = FIRST_LITERAL; literal < literalEnd(); literal += positive(1)) {
-    if (isAssigned(literal) || flagsOf(literal).eliminated || flagsOf(literal).invented) continue;
+    if (isAssigned(literal) || stateOf(literal).eliminated || externalOf(literal).isHidden)
+      continue;
     const one = weights.get(literal) + openBinariesOf(literal);
     const other = weights.get(not(literal)) + openBinariesOf(not(literal));
     // Positive floats sort as their bits do.
@@ -131,7 +142,7 @@ function openBinariesOf(literal: Literal): f64 {
   const list = watches.at(literal);
   let count = 0;
   for (let watch = list.begin; watch !== list.end; watch = watch.next) {
-    count += <i32>(watch.isBinary && !isTrue(watch.blocker));
+    count += <i32>(watch.isBinary && !isTrue(watch.other));
   }
   counters.ticks += list.ticks;
   return <f64>count;

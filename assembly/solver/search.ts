@@ -6,16 +6,17 @@ import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { decideAssumption, hasUndecidedAssumption } from "../search/assumptions";
 import { allAssigned, decide } from "../search/decide";
-import { learnFrom } from "../search/learn";
+import { importClauses, shouldImport } from "../search/import";
+import { acceptModel, learnFrom } from "../search/learn";
 import { propagate } from "../search/propagate";
 import { reduce, shouldReduce } from "../search/reduce";
 import { rephase, shouldRephase } from "../search/rephase";
 import { restart, shouldRestart } from "../search/restart";
-import { importClauses, shouldImport } from "../search/share";
 import { shouldSwitchMode, switchMode } from "../search/switch-mode";
-import { Pass } from "../simplify/passes";
+import { PassId } from "../simplify/pass";
+import { approachLayout } from "../simplify/rebuild";
 import { isSimplifying, plan, planRound, shouldSimplify, simplifyStep } from "../simplify/schedule";
-import { approachLayout, Layout } from "../store/connect";
+import { Layout } from "../store/layout";
 import { refute, root } from "../store/root";
 import { trail } from "../store/trail";
 import { checkInvariants } from "./invariants";
@@ -55,13 +56,14 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
 
     if (hasUndecidedAssumption()) {
       if (!decideAssumption()) return Status.Unsatisfiable;
-    } else if (allAssigned()) return Status.Satisfiable;
-    else if (shouldImport()) importClauses();
+    } else if (allAssigned()) {
+      if (acceptModel()) return Status.Satisfiable;
+    } else if (shouldImport()) importClauses();
     else if (shouldReduce()) reduce();
     else if (shouldSwitchMode()) switchMode();
     else if (shouldRestart()) restart();
     else if (shouldRephase()) {
-      if (rephase()) plan(Pass.Walk);
+      if (rephase()) plan(PassId.Walk);
     } else if (shouldSimplify()) planRound();
     else decide();
   }

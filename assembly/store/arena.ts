@@ -1,9 +1,10 @@
 // The clause arena.
 // Clauses of three or more literals lie end to end in two regions. Learned clauses turn over fast
 // and are compacted at every reduction; original ones, usually the bulk, only once many are dead.
+// Clauses come and go through formula.ts, never through this file alone.
 
 import { Static } from "../memory/record";
-import { Region } from "../memory/region";
+import { Region, releaseChunks } from "../memory/region";
 import { Vector } from "../memory/vector";
 import { Clause, ClauseFlag } from "./clause";
 import { Literal } from "./literal";
@@ -32,7 +33,8 @@ export function allocateClause(literals: Vector<Literal>, learned: bool): Clause
   const bytes = Clause.bytesFor(literals.size);
   const address = list.reserve(<i64>list.size + 1) ? arena.take(bytes) : 0;
   if (!address) return Clause.none();
-  const clause = Clause.create(address, literals, learned ? ClauseFlag.Learned : 0);
+  const clause = Clause.create(address, literals.size, learned ? ClauseFlag.Learned : 0);
+  for (let i = 0, size = literals.size; i < size; i++) clause.set(i, literals.get(i));
   arena.liveBytes += bytes;
   list.append(clause);
   return clause;
@@ -53,4 +55,22 @@ export function rewriteClause(clause: Clause, literals: Vector<Literal>): void {
   clause.searched = 2;
   clause.glue = <u16>min(<i32>clause.glue, literals.size - 1);
   for (let i = 0; i < literals.size; i++) clause.set(i, literals.get(i));
+}
+
+/** Frees the garbage if it is most of the arena. No list and no reason may refer to a clause. */
+export function packArena(learned: bool): void {
+  const arena = arenaOf(learned);
+  const list = learned ? learneds : originals;
+  if (arena.takenBytes <= 2 * arena.liveBytes) return;
+  const oldChunks = arena.retire();
+  if (!arena.reserve(arena.liveBytes)) return;
+  let kept = 0;
+  for (let i = 0; i < list.size; i++) {
+    const clause = list.get(i);
+    if (!clause.isGarbage)
+      list.set(kept++, clause.moveTo(arena.take(Clause.bytesFor(clause.size))));
+  }
+  list.size = kept;
+  list.trim(2 * kept + 8);
+  releaseChunks(oldChunks);
 }

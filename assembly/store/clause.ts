@@ -1,6 +1,5 @@
 // A clause as it lies in the arena: three words of header, then its literals.
 
-import { Vector } from "../memory/vector";
 import { Literal } from "./literal";
 
 export const enum ClauseFlag {
@@ -10,10 +9,14 @@ export const enum ClauseFlag {
   Garbage = 2,
   /** A reason on the trail; set only during a reduction. */
   Locked = 4,
-  /** Copied by a collection; `searched` holds the new address. */
+  /** Copied by a collection, which has left its new address. */
   Moved = 8,
-  /** Vivification has tried it since it last went through them all. */
-  Vivified = 16,
+  /** It has come from the user since the lists were last built, and none refers to it. */
+  New = 16,
+  /** Built to explain a constraint, and not part of the formula. */
+  Explanation = 32,
+  /** The bit of pending.ts. */
+  Finished = 64,
 }
 
 export const MAX_GLUE = 65535;
@@ -21,8 +24,8 @@ export const MAX_GLUE = 65535;
 @unmanaged
 export class Clause {
   size: i32;
-  /** Where the last search for a new watch ended. Resuming there keeps long clauses linear. */
-  searched: i32;
+  /** Read through `searched`, and once the clause has moved, through `forwarded`. */
+  private word: u32;
   /** The number of decision levels among its literals when learned, or fewer if seen so since. */
   glue: u16;
   /** Set high by each use in a conflict, and counted down by each reduction. */
@@ -37,16 +40,25 @@ export class Clause {
     return <u64>offsetof<Clause>() + <u64>size * sizeof<Literal>();
   }
 
-  /** Writes a new clause at `address`. */
-  @inline static create(address: usize, literals: Vector<Literal>, flags: i32): Clause {
+  /** Writes a header at `address`. The caller sets the literals. */
+  @inline static create(address: usize, size: i32, flags: i32): Clause {
     const clause = changetype<Clause>(address);
-    clause.size = literals.size;
+    clause.size = size;
+    clause.flags = <u8>flags;
     clause.searched = 2;
     clause.glue = 0;
     clause.life = 0;
-    clause.flags = <u8>flags;
-    for (let i = 0, size = literals.size; i < size; i++) clause.set(i, literals.get(i));
     return clause;
+  }
+
+  /** Where the last search for a new watch ended. Resuming there keeps long clauses linear. */
+  @inline get searched(): i32 {
+    if (!ASC_NO_ASSERT) assert(!this.has(ClauseFlag.Moved));
+    return <i32>this.word;
+  }
+
+  @inline set searched(index: i32) {
+    this.word = <u32>index;
   }
 
   @inline get exists(): bool {
@@ -91,13 +103,13 @@ export class Clause {
     // A loop beats `memory.copy`, which leaves WebAssembly for a few words.
     for (let i = 0, size = this.size; i < size; i++) copy.set(i, this.get(i));
     this.raise(ClauseFlag.Moved);
-    this.searched = <i32>address;
+    this.word = <u32>address;
     return copy;
   }
 
   /** Where the clause is after a collection. */
   @inline get forwarded(): Clause {
-    return this.has(ClauseFlag.Moved) ? changetype<Clause>(this.searched) : this;
+    return this.has(ClauseFlag.Moved) ? changetype<Clause>(this.word) : this;
   }
 }
 

@@ -1,4 +1,4 @@
-// Inner literals.
+// Literals, in the internal numbering and in the external one (see externals.ts).
 // Variables are numbered densely from 1. Variable v has the literals 2v and, negated, 2v + 1, so a
 // literal indexes an array and its two polarities share a cache line. Zero means "none" for both.
 

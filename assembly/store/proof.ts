@@ -6,8 +6,8 @@ import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { Clause } from "./clause";
-import { isNegative, Literal, variableOf } from "./literal";
-import { names } from "./names";
+import { externalOf } from "./externals";
+import { isNegative, Literal } from "./literal";
 
 export const enum ProofFormat {
   None,
@@ -69,7 +69,7 @@ function beginStep(step: Step, size: i32): bool {
 }
 
 function writeLiteral(literal: Literal): void {
-  const name = <u32>names.get(variableOf(literal));
+  const name = <u32>externalOf(literal).name;
   if (proof.format === ProofFormat.Binary) {
     let code = 2 * name + <u32>isNegative(literal);
     for (; code > 127; code >>= 7) proofBytes.append(<u8>(code | 128));

@@ -11,7 +11,7 @@ class Root {
   /** The empty clause has been derived. */
   refuted: bool;
   /** The root literals before this index of the trail are in the proof and have no reason. */
-  settled: i32;
+  logged: i32;
 }
 
 export const root = Static.record<Root>();
@@ -30,13 +30,13 @@ export function fix(unit: Literal): void {
 }
 
 /** Makes each root literal a unit clause of the proof, so that its reason may be deleted. */
-export function settleRoot(): void {
+export function logRootUnits(): void {
   if (!ASC_NO_ASSERT) assert(trail.level === 0);
-  for (; root.settled < trail.size; root.settled++) {
-    const literal = trail.get(root.settled);
+  for (; root.logged < trail.size; root.logged++) {
+    const literal = trail.get(root.logged);
     const assignment = assignmentOf(literal);
     if (assignment.reason !== NO_REASON) logShort(Step.Add, literal, 0);
     assignment.reason = NO_REASON;
+    counters.fixedVariables++;
   }
-  counters.fixedVariables = trail.size;
 }

@@ -3,10 +3,10 @@
 
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
-import { BinaryClause, Clause } from "./clause";
+import { Clause } from "./clause";
 import { Literal, not, variableOf } from "./literal";
 
-/** A clause's address, or for a binary clause its other literal, shifted and tagged. */
+/** Two low bits tell a clause's address, a constraint's, and the other literal of a binary clause. */
 export type Reason = u32;
 /** The reason of decisions, and of root literals once they are in the proof. */
 export const NO_REASON: Reason = 0;
@@ -19,6 +19,11 @@ export function clauseReason(clause: Clause): Reason {
   return changetype<Reason>(clause);
 }
 
+/** A reason that becomes a clause only if it is asked for. */
+export function lazyReason(constraint: usize): Reason {
+  return <Reason>constraint | 2;
+}
+
 /** All that analysis asks of a variable, within one cache line. */
 @unmanaged
 export class Assignment {
@@ -26,15 +31,19 @@ export class Assignment {
   reason: Reason;
   /** Its index in the trail. */
   position: i32;
-  /** Zero between analyses. */
-  marks: u32;
+  /** The flags of search/visits.ts. Zero between analyses. */
+  visits: u32;
 
   @inline get hasBinaryReason(): bool {
     return <bool>(this.reason & 1);
   }
 
   @inline get hasArenaReason(): bool {
-    return this.reason !== NO_REASON && !this.hasBinaryReason;
+    return this.reason !== NO_REASON && !(this.reason & 3);
+  }
+
+  @inline get hasLazyReason(): bool {
+    return (this.reason & 3) === 2;
   }
 
   /** The false literal of a binary reason. */
@@ -46,9 +55,8 @@ export class Assignment {
     return changetype<Clause>(this.reason);
   }
 
-  /** The reason of `implied` as a clause. A binary one lasts until the next call. */
-  @inline reasonClause(implied: Literal): Clause {
-    return this.hasBinaryReason ? binaryStandIn.of(implied, this.otherLiteral) : this.arenaReason;
+  @inline get lazyConstraint(): usize {
+    return <usize>(this.reason & ~3);
   }
 }
 
@@ -75,8 +83,6 @@ class Trail extends Vector<Literal> {
   /** The literals before this index have been propagated. */
   propagated: i32;
 }
-
-const binaryStandIn = Static.record<BinaryClause>();
 
 export const trail = Static.record<Trail>();
 /** By literal: 1 if true, -1 if false, 0 if unassigned. */
@@ -133,9 +139,8 @@ export function openLevel(decision: Literal): void {
   if (decision) assign(decision, NO_REASON);
 }
 
-/** Unassigns every literal above `level`. Search uses `backtrack`, which also tells its heuristics. */
-export function retract(level: i32): void {
-  if (level >= trail.level) return;
+/** For `retract` alone, which also tells the constraints. */
+export function unassignAbove(level: i32): void {
   const start = levels.at(level + 1).start;
   const view = values.view;
   for (let i = start, size = trail.size; i < size; i++) {

@@ -1,45 +1,58 @@
-// What is known of each variable, apart from its assignment.
+// What is known of each internal variable, apart from its assignment.
 
 import { Static } from "../memory/record";
-import { Table, Vector } from "../memory/vector";
+import { Table } from "../memory/vector";
 import { Literal, Variable, variableOf } from "./literal";
 
 @unmanaged
-export class VariableFlags {
-  /** It is in no clause; a model gets its value from the reconstruction stack. */
+export class VariableState {
+  /** Its index in `externals`. */
+  external: Variable;
+  /** How many constraints have it. They are not clauses, so they would not take part in elimination. */
+  holds: i32;
+  /** It is in no clause, and waits for compaction. If its external is needed again, that gets another. */
   eliminated: bool;
-  /** Never to be eliminated: it was assumed, restored or invented, and that would only be undone. */
+  /** It was assumed, restored or invented, so eliminating it would only be undone. */
   kept: bool;
-  /** Elimination has tried it, and none of its clauses has gone or shrunk since. */
-  settled: bool;
-  /** Subsumption has seen all its clauses. */
-  compared: bool;
-  /** One bit for each of its literals that variable addition has tried. */
-  factored: u8;
-  /** The solver made it up; the user never sees it. */
-  invented: bool;
+  /** The bits of pending.ts. */
+  finished: u16;
 }
 
 @unmanaged
 class Census {
   count: i32;
   eliminated: i32;
+  /** Those whose names the user has given up since the last compaction. */
+  forgotten: i32;
 }
 
 export const variables = Static.record<Census>();
-export const variableFlags = Static.record<Table<VariableFlags>>();
-/** A scratch byte for each literal. Whoever sets marks clears them before anyone else runs. */
-export const marks = Static.record<Vector<u8>>();
+export const variableStates = Static.record<Table<VariableState>>();
 
 /** One past the last literal. */
 export function literalEnd(): Literal {
   return 2 * (variables.count + 1);
 }
 
-export function flagsOf(literal: Literal): VariableFlags {
-  return variableFlags.at(variableOf(literal));
+export function stateOf(literal: Literal): VariableState {
+  return variableStates.at(variableOf(literal));
 }
 
 export function isEliminated(variable: Variable): bool {
-  return variableFlags.at(variable).eliminated;
+  return variableStates.at(variable).eliminated;
+}
+
+/** Whether the literal's variable may be neither eliminated nor replaced. */
+export function isFrozen(literal: Literal): bool {
+  const state = stateOf(literal);
+  return state.kept || state.holds > 0;
+}
+
+export function hold(literal: Literal): void {
+  stateOf(literal).holds++;
+}
+
+export function letGo(literal: Literal): void {
+  if (!ASC_NO_ASSERT) assert(stateOf(literal).holds > 0);
+  stateOf(literal).holds--;
 }

@@ -8,16 +8,40 @@ import { Static } from "../memory/record";
 import { Region } from "../memory/region";
 import { Table } from "../memory/vector";
 import { Clause } from "./clause";
-import { Literal } from "./literal";
+import { Layout, lists } from "./layout";
+import { Literal, variableOf } from "./literal";
 
 const WATCH_BYTES: u32 = 8;
 
+/** An entry of a watch list, or of the occurrence list that takes its place (see layout.ts). */
 @unmanaged
 export class Watch {
-  /** Another literal of the clause. While it is true the clause need not be fetched. */
-  blocker: Literal;
-  /** None for a binary clause, whose other literal is the blocker. */
+  /** Read through `blocker`, `other` or `signature`. */
+  private word: i32;
+  /** None for a binary clause. */
   clause: Clause;
+
+  /** In a watch list: another literal of the clause. While it is true the clause need not be fetched. */
+  @inline get blocker(): Literal {
+    if (!ASC_NO_ASSERT) assert(lists.layout === Layout.Watches);
+    return this.word;
+  }
+
+  @inline set blocker(literal: Literal) {
+    this.word = literal;
+  }
+
+  /** The other literal of a binary clause, in either layout. */
+  @inline get other(): Literal {
+    if (!ASC_NO_ASSERT) assert(this.isBinary);
+    return this.word;
+  }
+
+  /** In an occurrence list: the `signatureOf` a longer clause, as it was when listed. */
+  @inline get signature(): i32 {
+    if (!ASC_NO_ASSERT) assert(lists.layout === Layout.Occurrences && !this.isBinary);
+    return this.word;
+  }
 
   @inline get isBinary(): bool {
     return !this.clause.exists;
@@ -31,8 +55,8 @@ export class Watch {
     return changetype<Watch>(changetype<usize>(this) + <usize>count * WATCH_BYTES);
   }
 
-  @inline set(blocker: Literal, clause: Clause): void {
-    this.blocker = blocker;
+  @inline set(word: i32, clause: Clause): void {
+    this.word = word;
     this.clause = clause;
   }
 
@@ -57,15 +81,15 @@ export class WatchList {
   }
 
   /** Out of memory, the watch is dropped. */
-  @inline push(blocker: Literal, clause: Clause): void {
-    if (this.end !== this.limit || this.relocate(2 * this.size + 2)) this.append(blocker, clause);
+  @inline push(word: i32, clause: Clause): void {
+    if (this.end !== this.limit || this.relocate(2 * this.size + 2)) this.append(word, clause);
   }
 
   /** `push`, for a caller that knows there is room. */
-  @inline append(blocker: Literal, clause: Clause): void {
+  @inline append(word: i32, clause: Clause): void {
     const end = this.end;
     if (!ASC_NO_ASSERT) assert(end !== this.limit);
-    end.set(blocker, clause);
+    end.set(word, clause);
     this.end = end.next;
   }
 
@@ -92,7 +116,7 @@ export class WatchList {
     let watch = this.begin;
     while (
       watch !== end &&
-      (watch.clause !== clause || (watch.isBinary && watch.blocker !== other))
+      (watch.clause !== clause || (watch.isBinary && watch.other !== other))
     ) {
       watch = watch.next;
     }
@@ -137,4 +161,21 @@ export function watchClause(clause: Clause): void {
 export function unwatchClause(clause: Clause): void {
   watches.at(clause.get(0)).remove(0, clause);
   watches.at(clause.get(1)).remove(0, clause);
+}
+
+export function listOccurrences(clause: Clause): void {
+  const signature = signatureOf(clause);
+  for (let i = 0; i < clause.size; i++) watches.at(clause.get(i)).push(signature, clause);
+  counters.ticks += clause.size;
+}
+
+/** One bit for each of the clause's variables. A subset's bits are among its superset's. */
+export function signatureOf(clause: Clause): i32 {
+  let signature = 0;
+  for (let i = 0; i < clause.size; i++) signature |= signatureBit(clause.get(i));
+  return signature;
+}
+
+export function signatureBit(literal: Literal): i32 {
+  return 1 << ((<u32>variableOf(literal) * 0x9e3779b1) >>> 27);
 }

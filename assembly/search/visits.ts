@@ -1,4 +1,4 @@
-// The marks that conflict analysis leaves on variables and levels, and the lists that undo them.
+// The record that an analysis keeps of the variables and levels it visits, and the lists that clear it.
 // Each list has room for every variable, and a variable enters each at most once.
 
 import { Static } from "../memory/record";
@@ -6,7 +6,7 @@ import { Vector } from "../memory/vector";
 import { Literal, Variable, variableOf } from "../store/literal";
 import { Assignment, assignments, levels } from "../store/trail";
 
-export const enum Mark {
+export const enum Visit {
   /** Met on the way to the first UIP. Below the conflict's level, that means it is in the clause. */
   Seen = 1,
   /** Implied by literals of the clause. */
@@ -17,21 +17,21 @@ export const enum Mark {
   Shrinking = 8,
 }
 
-/** The variables marked `Seen`, which are the ones to bump. */
+/** The variables that are `Seen`, which are the ones to bump. */
 export const analyzed = Static.record<Vector<Variable>>();
-/** The variables that got another mark first. */
+/** The variables that were first visited in another way. */
 export const explored = Static.record<Vector<Variable>>();
 /** The levels with a literal in the clause, the conflict's own aside. */
 export const clauseLevels = Static.record<Vector<i32>>();
 
-export function markSeen(assignment: Assignment, literal: Literal): void {
-  assignment.marks |= Mark.Seen;
+export function visitSeen(assignment: Assignment, literal: Literal): void {
+  assignment.visits |= Visit.Seen;
   analyzed.append(variableOf(literal));
 }
 
-export function markExplored(assignment: Assignment, literal: Literal, mark: Mark): void {
-  if (!assignment.marks) explored.append(variableOf(literal));
-  assignment.marks |= mark;
+export function visitAside(assignment: Assignment, literal: Literal, visit: Visit): void {
+  if (!assignment.visits) explored.append(variableOf(literal));
+  assignment.visits |= visit;
 }
 
 /** Counts a literal of the clause towards its level. */
@@ -47,14 +47,25 @@ export function noteLevel(assignment: Assignment): void {
   }
 }
 
-export function clearMarks(): void {
-  unmark(analyzed);
-  unmark(explored);
+export function clearVisits(): void {
+  unvisit(analyzed);
+  unvisit(explored);
   while (clauseLevels.size) levels.at(clauseLevels.pop()).count = 0;
 }
 
-function unmark(marked: Vector<Variable>): void {
+function unvisit(visited: Vector<Variable>): void {
   const view = assignments.view;
-  for (let i = 0, size = marked.size; i < size; i++) view.at(marked.get(i)).marks = 0;
-  marked.clear();
+  for (let i = 0, size = visited.size; i < size; i++) view.at(visited.get(i)).visits = 0;
+  visited.clear();
+}
+
+/** Makes room for the variables below `end`. False when out of memory. */
+export function growVisits(end: i32): bool {
+  return analyzed.reserve(end) && explored.reserve(end) && clauseLevels.reserve(end);
+}
+
+export function trimVisits(end: i32): void {
+  analyzed.trim(end);
+  explored.trim(end);
+  clauseLevels.trim(end);
 }

@@ -1,0 +1,72 @@
+// The seam: all that the rest of the core knows of constraints that are not clauses.
+// Each function asks every kind in turn, cheapest first. A kind must keep to four rules.
+//
+// 1. Its propagation is complete and repeatable. Whatever it can imply on a level it implies there,
+//    so a conflict has two literals on the last level, and each reason has one.
+// 2. It may give a `lazyReason`, and must then explain the literal by earlier ones when asked.
+// 3. It holds each of its variables, so that simplification leaves them in the formula.
+// 4. It judges each model. What it checks only there, it need not propagate at all.
+
+import { Static } from "../memory/record";
+import { options } from "../options";
+import { BinaryClause, Clause } from "../store/clause";
+import { Literal } from "../store/literal";
+import { Renumbering } from "../store/renumbering";
+import { Assignment, NO_REASON } from "../store/trail";
+import {
+  AtMost,
+  checkAtMosts,
+  cleanAtMosts,
+  explainAtMost,
+  hasAtMosts,
+  propagateAtMosts,
+  renumberAtMosts,
+  undoAtMosts,
+} from "./at-most";
+import { Constraint, ConstraintKind } from "./constraint";
+
+const binaryStandIn = Static.record<BinaryClause>();
+
+export function hasConstraints(): bool {
+  return hasAtMosts();
+}
+
+/** With the clauses at their fixed point. It returns early once it has implied something. */
+export function propagateConstraints(): Clause {
+  return options.constraintPropagation ? propagateAtMosts() : Clause.none();
+}
+
+/**
+ * The clause that implied a literal, whatever kind its reason is. Only this turns a reason into a
+ * clause. A binary one lasts until the next call, and a constraint's until the next propagation.
+ */
+export function reasonOf(assignment: Assignment, implied: Literal): Clause {
+  if (!ASC_NO_ASSERT) assert(assignment.reason !== NO_REASON);
+  if (assignment.hasBinaryReason) return binaryStandIn.of(implied, assignment.otherLiteral);
+  if (!assignment.hasLazyReason) return assignment.arenaReason;
+  return explain(changetype<Constraint>(assignment.lazyConstraint), implied);
+}
+
+/** The trail is about to shrink to `size`. */
+export function undoConstraints(size: i32): void {
+  undoAtMosts(size);
+}
+
+/** With every variable assigned: a false clause that some constraint implies, or none. */
+export function checkConstraints(): Clause {
+  return checkAtMosts();
+}
+
+/** At the root, with no lazy reason left on it: drops what it satisfies, and lets those variables go. */
+export function cleanConstraints(): void {
+  if (hasAtMosts()) cleanAtMosts();
+}
+
+export function renumberConstraints(map: Renumbering): void {
+  renumberAtMosts(map);
+}
+
+function explain(constraint: Constraint, implied: Literal): Clause {
+  if (!ASC_NO_ASSERT) assert(constraint.kind === ConstraintKind.AtMost);
+  return explainAtMost(changetype<AtMost>(constraint), implied);
+}

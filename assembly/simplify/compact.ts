@@ -1,0 +1,113 @@
+// Compaction: renumbering the variables, so that cost follows the live formula and not its history.
+// A fixed or eliminated variable keeps only its external record, and gets a new internal one if the
+// user mentions it again. One whose name was given up goes altogether, once nothing refers to it.
+// It runs at the root, on cleaned clauses, while there are no lists and no pass is under way.
+
+import { renumberConstraints } from "../constraints/seam";
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { Vector } from "../memory/vector";
+import { options } from "../options";
+import { assumptions } from "../search/assumptions";
+import { phaseOf } from "../search/phases";
+import { exportUnits, outbox } from "../search/share";
+import { renumberVariables } from "../search/variable-tables";
+import { learneds, originals } from "../store/arena";
+import { Clause } from "../store/clause";
+import { externalOf, externals } from "../store/externals";
+import { detachedBinaries } from "../store/formula";
+import { lists } from "../store/layout";
+import { Literal, variableOf } from "../store/literal";
+import { indexNames } from "../store/names";
+import { Renumbering } from "../store/renumbering";
+import { logRootUnits } from "../store/root";
+import { trail } from "../store/trail";
+import { variables, variableStates } from "../store/variables";
+import { isActive } from "./occurrences";
+import { pruneFrames, renumberFrames } from "./reconstruct";
+
+/** The percent of the variables that must be dead. Before any search it takes more to be worth it. */
+const DEAD_SHARE = 10;
+const FIRST_DEAD_SHARE = 50;
+
+const internalMap = Static.record<Renumbering>();
+const externalMap = Static.record<Renumbering>();
+
+export function shouldCompact(): bool {
+  const dead = <i64>lists.cleanedAt + variables.eliminated + variables.forgotten;
+  const share = lists.size ? DEAD_SHARE : FIRST_DEAD_SHARE;
+  return dead >= options.compactDelay && 100 * dead >= <i64>share * variables.count;
+}
+
+export function compact(): void {
+  if (!internalMap.reset(variables.count + 1) || !externalMap.reset(externals.size)) return;
+  counters.compactions++;
+  counters.ticks += externals.size + 2 * <i64>(variables.count + originals.size + learneds.size);
+  logRootUnits();
+  exportUnits();
+  recordFixedValues();
+  chooseSurvivors();
+  renumberExternals();
+  renumberClauses(originals);
+  renumberClauses(learneds);
+  internalMap.applyToLiterals(detachedBinaries);
+  renumberVariables(internalMap);
+  renumberConstraints(internalMap);
+  outbox.sentUnits = trail.size;
+  variables.eliminated = variables.forgotten = 0;
+  internalMap.release();
+  externalMap.release();
+}
+
+function recordFixedValues(): void {
+  for (let i = 0; i < trail.size; i++) externalOf(trail.get(i)).fixedValue = phaseOf(trail.get(i));
+}
+
+function chooseSurvivors(): void {
+  for (let external = 1; external < externals.size; external++) {
+    if (externals.at(external).name) externalMap.keep(external);
+  }
+  pruneFrames(externalMap);
+  keepVariablesOf(assumptions);
+  keepVariablesOf(detachedBinaries);
+  keepVariablesIn(originals);
+  keepVariablesIn(learneds);
+  for (let variable = 1; variable <= variables.count; variable++) {
+    const state = variableStates.at(variable);
+    const needsValue = externalMap.keeps(state.external) && isActive(variable);
+    if (needsValue || state.holds) internalMap.keep(variable);
+    if (internalMap.keeps(variable)) externalMap.keep(state.external);
+  }
+  internalMap.number();
+  externalMap.number();
+}
+
+function keepVariablesOf(literals: Vector<Literal>): void {
+  for (let i = 0; i < literals.size; i++) internalMap.keep(variableOf(literals.get(i)));
+}
+
+function keepVariablesIn(clauses: Vector<Clause>): void {
+  for (let i = 0; i < clauses.size; i++) {
+    const clause = clauses.get(i);
+    for (let j = 0; j < clause.size; j++) internalMap.keep(variableOf(clause.get(j)));
+  }
+}
+
+function renumberExternals(): void {
+  for (let variable = 1; variable <= variables.count; variable++) {
+    const state = variableStates.at(variable);
+    if (!state.eliminated) externals.at(state.external).internal = internalMap.get(variable);
+    state.external = externalMap.get(state.external);
+  }
+  if (externalMap.end === externals.size) return;
+  externalMap.moveRecords(externals);
+  renumberFrames(externalMap);
+  indexNames();
+}
+
+function renumberClauses(clauses: Vector<Clause>): void {
+  for (let i = 0; i < clauses.size; i++) {
+    const clause = clauses.get(i);
+    for (let j = 0; j < clause.size; j++) clause.set(j, internalMap.literal(clause.get(j)));
+  }
+}

@@ -1,0 +1,31 @@
+// How the clauses are listed under their literals just now.
+// One table of lists serves search as watches and simplification as full occurrence lists.
+// attach.ts changes from one layout to another, and formula.ts keeps the present one in step.
+
+import { Static } from "../memory/record";
+
+export const enum Layout {
+  /** No lists: every binary clause waits in `detachedBinaries`. */
+  Detached,
+  /** As in watches.ts. */
+  Watches,
+  /** Each original clause is listed under all its literals. Learned ones are in no list. */
+  Occurrences,
+}
+
+@unmanaged
+class Lists {
+  layout: Layout;
+  /** The index in `originals` of the first clause that no list refers to. */
+  firstDetached: i32;
+  /** The trail's size when the clauses were last rid of assigned literals. */
+  cleanedAt: i32;
+  /** The original clauses and variables when the lists were last built: the ticks of one pass. */
+  size: i64;
+  /** The ticks then. */
+  builtAt: i64;
+  /** The clauses and variables that the user has brought or given up since. */
+  churn: i64;
+}
+
+export const lists = Static.record<Lists>();

@@ -1,0 +1,48 @@
+// The one way in which a pass remembers what it has yet to do.
+// Each kind of work has a bit on each of its items, which are variables, literals or clauses. An item
+// starts out pending. A pass finishes it as it takes it up, never ahead of time, so whatever a budget
+// cuts off is still pending in the next round. formula.ts reopens an item when a change to the clauses
+// could give the pass something new there. The bits move with their items, so they outlast
+// compaction and garbage collection.
+
+import { Clause, ClauseFlag } from "./clause";
+import { Literal } from "./literal";
+import { stateOf } from "./variables";
+
+/** Work on a variable. */
+export const enum Work {
+  /** Reopened when a clause of the variable comes or shrinks. */
+  Subsume = 1,
+  /** Reopened when one goes or shrinks. */
+  Eliminate = 2,
+  /** On each of its two literals. Reopened when the user adds a clause. */
+  FactorPositive = 4,
+  FactorNegative = 8,
+}
+
+export function isPending(literal: Literal, work: Work): bool {
+  return !(stateOf(literal).finished & work);
+}
+
+export function finish(literal: Literal, work: Work): void {
+  stateOf(literal).finished |= <u16>work;
+}
+
+/** `work` may have several bits. */
+export function reopen(literal: Literal, work: Work): void {
+  stateOf(literal).finished &= ~(<u16>work);
+}
+
+// The work on a clause is vivification. It is reopened once no clause is pending.
+
+export function isClausePending(clause: Clause): bool {
+  return !clause.has(ClauseFlag.Finished);
+}
+
+export function finishClause(clause: Clause): void {
+  clause.raise(ClauseFlag.Finished);
+}
+
+export function reopenClause(clause: Clause): void {
+  clause.lower(ClauseFlag.Finished);
+}
