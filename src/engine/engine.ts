@@ -33,6 +33,16 @@ export interface Engine {
   declare(variables: Int32Array): void;
   /** Takes whole clauses, each followed by 0. */
   addClauses(literals: Int32Array): void;
+  /**
+   * If `guard` is true, or is 0: at most `bound` of the literals are. An engine with no constraints
+   * but clauses lacks this. Not with a proof.
+   */
+  addAtMost?(literals: Int32Array, bound: number, guard: Literal): void;
+  /**
+   * Gives these numbers up. Each then stands for a new variable, and the old one is hidden, and is
+   * freed once its clauses are satisfied. Not with a proof.
+   */
+  forget(variables: Int32Array): void;
   /** Promises that no new variable will follow. */
   seal(): void;
   /** Starts a call. It ends at an answer, at its limit, or when anything but `run` changes it. */
@@ -41,6 +51,11 @@ export interface Engine {
   run(ticks: number): Outcome;
   /** After "sat": a new array with the true literal of each variable up to `lastVariable`. */
   model(lastVariable: number): Int32Array;
+  /**
+   * After "sat", and ending that answer: literals of the model over these distinct variables, which
+   * with the assumptions leave none of the variables a choice.
+   */
+  branch(over: Int32Array): Literal[];
   /** After "unsat": assumptions that cannot all hold. */
   core(): Literal[];
   /** Has the search try these literals as true first. */

@@ -1,5 +1,5 @@
 // The WebAssembly core as an Engine.
-// Growing memory detaches every view of it, so views are made afresh after each call into the core.
+// Growing memory detaches every view of it, so the one view is checked before each use.
 
 import type { Literal } from "../cnf/literal.js";
 import { BASE64 } from "../generated/core.js";
@@ -36,6 +36,9 @@ interface Core {
   backjump_seal(): void;
   backjump_take_proof(): number;
   backjump_proof_address(): number;
+  internal_forget_buffer(count: number): void;
+  internal_add_at_most(count: number, bound: number, guard: number): void;
+  internal_branch(count: number): number;
 }
 
 const OUTCOMES: Record<number, Outcome | undefined> = {
@@ -58,6 +61,8 @@ const BATCH_LITERALS = 16384;
 const MAX_IDLE_INSTANCES = 4;
 const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
+const NO_WORDS = new Int32Array(0);
+
 let embedded: WebAssembly.Module | undefined;
 const idleInstances = new WeakMap<WebAssembly.Module, Core[]>();
 
@@ -72,6 +77,7 @@ export class WasmEngine implements Engine {
   readonly #idle: Core[];
   readonly #core: Core;
   readonly #handle: number;
+  #view: Int32Array = NO_WORDS;
 
   /** Throws where WebAssembly is missing or forbidden, or no instance can be had. */
   constructor(settings: EngineSettings, givenModule?: WebAssembly.Module) {
@@ -100,6 +106,14 @@ export class WasmEngine implements Engine {
     }
   }
 
+  addAtMost(literals: Int32Array, bound: number, guard: Literal): void {
+    if (this.#fillBuffer(literals)) this.#core.internal_add_at_most(literals.length, bound, guard);
+  }
+
+  forget(variables: Int32Array): void {
+    if (this.#fillBuffer(variables)) this.#core.internal_forget_buffer(variables.length);
+  }
+
   seal(): void {
     this.#core.backjump_seal();
   }
@@ -122,11 +136,15 @@ export class WasmEngine implements Engine {
   }
 
   model(lastVariable: number): Int32Array {
-    return this.#buffer(this.#core.backjump_model(lastVariable)).slice();
+    return this.#readBuffer(this.#core.backjump_model(lastVariable));
+  }
+
+  branch(over: Int32Array): Literal[] {
+    return this.#fillBuffer(over) ? this.#listBuffer(this.#core.internal_branch(over.length)) : [];
   }
 
   core(): Literal[] {
-    return Array.from(this.#buffer(this.#core.backjump_core()));
+    return this.#listBuffer(this.#core.backjump_core());
   }
 
   prefer(literals: Int32Array): void {
@@ -138,7 +156,7 @@ export class WasmEngine implements Engine {
     const count = this.#core.backjump_propagate();
     // Running out of memory proves nothing. The next solve reports it.
     if (OUTCOMES[this.#core.backjump_status()] === "memory") return new Int32Array(0);
-    return count < 0 ? "conflict" : this.#buffer(count).slice();
+    return count < 0 ? "conflict" : this.#readBuffer(count);
   }
 
   lookAhead(cube: readonly Literal[]): Literal {
@@ -147,7 +165,7 @@ export class WasmEngine implements Engine {
   }
 
   takeShared(): Int32Array {
-    return this.#buffer(this.#core.backjump_export()).slice();
+    return this.#readBuffer(this.#core.backjump_export());
   }
 
   addShared(literals: Int32Array): void {
@@ -161,21 +179,19 @@ export class WasmEngine implements Engine {
   }
 
   totals(): Totals {
-    const counter = this.#counterReader();
     return {
-      conflicts: counter(CONFLICTS),
-      decisions: counter(DECISIONS),
-      propagations: counter(PROPAGATIONS),
-      restarts: counter(RESTARTS),
+      conflicts: this.#counter(CONFLICTS),
+      decisions: this.#counter(DECISIONS),
+      propagations: this.#counter(PROPAGATIONS),
+      restarts: this.#counter(RESTARTS),
       memory: this.#core.backjump_peak_memory(),
     };
   }
 
   counters(): Record<string, number> {
-    const counter = this.#counterReader();
     return {
       ...this.totals(),
-      ...Object.fromEntries(COUNTERS.map((name, i) => [name, counter(i)])),
+      ...Object.fromEntries(COUNTERS.map((name, i) => [name, this.#counter(i)])),
     };
   }
 
@@ -191,22 +207,40 @@ export class WasmEngine implements Engine {
     for (const literal of literals) this.#core.ipasir_assume(this.#handle, literal);
   }
 
-  #counterReader(): (index: number) => number {
-    const halves = new Uint32Array(this.#core.memory.buffer, this.#core.backjump_counters());
-    return (index) => halves[2 * index] + halves[2 * index + 1] * 2 ** 32;
+  /** All of the memory. Making a view costs more than most calls into the core. */
+  get #words(): Int32Array {
+    if (this.#view.length === 0) this.#view = new Int32Array(this.#core.memory.buffer);
+    return this.#view;
   }
 
-  /** Addresses past 2 GiB reach JavaScript as negative numbers. */
-  #buffer(count: number): Int32Array {
-    const address = this.#core.backjump_buffer(count) >>> 0;
-    return new Int32Array(this.#core.memory.buffer, address, address ? count : 0);
+  #counter(index: number): number {
+    const low = (this.#core.backjump_counters() >>> 2) + 2 * index;
+    const words = this.#words;
+    return (words[low] >>> 0) + words[low + 1] * 2 ** 32;
+  }
+
+  /** Where the buffer starts in `#words`, with room for `count`; 0 when out of memory. */
+  #bufferStart(count: number): number {
+    return this.#core.backjump_buffer(count) >>> 2;
+  }
+
+  #readBuffer(count: number): Int32Array {
+    const start = this.#bufferStart(count);
+    return this.#words.slice(start, start && start + count);
+  }
+
+  #listBuffer(count: number): Literal[] {
+    const start = this.#bufferStart(count);
+    const words = this.#words;
+    const literals: Literal[] = [];
+    for (let i = 0; start && i < count; i++) literals.push(words[start + i]);
+    return literals;
   }
 
   /** False when out of memory, which the core remembers. */
   #fillBuffer(values: Int32Array): boolean {
-    const buffer = this.#buffer(values.length);
-    if (buffer.length < values.length) return false;
-    buffer.set(values);
-    return true;
+    const start = this.#bufferStart(values.length);
+    if (start) this.#words.set(values, start);
+    return start !== 0;
   }
 }

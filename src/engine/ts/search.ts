@@ -19,7 +19,7 @@ const CLOCK_MASK = 2 ** 31 - 1;
 
 export class Search {
   readonly trail: Trail;
-  readonly restarts = new Restarts();
+  restarts = new Restarts();
   variables = 0;
   conflicts = 0;
   decisions = 0;
@@ -35,7 +35,7 @@ export class Search {
   private refuted = false;
   private lastReductionAt = 0;
   /** The root literals before this index of the trail are units of the proof. */
-  private settled = 0;
+  private logged = 0;
 
   constructor(
     allowance: Allowance,
@@ -57,7 +57,7 @@ export class Search {
     return variable;
   }
 
-  addClause(given: number[]): void {
+  addClause(given: number[], glue = 0): void {
     const trail = this.trail;
     trail.backtrack(0);
     // Sorting puts repeated and complementary literals side by side.
@@ -72,7 +72,7 @@ export class Search {
     if (clause.length < given.length || clause.length === 0) this.log?.("add", clause);
     if (clause.length === 0) this.refuted = true;
     else if (clause.length === 1) trail.assign(clause[0], 0);
-    else this.store.add(clause, 0, 0);
+    else this.store.add(clause, glue, this.conflicts & CLOCK_MASK);
   }
 
   begin(assumptions: number[], conflictLimit: number): void {
@@ -100,8 +100,46 @@ export class Search {
     return "unsat";
   }
 
+  /** With a model on the trail: decides those of `literals`, all true in it, that the others leave open. */
+  branch(literals: number[]): number[] {
+    const trail = this.trail;
+    trail.backtrack(this.assumptions.length);
+    const decided = literals.filter((literal) => {
+      if (trail.values[literal] !== 0) return false;
+      trail.openLevel();
+      trail.assign(literal, 0);
+      trail.propagate();
+      return true;
+    });
+    trail.backtrack(0);
+    return decided;
+  }
+
+  /** The clauses that the root does not satisfy, without its literals, each with its glue. */
+  liveClauses(): [literals: number[], glue: number][] {
+    const { store, trail } = this;
+    trail.backtrack(0);
+    const live: [number[], number][] = this.refuted ? [[[], 0]] : [];
+    store.forEach((clause) => {
+      if (store.isSatisfied(clause, trail.values)) return;
+      const open = store.literalsOf(clause).filter((literal) => trail.values[literal] === 0);
+      live.push([Array.from(open), store.arena[clause + GLUE]]);
+    });
+    return live;
+  }
+
+  /** Goes on counting from where an earlier search of the same formula stopped. */
+  inherit(earlier: Search): void {
+    this.conflicts = earlier.conflicts;
+    this.decisions = earlier.decisions;
+    this.reductions = earlier.reductions;
+    this.lastReductionAt = earlier.lastReductionAt;
+    this.restarts = earlier.restarts;
+    this.trail.propagations = earlier.trail.propagations;
+  }
+
   /** What propagating `literals` newly makes true (with none, what is fixed); nothing at a conflict. */
-  probe(literals: number[]): Int32Array | undefined {
+  implied(literals: number[]): Int32Array | undefined {
     const trail = this.trail;
     trail.backtrack(0);
     const conflict = this.refuted ? 0 : trail.propagate();
@@ -172,9 +210,9 @@ export class Search {
     const arena = store.arena;
     // At the root no reason is needed, once the literals that have one are in the proof.
     trail.backtrack(0);
-    const hasNewUnits = this.settled < trail.size;
-    for (; this.settled < trail.size; this.settled++)
-      this.log?.("add", [trail.literals[this.settled]]);
+    const hasNewUnits = this.logged < trail.size;
+    for (; this.logged < trail.size; this.logged++)
+      this.log?.("add", [trail.literals[this.logged]]);
 
     const idleFor = (clause: number): number =>
       (this.conflicts - arena[clause + USED_AT]) & CLOCK_MASK;

@@ -7,15 +7,24 @@ import { DratWriter } from "./drat-writer.js";
 import { type ProofLog, Search } from "./search.js";
 
 const REDUCE_INTERVAL = 1000;
+/** Added to the formula's size when weighing a rebuild, so that a tiny one is not rebuilt at every call. */
+const REBUILD_DELAY = 200;
+/** The name of a variable that the user has given up. */
+const HIDDEN = 0;
 
 export class TsEngine implements Engine {
   readonly name = "ts";
   readonly #allowance: Allowance;
   readonly #proof: DratWriter | undefined;
-  readonly #search: Search;
+  readonly #newSearch: () => Search;
+  #search: Search;
   readonly #seed: number;
   readonly #variableByName = new Map<number, number>();
-  readonly #names: number[] = [0];
+  #names: number[] = [HIDDEN];
+  /** The clauses and variables that have come or gone since the last rebuild, and those that it kept. */
+  #churn = 0;
+  #rebuiltSize = 0;
+  readonly #rebuildDelay: number;
   /** An allocation failed midway through a change, so nothing more may be believed. */
   #exhausted = false;
 
@@ -31,7 +40,10 @@ export class TsEngine implements Engine {
           Array.from(literals, (each) => this.#outer(each)),
         ));
     this.#proof = writer;
-    this.#search = new Search(this.#allowance, tuning.reduceInterval ?? REDUCE_INTERVAL, log);
+    this.#newSearch = () =>
+      new Search(this.#allowance, tuning.reduceInterval ?? REDUCE_INTERVAL, log);
+    this.#search = this.#newSearch();
+    this.#rebuildDelay = tuning.rebuildDelay ?? REBUILD_DELAY;
   }
 
   declare(variables: Int32Array): void {
@@ -47,10 +59,21 @@ export class TsEngine implements Engine {
         if (literals[i] !== 0) clause.push(this.#inner(literals[i]));
         else {
           this.#search.addClause(clause);
+          this.#churn++;
           clause = [];
         }
       }
     });
+  }
+
+  forget(variables: Int32Array): void {
+    for (const name of variables) {
+      this.#names[this.#variableByName.get(name) ?? 0] = HIDDEN;
+      this.#variableByName.delete(name);
+    }
+    this.#churn += variables.length;
+    if (2 * this.#churn >= this.#rebuiltSize + this.#rebuildDelay)
+      this.#guard(() => this.#rebuild());
   }
 
   /** This engine invents no variables, so it has no use for the promise. */
@@ -75,10 +98,20 @@ export class TsEngine implements Engine {
     const literals = new Int32Array(names.length);
     let size = 0;
     for (let variable = 1; variable < names.length; variable++) {
-      if (names[variable] <= lastVariable)
+      if (names[variable] !== HIDDEN && names[variable] <= lastVariable)
         literals[size++] = names[variable] * values[2 * variable];
     }
     return literals.subarray(0, size);
+  }
+
+  branch(over: Int32Array): Literal[] {
+    const decide = (): Literal[] => {
+      const positives = Array.from(over, (name) => this.#inner(name));
+      const { values } = this.#search.trail;
+      const model = positives.map((literal) => (values[literal] > 0 ? literal : literal ^ 1));
+      return this.#search.branch(model).map((literal) => this.#outer(literal));
+    };
+    return this.#guard(decide) ?? [];
   }
 
   core(): Literal[] {
@@ -95,11 +128,11 @@ export class TsEngine implements Engine {
   }
 
   propagate(assumptions: readonly Literal[]): Int32Array | "conflict" {
-    const probe = (): Int32Array | "conflict" => {
-      const implied = this.#search.probe(assumptions.map((each) => this.#inner(each)));
-      return implied?.map((literal) => this.#outer(literal)) ?? "conflict";
+    const query = (): Int32Array | "conflict" => {
+      const implied = this.#search.implied(assumptions.map((each) => this.#inner(each)));
+      return implied?.map((literal) => this.#outer(literal)).filter(Boolean) ?? "conflict";
     };
-    return this.#guard(probe) ?? new Int32Array(0);
+    return this.#guard(query) ?? new Int32Array(0);
   }
 
   /** This engine does not look ahead: it splits on the first variable that the cube leaves open. */
@@ -108,7 +141,9 @@ export class TsEngine implements Engine {
     if (implied === "conflict") return 0;
     const assigned = new Set(implied.map(Math.abs));
     const { values } = this.#search.trail;
-    return this.#names.find((name, i) => i > 0 && !values[2 * i] && !assigned.has(name)) ?? 0;
+    return (
+      this.#names.find((name, i) => name !== HIDDEN && !values[2 * i] && !assigned.has(name)) ?? 0
+    );
   }
 
   /** This engine neither gives clauses nor takes them. */
@@ -124,7 +159,7 @@ export class TsEngine implements Engine {
 
   totals(): Totals {
     const { conflicts, decisions, trail, restarts } = this.#search;
-    const memory = this.#allowance.used;
+    const memory = this.#allowance.peak;
     return {
       conflicts,
       decisions,
@@ -141,16 +176,45 @@ export class TsEngine implements Engine {
   /** The garbage collector does the rest. */
   dispose(): void {}
 
+  /** Starts a new search on what is left of the formula, without the hidden variables that it lacks. */
+  #rebuild(): void {
+    const [old, oldNames] = [this.#search, this.#names];
+    const clauses = old.liveClauses();
+    const renumbered = new Int32Array(oldNames.length);
+    const moved = (literal: number): number => {
+      const variable = literal >> 1;
+      if (!renumbered[variable]) {
+        renumbered[variable] = this.#addVariable(oldNames[variable]);
+        this.#search.trail.phases[renumbered[variable]] = old.trail.phases[variable];
+      }
+      return 2 * renumbered[variable] + (literal & 1);
+    };
+    this.#allowance.startAfresh();
+    this.#search = this.#newSearch();
+    this.#search.inherit(old);
+    this.#names = [HIDDEN];
+    oldNames.forEach((name, variable) => {
+      if (name === HIDDEN) return;
+      const [literal, value] = [moved(2 * variable), old.trail.values[2 * variable]];
+      if (value !== 0) this.#search.addClause([value > 0 ? literal : literal ^ 1]);
+    });
+    for (const [literals, glue] of clauses) this.#search.addClause(literals.map(moved), glue);
+    this.#rebuiltSize = clauses.length + this.#names.length;
+    this.#churn = 0;
+  }
+
+  #addVariable(name: number): number {
+    // A seed orders the first decisions; its scores are below the first bump.
+    const score = (Math.imul(Math.imul(name, this.#seed), 0x9e3779b1) >>> 0) / 2 ** 33;
+    const variable = this.#search.addVariable(score);
+    if (name !== HIDDEN) this.#variableByName.set(name, variable);
+    this.#names.push(name);
+    return variable;
+  }
+
   #inner(literal: Literal): number {
     const name = Math.abs(literal);
-    let variable = this.#variableByName.get(name);
-    if (variable === undefined) {
-      // A seed orders the first decisions; its scores are below the first bump.
-      const score = (Math.imul(Math.imul(name, this.#seed), 0x9e3779b1) >>> 0) / 2 ** 33;
-      variable = this.#search.addVariable(score);
-      this.#variableByName.set(name, variable);
-      this.#names.push(name);
-    }
+    const variable = this.#variableByName.get(name) ?? this.#addVariable(name);
     return 2 * variable + (literal < 0 ? 1 : 0);
   }
 
