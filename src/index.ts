@@ -20,6 +20,8 @@ export {
 export { parseDimacs, parseIcnf, readDimacs } from "./formats/dimacs.js";
 export type { IcnfStep, ParseOptions } from "./formats/dimacs-reader.js";
 export { type WriteOptions, writeDimacs, writeIcnf } from "./formats/dimacs-writer.js";
+export { parseFormula } from "./formats/formula/parse.js";
+export { type PrintOptions, printFormula } from "./formats/formula/print.js";
 export { type Opb, parseOpb } from "./formats/opb.js";
 export { parseWcnf, type Wcnf } from "./formats/wcnf.js";
 export {
@@ -50,8 +52,6 @@ export {
   type Relation,
   xor,
 } from "./formula/formula.js";
-export { parseFormula } from "./formula/parse.js";
-export { type PrintOptions, printFormula } from "./formula/print.js";
 export {
   type MaxSat,
   type MaxSatOptions,

@@ -3,8 +3,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { solveOnCluster } from "../../src/cluster/index.js";
-import type { ConquestOptions } from "../../src/cubes/conquer.js";
 import { Cnf, type Result, solve } from "../../src/index.js";
+import type { ConquestOptions } from "../../src/parallel/cubes/conquer.js";
 import { solveByCubes } from "../../src/parallel/index.js";
 import { BACKJUMP } from "../contestants.js";
 import { randomClauses } from "../families.js";

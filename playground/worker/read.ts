@@ -1,7 +1,7 @@
 // From a source to a parsed problem, whatever its format.
 
+import { parseStatements, type Statement } from "../../src/formats/formula/parse.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";
-import { parseStatements, type Statement } from "../../src/formula/parse.js";
 import {
   ArgumentError,
   type Cnf,

@@ -2,8 +2,8 @@
 
 import { CLAUSAL_FORMS, encode, toThreeSat } from "../encode/encode.js";
 import { dimacsChunks } from "../formats/dimacs-writer.js";
-import { parseFormula } from "../formula/parse.js";
-import { printName } from "../formula/print.js";
+import { parseFormula } from "../formats/formula/parse.js";
+import { printName } from "../formats/formula/print.js";
 import { choiceArgument, onlyFile, parseArguments } from "./arguments.js";
 import { parsed, readBytes, readChunks } from "./input.js";
 import { print } from "./output.js";

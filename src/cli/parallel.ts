@@ -2,9 +2,9 @@
 
 import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
-import type { CubeStats } from "../cubes/conquer.js";
-import type { Cube } from "../cubes/work.js";
 import type { DimacsFile, IcnfStep } from "../formats/dimacs-reader.js";
+import type { CubeStats } from "../parallel/cubes/conquer.js";
+import type { Cube } from "../parallel/cubes/work.js";
 import type { Result, Stats } from "../solver/result.js";
 import { isTerminal, warn } from "./output.js";
 import { ProgressLine } from "./progress.js";
@@ -102,7 +102,10 @@ async function search(
   }
   const local = { ...common, threads, engine, seed, maxMemory };
   if (cubes)
-    return (await import("../cubes/local.js")).solveByCubes(cnf, { ...local, cubeConflicts });
+    return (await import("../parallel/cubes/local.js")).solveByCubes(cnf, {
+      ...local,
+      cubeConflicts,
+    });
   const { solvePortfolio } = await import("../parallel/portfolio.js");
   const result = await solvePortfolio(cnf, { ...local, conflicts });
   for (const failure of result.stats.failures)

@@ -1,7 +1,7 @@
 // `backjump split`: a formula and its cubes as iCNF, for any incremental solver.
 
-import { MAX_CUBE_DEPTH, makeCubes } from "../cubes/local.js";
 import { icnfChunks } from "../formats/dimacs-writer.js";
+import { MAX_CUBE_DEPTH, makeCubes } from "../parallel/cubes/local.js";
 import { numberArgument, onlyFile, parseArguments } from "./arguments.js";
 import { readProblem } from "./input.js";
 import { print } from "./output.js";

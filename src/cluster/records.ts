@@ -5,7 +5,7 @@
 import { createHash } from "node:crypto";
 import { describe } from "../cnf/errors.js";
 import { isLiteral, type Literal } from "../cnf/literal.js";
-import { COUNTS, type CubeOutcome, type CubeTask } from "../cubes/work.js";
+import { COUNTS, type CubeOutcome, type CubeTask } from "../parallel/cubes/work.js";
 import { ClusterError } from "./errors.js";
 
 /** Of jobs, results and stored formulas. A change that an older reader would misread raises it. */

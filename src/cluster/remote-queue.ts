@@ -6,8 +6,8 @@
 import type { Job, Queue, QueueEvents } from "bullmq";
 import type { Cnf } from "../cnf/cnf.js";
 import { firstFalsifiedClause, LiteralModel } from "../cnf/model.js";
-import type { CubeQueue } from "../cubes/conquer.js";
-import type { CubeOutcome, CubeTask } from "../cubes/work.js";
+import type { CubeQueue } from "../parallel/cubes/conquer.js";
+import type { CubeOutcome, CubeTask } from "../parallel/cubes/work.js";
 import { ClusterError } from "./errors.js";
 import { bytesOf, storeFormula, withdrawFormula } from "./formula-store.js";
 import { type Link, QUEUE } from "./link.js";

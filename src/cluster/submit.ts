@@ -1,5 +1,5 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { Conquest, type ConquestOptions, type CubeResult } from "../cubes/conquer.js";
+import { Conquest, type ConquestOptions, type CubeResult } from "../parallel/cubes/conquer.js";
 import { checkedLimit } from "../solver/options.js";
 import { Link, PATIENCE_MILLISECONDS } from "./link.js";
 import type { LinkOptions } from "./options.js";

@@ -3,8 +3,8 @@
 // process dies the locks expire, and BullMQ gives its cubes to another worker.
 
 import type { Job, Worker } from "bullmq";
-import type { CubeOutcome } from "../cubes/work.js";
 import type { EngineOptions } from "../optimize/workbench.js";
+import type { CubeOutcome } from "../parallel/cubes/work.js";
 import { shareGlueFor } from "../parallel/members.js";
 import { checkedThreads, checkedWorkerSettings } from "../parallel/options.js";
 import { checkInteger, checkIsOptions } from "../solver/options.js";

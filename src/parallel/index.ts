@@ -1,7 +1,7 @@
 // backjump/parallel: solving on other threads, with one interface over Web Workers and worker_threads.
 
-export type { CubeResult, CubeStats } from "../cubes/conquer.js";
-export { type CubeOptions, makeCubes, solveByCubes } from "../cubes/local.js";
+export type { CubeResult, CubeStats } from "./cubes/conquer.js";
+export { type CubeOptions, makeCubes, solveByCubes } from "./cubes/local.js";
 export { WorkerError } from "./errors.js";
 export { type PoolOptions, type PoolSolveOptions, SolverPool } from "./pool.js";
 export {

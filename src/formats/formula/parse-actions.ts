@@ -1,7 +1,7 @@
 // What the parser builds from an operator and its operands, and the checks on their types.
 
-import { describe } from "../cnf/errors.js";
-import { allDifferent, atLeast, atMost, exactly, linear } from "./arithmetic.js";
+import { describe } from "../../cnf/errors.js";
+import { allDifferent, atLeast, atMost, exactly, linear } from "../../formula/arithmetic.js";
 import {
   and,
   type Formula,
@@ -15,7 +15,7 @@ import {
   or,
   type Relation,
   xor,
-} from "./formula.js";
+} from "../../formula/formula.js";
 import type { Token, Tokens } from "./tokens.js";
 
 /** A sum being read. It has one owner, so it can grow in place. */

@@ -1,13 +1,13 @@
 // The work on one cube: solve the formula under it for a while, and split it if that is not enough.
 // Tasks and outcomes are plain data, so they can cross threads and machines.
 
-import type { Cnf } from "../cnf/cnf.js";
-import { LimitError } from "../cnf/errors.js";
-import type { Literal } from "../cnf/literal.js";
-import type { EngineOptions } from "../optimize/workbench.js";
-import type { WorkerOptions } from "../parallel/options.js";
-import { WorkerSolver } from "../parallel/worker-solver.js";
-import type { Stats } from "../solver/result.js";
+import type { Cnf } from "../../cnf/cnf.js";
+import { LimitError } from "../../cnf/errors.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { EngineOptions } from "../../optimize/workbench.js";
+import type { Stats } from "../../solver/result.js";
+import type { WorkerOptions } from "../options.js";
+import { WorkerSolver } from "../worker-solver.js";
 
 /** Literals that are all assumed. */
 export type Cube = Literal[];

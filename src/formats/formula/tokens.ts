@@ -1,8 +1,8 @@
 // Cutting a formula's text into tokens. Columns count characters, as an editor does.
 
-import { describe, ParseError } from "../cnf/errors.js";
-import { NUMERAL } from "../formats/numerals.js";
-import { looksBinary } from "../formats/text.js";
+import { describe, ParseError } from "../../cnf/errors.js";
+import { NUMERAL } from "../numerals.js";
+import { looksBinary } from "../text.js";
 import { BARE_NAME, meaningOf, type Operator } from "./syntax.js";
 
 export interface Token {

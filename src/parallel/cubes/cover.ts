@@ -3,8 +3,8 @@
 // has no model of those clauses, which a solver decides. No count of jobs is involved, so it does not
 // matter how often a cube was delivered, or how it came to be split.
 
-import type { EngineOptions } from "../optimize/workbench.js";
-import { Solver } from "../solver/solver.js";
+import type { EngineOptions } from "../../optimize/workbench.js";
+import { Solver } from "../../solver/solver.js";
 import type { Cube } from "./work.js";
 
 export class Cover {

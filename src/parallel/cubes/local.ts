@@ -1,11 +1,11 @@
 // Cube-and-conquer on this machine's threads, and cubes for other solvers.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
-import type { EngineOptions } from "../optimize/workbench.js";
-import { shareGlueFor } from "../parallel/members.js";
-import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../parallel/options.js";
-import { checkInteger } from "../solver/options.js";
-import { Solver } from "../solver/solver.js";
+import { type Clauses, Cnf } from "../../cnf/cnf.js";
+import type { EngineOptions } from "../../optimize/workbench.js";
+import { checkInteger } from "../../solver/options.js";
+import { Solver } from "../../solver/solver.js";
+import { shareGlueFor } from "../members.js";
+import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
 import { Conquest, type ConquestOptions, type CubeQueue, type CubeResult } from "./conquer.js";
 import { type Cube, type CubeOutcome, CubeSolver, type CubeTask } from "./work.js";
 

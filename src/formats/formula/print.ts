@@ -1,8 +1,8 @@
 // Writing a formula as text that `parseFormula` reads back, with no more brackets than that needs.
 
-import { LimitError } from "../cnf/errors.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { fold } from "./fold.js";
+import { LimitError } from "../../cnf/errors.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { fold } from "../../formula/fold.js";
 import {
   type Comparison,
   type Compound,
@@ -10,7 +10,7 @@ import {
   type Formula,
   IntegerVariable,
   type Operand,
-} from "./formula.js";
+} from "../../formula/formula.js";
 import { BARE_NAME, meaningOf, type Operator, PRECEDENCE, SPELLINGS } from "./syntax.js";
 
 export interface PrintOptions {

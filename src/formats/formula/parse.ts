@@ -1,10 +1,10 @@
 // Reading formulas by operator precedence (Dijkstra's shunting yard), which needs no recursion.
 
-import { ArgumentError, ParseError } from "../cnf/errors.js";
-import { integerOf } from "../formats/numerals.js";
-import { type Chunk, textOf } from "../formats/text.js";
-import { integer } from "./arithmetic.js";
-import { and, type Formula } from "./formula.js";
+import { ArgumentError, ParseError } from "../../cnf/errors.js";
+import { integer } from "../../formula/arithmetic.js";
+import { and, type Formula } from "../../formula/formula.js";
+import { integerOf } from "../numerals.js";
+import { type Chunk, textOf } from "../text.js";
 import { type Expression, ExpressionBuilder, FUNCTIONS } from "./parse-actions.js";
 import { type Operator, PRECEDENCE } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
