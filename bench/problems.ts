@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import * as families from "../generators/families.js";
 import { type Cnf, parseDimacs, writeDimacs } from "../src/index.js";
-import * as families from "./families.js";
 
 export type Answer = "SAT" | "UNSAT";
 

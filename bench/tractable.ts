@@ -1,9 +1,9 @@
 // Formulas of the classes that have linear-time solvers. All are satisfiable by construction, and
 // their variables are shuffled, so that no solver gains from the order in which they were made.
 
+import type { ClauseList } from "../generators/families.js";
+import { type Random, range, seededRandom, shuffle } from "../generators/random.js";
 import { Cnf } from "../src/index.js";
-import type { ClauseList } from "./families.js";
-import { type Random, range, seededRandom, shuffle } from "./random.js";
 
 /** Dense enough for long chains of implications and large strong components. */
 const CLAUSES_PER_VARIABLE = 4;

@@ -4,7 +4,7 @@
 
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { serveFolder } from "../bench/static-server.js";
+import { serveFolder } from "./static-server.js";
 
 const { values } = parseArgs({
   options: { build: { type: "boolean" }, out: { type: "string" } },

@@ -4,12 +4,12 @@
 
 import { copyFileSync, cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { serveFolder } from "../../scripts/static-server.js";
 import { launchChromium } from "../chromium.js";
 import { agree } from "../contestants.js";
 import { type Answer, scratchPath } from "../problems.js";
 import { timeProcess } from "../process.js";
 import { charged, geometricMean, timeRatio } from "../score.js";
-import { serveFolder } from "../static-server.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";
 

@@ -5,8 +5,8 @@ import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { range } from "../../generators/random.js";
 import { scratchPath } from "../problems.js";
-import { range } from "../random.js";
 import { fixed, Table } from "../table.js";
 
 const PROCESSES = 21;

@@ -1,9 +1,9 @@
 // The linear-time solvers at two sizes. Ten times the clauses should take about ten times the steps;
 // the time grows somewhat faster, as the larger formula does not fit in the caches.
 
+import { range } from "../../generators/random.js";
 import { firstFalsifiedClause } from "../../src/cnf/model.js";
 import { solveHorn, solveQHorn, solveTwoSat } from "../../src/preprocess/procedures.js";
-import { range } from "../random.js";
 import { fixed, Table } from "../table.js";
 import { cpuTimed, TRACTABLE } from "../tractable.js";
 

@@ -2,12 +2,12 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { randomClauses } from "../../generators/families.js";
 import { solveOnCluster } from "../../src/cluster/index.js";
 import { Cnf, type Result, solve } from "../../src/index.js";
 import type { ConquestOptions } from "../../src/parallel/cubes/conquer.js";
 import { solveByCubes } from "../../src/parallel/index.js";
 import { BACKJUMP } from "../contestants.js";
-import { randomClauses } from "../families.js";
 import { readCnf } from "../problems.js";
 import { projectedMilliseconds, type TimedCube } from "../projection.js";
 import { freePort } from "../redis.js";

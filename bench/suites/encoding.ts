@@ -1,7 +1,7 @@
 // How the time to encode a formula grows with its size.
 
+import { range, seededRandom } from "../../generators/random.js";
 import { and, atMost, encode, type Formula, iff, implies, not, or, xor } from "../../src/index.js";
-import { range, seededRandom } from "../random.js";
 import { millisecondsFor } from "../rate.js";
 import { fixed, Table } from "../table.js";
 

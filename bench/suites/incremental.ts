@@ -1,9 +1,9 @@
 // Thousands of short calls on one formula.
 
+import { type ClauseList, colouring, factoring, queens } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { type Model, Solver, type SolverOptions } from "../../src/index.js";
-import { type ClauseList, colouring, factoring, queens } from "../families.js";
 import { loadMiniSat } from "../logic-solver.js";
-import { range } from "../random.js";
 import { millisecondsFor } from "../rate.js";
 import { fixed, Table } from "../table.js";
 

@@ -1,10 +1,10 @@
 // WalkSAT and Novelty on random formulas. Their times vary widely, so each runs with several seeds.
 
+import { range } from "../../generators/random.js";
 import { solveNovelty, solveWalkSat } from "../../src/classic/index.js";
 import type { Cnf } from "../../src/index.js";
 import { checkModel } from "../../src/proof/index.js";
 import { readCnf } from "../problems.js";
-import { range } from "../random.js";
 import { sum } from "../score.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";

@@ -1,10 +1,10 @@
 // Problems per second from a pool of two threads, against a loop that calls `solve`.
 // Both start from lists of clauses, so the pool pays for flattening, copying and messages.
 
+import { type ClauseList, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { solve } from "../../src/index.js";
 import { SolverPool } from "../../src/parallel/index.js";
-import { type ClauseList, randomClauses } from "../families.js";
-import { range } from "../random.js";
 import { fixed, Table } from "../table.js";
 
 /** Random 3-SAT at the threshold: variables, and as many problems as take about a second. */

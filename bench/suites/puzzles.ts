@@ -2,11 +2,11 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { range } from "../../generators/random.js";
 import { parseSudokus, type Sudoku, SudokuSolver, sudokuClauses } from "../../src/puzzles/index.js";
 import { BACKJUMP } from "../contestants.js";
 import { Logic } from "../logic-solver.js";
 import { timeProcess } from "../process.js";
-import { range } from "../random.js";
 import { millisecondsFor } from "../rate.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";

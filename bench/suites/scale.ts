@@ -1,9 +1,9 @@
 // Large easy files, where reading and storing the clauses is all the work.
 
 import { appendFileSync, rmSync, writeFileSync } from "node:fs";
+import { seededRandom } from "../../generators/random.js";
 import { attempt } from "../contestants.js";
 import { type Problem, scratchPath } from "../problems.js";
-import { seededRandom } from "../random.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";
 

@@ -1,9 +1,9 @@
 // One-shot solving of small formulas, making the solver included.
 
+import { type ClauseList, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { solve } from "../../src/index.js";
-import { type ClauseList, randomClauses } from "../families.js";
 import { loadMiniSat, solveWithNames } from "../logic-solver.js";
-import { range } from "../random.js";
 import { millisecondsFor } from "../rate.js";
 import { fixed, Table } from "../table.js";
 

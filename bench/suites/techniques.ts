@@ -1,13 +1,13 @@
 // What each technique is worth: the score without it, against the defaults, over shuffled files.
 
 import { writeFileSync } from "node:fs";
+import { shuffled } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { OPTIONS } from "../../src/generated/tables.js";
 import { writeDimacs } from "../../src/index.js";
 import { agree, answerOf, script } from "../contestants.js";
-import { shuffled } from "../families.js";
 import { type Problem, readCnf, scratchPath } from "../problems.js";
 import { timeProcess } from "../process.js";
-import { range } from "../random.js";
 import { charged, sum, timeRatio } from "../score.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";

@@ -1,7 +1,7 @@
 // Problems to solve and to race. The generated ones are seeded, so they are the same on every visit.
 
-import { factoring, multiplierMiter, queens, randomClauses } from "../../bench/families.js";
-import { range, seededRandom } from "../../bench/random.js";
+import { factoring, multiplierMiter, queens, randomClauses } from "../../generators/families.js";
+import { range, seededRandom } from "../../generators/random.js";
 import { writeDimacs } from "../../src/index.js";
 import type { Example } from "./example.js";
 

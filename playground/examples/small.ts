@@ -1,6 +1,6 @@
 // Formulas small enough to step through.
 
-import { pigeonhole, randomClauses } from "../../bench/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
 import type { Example } from "./example.js";
 

@@ -1,4 +1,4 @@
-import { range } from "../../bench/random.js";
+import { range } from "../../generators/random.js";
 import type { Loop } from "../../src/puzzles/index.js";
 import { SLITHERLINKS } from "../examples/puzzles.js";
 import { fill, svg } from "../ui/dom.js";

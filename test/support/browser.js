@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { launchChromium } from "../../bench/chromium.js";
-import { serveFolder } from "../../bench/static-server.js";
+import { serveFolder } from "../../scripts/static-server.js";
 
 export { launchChromium, serveFolder };
 

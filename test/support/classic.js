@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect } from "vitest";
-import { randomClauses } from "../../bench/families.js";
+import { randomClauses } from "../../generators/families.js";
 import { toDrat } from "../../src/classic/index.js";
 import { checkProof } from "../../src/proof/index.js";
 import { anyFormula } from "./small-formulas.js";

@@ -2,7 +2,7 @@
 
 import { Queue } from "bullmq";
 import { expect, onTestFinished } from "vitest";
-import { randomClauses } from "../../bench/families.js";
+import { randomClauses } from "../../generators/families.js";
 import { solveOnCluster, startWorker } from "../../src/cluster/index.js";
 
 export const UNSAT = randomClauses(260, 1131, 3, 1);

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { fromRoot, run } from "./command.js";
 
 /** Out of reach for any solver here, so a search on it lasts until it is stopped. */

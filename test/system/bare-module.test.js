@@ -9,7 +9,7 @@ import {
   multiplierMiter,
   pigeonhole,
   randomClauses,
-} from "../../bench/families.js";
+} from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
 import { backjump, CLI, printedModel, run, scratchFolder } from "../support/command.js";
 

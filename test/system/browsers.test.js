@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { ENTRIES } from "../../scripts/entries.js";
 import { solve } from "../../src/index.js";
 import { createApp } from "../support/app.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { parseDimacs } from "../../src/formats/dimacs.js";
 import { writeDimacs } from "../../src/formats/dimacs-writer.js";
 import { checkProof } from "../../src/proof/index.js";

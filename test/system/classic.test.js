@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import * as classic from "../../src/classic/index.js";
 import { parseDimacs, solve } from "../../src/index.js";
 import { checkModel } from "../../src/proof/index.js";

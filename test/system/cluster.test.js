@@ -1,8 +1,8 @@
 // The cluster against a real Redis, through each of the faults that it must survive.
 
 import { describe, expect, onTestFinished, test } from "vitest";
-import { randomClauses } from "../../bench/families.js";
 import { freePort } from "../../bench/redis.js";
+import { randomClauses } from "../../generators/families.js";
 import { startWorker } from "../../src/cluster/index.js";
 import { solve, writeDimacs } from "../../src/index.js";
 import { ENDLESS, expectEnd, queueOf, SAT, submit, UNSAT } from "../support/cluster.js";

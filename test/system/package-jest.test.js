@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { ENTRIES } from "../../scripts/entries.js";
 import { createApp } from "../support/app.js";
 import { fromRoot, scratchFolder } from "../support/command.js";

@@ -1,7 +1,7 @@
 // The playground's Step and Puzzles views, and how all its views suit keyboards and phones.
 
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
 import {
   eventually,

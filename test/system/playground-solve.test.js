@@ -1,7 +1,7 @@
 // The playground's Solve and Race views, used as a visitor would use them.
 
 import { describe, expect, test } from "vitest";
-import { multiplierMiter, pigeonhole, randomClauses } from "../../bench/families.js";
+import { multiplierMiter, pigeonhole, randomClauses } from "../../generators/families.js";
 import { evaluate, parseDimacs, parseFormula, writeDimacs } from "../../src/index.js";
 import { checkProof } from "../../src/proof/index.js";
 import {

@@ -1,7 +1,7 @@
 // What needs the system's own tools: archivers, a terminal and a full disk.
 
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
 import { backjump, CLI, run, scratchFolder } from "../support/command.js";
 

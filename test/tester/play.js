@@ -1,7 +1,7 @@
 // Plays a scenario on a solver, keeping a plain list of its clauses to judge each answer by.
 
 import assert from "node:assert/strict";
-import { range, seededRandom } from "../../bench/random.js";
+import { range, seededRandom } from "../../generators/random.js";
 import { Cnf, LimitError, MAX_VARIABLE, Solver, StateError } from "../../src/index.js";
 import { ENGINES } from "../support/engines.js";
 import { EveryStep } from "./every-step.js";

@@ -1,8 +1,8 @@
 // Batches of clauses in the shapes that the solver's techniques look for.
 // Each takes a source of random numbers, the number of variables, and a size from 1 to 20.
 
-import { atMostOne, pigeonhole, randomClauses } from "../../bench/families.js";
-import { range, shuffle } from "../../bench/random.js";
+import { atMostOne, pigeonhole, randomClauses } from "../../generators/families.js";
+import { range, shuffle } from "../../generators/random.js";
 
 function distinctLiterals(random, variables, count) {
   return shuffle(range(variables, 1), random)

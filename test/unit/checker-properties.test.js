@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { Cnf } from "../../src/cnf/cnf.js";
 import { BackjumpError } from "../../src/cnf/errors.js";
 import { LimitError } from "../../src/index.js";

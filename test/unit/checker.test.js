@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { Cnf } from "../../src/cnf/cnf.js";
 import { ArgumentError, ParseError } from "../../src/cnf/errors.js";
 import { LiteralModel } from "../../src/cnf/model.js";

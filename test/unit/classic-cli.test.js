@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { pigeonhole, queens } from "../../bench/families.js";
+import { pigeonhole, queens } from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
 import { checkModel, checkProof } from "../../src/proof/index.js";
 import { backjump, CLI, fromRoot, printedModel, run, scratchFolder } from "../support/command.js";

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { randomClauses } from "../../bench/families.js";
+import { randomClauses } from "../../generators/families.js";
 import {
   solveBranchAndBound,
   solveMinimumFalsified,

@@ -1,8 +1,8 @@
 // The worked examples and exercises of the textbooks that the procedures come from.
 
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import * as classic from "../../src/classic/index.js";
 import { StateError } from "../../src/index.js";
 import { isSatisfiable } from "../support/brute-force.js";

@@ -1,7 +1,7 @@
 // Traces obey the transition rules, and their pictures show what happened.
 
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import {
   implicationGraph,
   searchTree,

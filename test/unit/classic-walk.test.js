@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range, seededRandom } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range, seededRandom } from "../../generators/random.js";
 import { Formula } from "../../src/classic/formula.js";
 import { solveNovelty, solveWalkSat } from "../../src/classic/index.js";
 import { Walk } from "../../src/classic/walk.js";

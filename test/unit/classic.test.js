@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import * as classic from "../../src/classic/index.js";
 import { ArgumentError, solve } from "../../src/index.js";
 import { isSatisfiable } from "../support/brute-force.js";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { linkSync, openSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { writeDimacs } from "../../src/index.js";
 import { backjump, CLI, fromRoot, printedModel, run, scratchFolder } from "../support/command.js";
 

@@ -4,7 +4,7 @@ import { chmodSync, mkdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { randomClauses } from "../../bench/families.js";
+import { randomClauses } from "../../generators/families.js";
 import { decompress } from "../../src/cli/decompress.js";
 import { compressionOf } from "../../src/formats/compression.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";

@@ -1,8 +1,8 @@
 // What every engine promises, through the public API.
 
 import { describe, expect, test } from "vitest";
-import { factoring, pigeonhole, queens, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { factoring, pigeonhole, queens, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import {
   ArgumentError,
   Cnf,

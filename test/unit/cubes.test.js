@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { addressOf } from "../../src/cluster/address.js";
 import { checkedJob, checkedResult, jobIdOf } from "../../src/cluster/records.js";
 import { Cnf, parseIcnf, solve, writeDimacs } from "../../src/index.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { range } from "../../bench/random.js";
+import { range } from "../../generators/random.js";
 import { Adder } from "../../src/encode/adder.js";
 import { encodeAtMost } from "../../src/encode/cardinality.js";
 import { ClauseLog } from "../../src/encode/clause-log.js";

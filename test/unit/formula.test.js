@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { range } from "../../bench/random.js";
+import { range } from "../../generators/random.js";
 import * as b from "../../src/index.js";
 import { assignments, formulas, INTEGERS, NAMES } from "../support/formulas.js";
 

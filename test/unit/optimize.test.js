@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomClauses } from "../../bench/families.js";
-import { range, seededRandom } from "../../bench/random.js";
+import { randomClauses } from "../../generators/families.js";
+import { range, seededRandom } from "../../generators/random.js";
 import * as b from "../../src/index.js";
 import { EAGER, ENGINES, satisfies } from "../support/engines.js";
 import { assignments, formulas, INTEGERS, NAMES, weight } from "../support/formulas.js";

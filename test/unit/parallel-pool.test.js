@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { ArgumentError, Cnf, LimitError, StateError, solve } from "../../src/index.js";
 import { SolverPool, WorkerError } from "../../src/parallel/index.js";
 import { ENDLESS, essence, scriptUrl, workerThat } from "../support/workers.js";

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { atMostOne, pigeonhole, queens, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { atMostOne, pigeonhole, queens, randomClauses } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { ArgumentError, Cnf, Solver, solve, writeDimacs } from "../../src/index.js";
 import { solvePortfolio } from "../../src/parallel/index.js";
 import { memberOptions } from "../../src/parallel/members.js";

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { pigeonhole, randomClauses } from "../../bench/families.js";
-import { range, seededRandom } from "../../bench/random.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
+import { range, seededRandom } from "../../generators/random.js";
 import { ArgumentError, Cnf, LimitError, Solver, StateError } from "../../src/index.js";
 import { packError, unpackError } from "../../src/parallel/errors.js";
 import { WorkerError, WorkerSolver } from "../../src/parallel/index.js";

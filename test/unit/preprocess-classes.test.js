@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
+import { pigeonhole } from "../../generators/families.js";
 import { ArgumentError } from "../../src/cnf/errors.js";
 import {
   monotoneDecomposition,

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { randomClauses } from "../../bench/families.js";
+import { randomClauses } from "../../generators/families.js";
 import { parseGcnf } from "../../src/formats/gcnf.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";
 import {

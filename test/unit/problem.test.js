@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import { pigeonhole } from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import * as b from "../../src/index.js";
 import { EAGER, ENGINES } from "../support/engines.js";
 import { assignments, formulas, INTEGERS, keyOf, NAMES } from "../support/formulas.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { multiplierMiter, pigeonhole, queens, randomClauses } from "../../bench/families.js";
+import { multiplierMiter, pigeonhole, queens, randomClauses } from "../../generators/families.js";
 import { ArgumentError, Solver, StateError, solve } from "../../src/index.js";
 import { checkProof, solveChecked } from "../../src/proof/index.js";
 import { Runner } from "../../src/solver/runner.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { range, seededRandom } from "../../bench/random.js";
+import { range, seededRandom } from "../../generators/random.js";
 import * as p from "../../src/puzzles/index.js";
 import { backjump } from "../support/command.js";
 import { isLoopFor, isSudokuSolution } from "../support/puzzles.js";

@@ -1,6 +1,11 @@
 import { expect, test } from "vitest";
-import { factoring, multiplierMiter, pigeonhole, randomClauses } from "../../bench/families.js";
-import { range } from "../../bench/random.js";
+import {
+  factoring,
+  multiplierMiter,
+  pigeonhole,
+  randomClauses,
+} from "../../generators/families.js";
+import { range } from "../../generators/random.js";
 import { Solver, solve } from "../../src/index.js";
 import { solveChecked } from "../../src/proof/index.js";
 import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";

@@ -1,4 +1,4 @@
-// Generated formulas, so that the benchmark and the tests need no downloads.
+// Generated formulas, so that the playground, the benchmark and the tests need no downloads.
 
 import { Circuit } from "./circuit.js";
 import { range, seededRandom, shuffle } from "./random.js";
