@@ -2,10 +2,10 @@
 // Nodes are named by number, and a caller's text appears only inside quoted labels.
 
 import { check, checkIsOptions } from "../solver/options.js";
+import type { SearchTree, TreeNode } from "./dpll/search-tree.js";
+import type { ImplicationGraph } from "./dpll/trace-step.js";
 import { type NameOptions, Notation } from "./notation.js";
-import type { Refutation } from "./refutation.js";
-import type { SearchTree, TreeNode } from "./search-tree.js";
-import type { ImplicationGraph } from "./trace-step.js";
+import type { Refutation } from "./resolution/refutation.js";
 
 const CONFLICT_STYLE = "shape=box, color=red";
 const OUTCOME_STYLES = {

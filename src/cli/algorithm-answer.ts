@@ -2,7 +2,7 @@
 // Every file that was asked for is complete before the answer is printed.
 
 import { type Refutation, type SearchTree, toDot } from "../classic/index.js";
-import { lemmasOf } from "../classic/refutation.js";
+import { lemmasOf } from "../classic/resolution/refutation.js";
 import type { Cnf } from "../cnf/cnf.js";
 import type { Literal } from "../cnf/literal.js";
 import { firstFalsifiedClause } from "../cnf/model.js";

@@ -1,7 +1,7 @@
 // The flags of --algorithm. Those that it shares with the default command are read by that command.
 
 import { parseArgs } from "node:util";
-import { CHOICE_NAMES } from "../classic/choices.js";
+import { CHOICE_NAMES } from "../classic/dpll/choices.js";
 import { isLiteral, MAX_VARIABLE } from "../cnf/literal.js";
 import { DEFAULT_MAX_SIZE } from "../solver/budget.js";
 import { choiceArgument, numberArgument, parseArguments } from "./arguments.js";

@@ -178,5 +178,5 @@ test("a bundle that imports only solve holds nothing of classic", async () => {
   const sources = await sourcesOf("solve", "index");
   expect(sources).toContain("src/solver/solver.ts");
   expect(sources.filter((path) => path.startsWith("src/classic/"))).toEqual([]);
-  expect(await sourcesOf("solveDpll", "classic")).toContain("src/classic/dpll.ts");
+  expect(await sourcesOf("solveDpll", "classic")).toContain("src/classic/dpll/dpll.ts");
 });

@@ -6,7 +6,7 @@ import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { range, seededRandom } from "../../generators/random.js";
 import { Formula } from "../../src/classic/formula.js";
 import { solveNovelty, solveWalkSat } from "../../src/classic/index.js";
-import { Walk } from "../../src/classic/walk.js";
+import { Walk } from "../../src/classic/local-search/walk.js";
 import { isSatisfiable } from "../support/brute-force.js";
 import { asSet, formulas } from "../support/classic.js";
 import { forAll, satisfies } from "../support/small-formulas.js";

@@ -3,13 +3,13 @@
 // does not close the set, because a clause never meets the resolvents made after its turn. So
 // sweeps repeat, each clause taking up where it left off, and every pair is tried exactly once.
 
-import type { Clauses, Cnf } from "../cnf/cnf.js";
-import { IntBuffer } from "../cnf/int-buffer.js";
-import { Budget, type ProcedureLimits, type ProcedureResult } from "../solver/budget.js";
+import type { Clauses, Cnf } from "../../cnf/cnf.js";
+import { IntBuffer } from "../../cnf/int-buffer.js";
+import { Budget, type ProcedureLimits, type ProcedureResult } from "../../solver/budget.js";
+import { Formula } from "../formula.js";
+import { sat, unknown, unsat } from "../results.js";
 import { ClauseSet } from "./clause-set.js";
-import { Formula } from "./formula.js";
 import type { Refutation } from "./refutation.js";
-import { sat, unknown, unsat } from "./results.js";
 
 export type ResolutionResult = ProcedureResult & {
   /** The input without its tautologies, then the resolvents as they were found. */

@@ -3,10 +3,10 @@
 // cost more than watched literals, but the choice rules, the bounds and pure literals need them.
 // Callers undo only to points where no unit and no pure literal was waiting.
 
-import { IntBuffer } from "../cnf/int-buffer.js";
-import type { Model } from "../cnf/model.js";
-import type { Budget } from "../solver/budget.js";
-import { type Code, type Formula, NONE } from "./formula.js";
+import { IntBuffer } from "../../cnf/int-buffer.js";
+import type { Model } from "../../cnf/model.js";
+import type { Budget } from "../../solver/budget.js";
+import { type Code, type Formula, NONE } from "../formula.js";
 
 export class Assignment {
   /** The true literals, oldest first. */

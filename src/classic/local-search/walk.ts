@@ -2,7 +2,7 @@
 // After every flip, the list of falsified clauses and all the counts below are exact. A flip
 // visits only the clauses of its variable.
 
-import type { Code, Formula } from "./formula.js";
+import type { Code, Formula } from "../formula.js";
 
 export class Walk {
   /** By variable: its true literal. */

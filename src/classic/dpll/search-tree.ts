@@ -2,7 +2,7 @@
 // Node 0 is the root, a parent comes before its children, and the literals on the way to a node
 // are its partial assignment.
 
-import type { Literal } from "../cnf/literal.js";
+import type { Literal } from "../../cnf/literal.js";
 import type { AssigningRule } from "./moves.js";
 
 export interface TreeNode {

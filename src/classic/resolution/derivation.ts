@@ -1,8 +1,8 @@
 // Adds resolvents to a formula and remembers where each came from.
 // Every derived clause of the formula is added here, so the k-th has the k-th pair of parents.
 
-import { IntBuffer } from "../cnf/int-buffer.js";
-import { type Code, type Codes, contains, type Formula } from "./formula.js";
+import { IntBuffer } from "../../cnf/int-buffer.js";
+import { type Code, type Codes, contains, type Formula } from "../formula.js";
 import { type Refutation, type RefutationStep, refutationOf } from "./refutation.js";
 
 export class Derivation {

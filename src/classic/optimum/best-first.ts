@@ -3,15 +3,15 @@
 // that node's bound. So the first model found need not be the best: the search ends only when no
 // open node has a lower bound. Nodes hold one literal each, and share one assignment.
 
-import { ArgumentError } from "../cnf/errors.js";
-import type { Model } from "../cnf/model.js";
-import type { ProcedureLimits, ProcedureResult } from "../solver/budget.js";
-import type { Assignment } from "./assignment.js";
-import { type Code, NODE_SIZE, NONE } from "./formula.js";
-import { Heap } from "./heap.js";
-import { checkedFlag } from "./options.js";
-import { sat, unknown, unsat } from "./results.js";
-import type { SearchTree, TreeNode } from "./search-tree.js";
+import { ArgumentError } from "../../cnf/errors.js";
+import type { Model } from "../../cnf/model.js";
+import type { ProcedureLimits, ProcedureResult } from "../../solver/budget.js";
+import type { Assignment } from "../dpll/assignment.js";
+import type { SearchTree, TreeNode } from "../dpll/search-tree.js";
+import { type Code, NODE_SIZE, NONE } from "../formula.js";
+import { Heap } from "../heap.js";
+import { checkedFlag } from "../options.js";
+import { sat, unknown, unsat } from "../results.js";
 
 export interface BestFirstOptions extends ProcedureLimits {
   /** Also give the search tree. It shows the branches, without the literals that they force. */

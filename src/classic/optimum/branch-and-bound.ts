@@ -1,19 +1,19 @@
 // Branch-and-bound with the caller's objective. The clauses always have to hold.
 
-import type { Clauses } from "../cnf/cnf.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { Budget } from "../solver/budget.js";
-import { check } from "../solver/options.js";
-import { Assignment } from "./assignment.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { Budget } from "../../solver/budget.js";
+import { check } from "../../solver/options.js";
+import { Assignment } from "../dpll/assignment.js";
+import { chooserFor } from "../dpll/choices.js";
+import { boundToSearch, type SearchState } from "../dpll/search-state.js";
+import { type Code, Formula, NONE } from "../formula.js";
 import {
   type BestFirstOptions,
   bestFirst,
   type Objective,
   type OptimumResult,
 } from "./best-first.js";
-import { chooserFor } from "./choices.js";
-import { type Code, Formula, NONE } from "./formula.js";
-import { boundToSearch, type SearchState } from "./search-state.js";
 
 /** Cost plus bound must be at most the cost of every model that extends the assignment. */
 export interface BranchAndBoundOptions extends BestFirstOptions {

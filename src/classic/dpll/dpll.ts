@@ -1,15 +1,15 @@
 // DPLL as a solver. Memory is linear in the formula unless the tree or the refutation is asked for.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { Budget, type ProcedureResult } from "../solver/budget.js";
+import { type Clauses, Cnf } from "../../cnf/cnf.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { Budget, type ProcedureResult } from "../../solver/budget.js";
+import { Formula, NODE_SIZE, NONE } from "../formula.js";
+import { checkedFlag } from "../options.js";
+import type { Refutation } from "../resolution/refutation.js";
+import { sat, unknown, unsat } from "../results.js";
 import type { Assignment } from "./assignment.js";
 import { type DpllSearchOptions, dpllSearch } from "./dpll-search.js";
-import { Formula, NODE_SIZE, NONE } from "./formula.js";
 import type { Move } from "./moves.js";
-import { checkedFlag } from "./options.js";
-import type { Refutation } from "./refutation.js";
-import { sat, unknown, unsat } from "./results.js";
 import { type SearchTree, TreeBuilder } from "./search-tree.js";
 import { TreeRefuter } from "./tree-refutation.js";
 

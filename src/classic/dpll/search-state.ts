@@ -1,10 +1,10 @@
 // What a caller's choice rule, objective or bound may see of a search, in the caller's numbers.
 // It reads the live assignment and cannot change it.
 
-import { ArgumentError } from "../cnf/errors.js";
-import { isLiteral, type Literal, literalError } from "../cnf/literal.js";
+import { ArgumentError } from "../../cnf/errors.js";
+import { isLiteral, type Literal, literalError } from "../../cnf/literal.js";
+import { type Code, type Formula, NONE } from "../formula.js";
 import type { Assignment } from "./assignment.js";
-import { type Code, type Formula, NONE } from "./formula.js";
 
 /** Valid during the call that it is passed to. */
 export interface SearchState {

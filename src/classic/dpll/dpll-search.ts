@@ -1,13 +1,13 @@
 // The DPLL search: propagate, assign pure literals, decide, and on a conflict flip the latest
 // decision. A flipped decision is no longer one, so no branch is searched twice.
 
-import type { Clauses } from "../cnf/cnf.js";
-import type { Budget, ProcedureLimits } from "../solver/budget.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import type { Budget, ProcedureLimits } from "../../solver/budget.js";
+import { type Code, Formula, NONE } from "../formula.js";
+import { checkedFlag } from "../options.js";
 import { Assignment } from "./assignment.js";
 import { type Choice, chooserFor } from "./choices.js";
-import { type Code, Formula, NONE } from "./formula.js";
 import type { AssigningRule, Move, Search } from "./moves.js";
-import { checkedFlag } from "./options.js";
 
 export interface DpllSearchOptions extends ProcedureLimits {
   /** The default is "moms". */

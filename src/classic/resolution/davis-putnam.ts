@@ -2,17 +2,17 @@
 // The clauses that are not removed are satisfiable exactly if the input is, and hold no
 // eliminated variable. Removed clauses are kept, for the model and for the refutation.
 
-import type { Clauses } from "../cnf/cnf.js";
-import { ArgumentError } from "../cnf/errors.js";
-import { IntBuffer } from "../cnf/int-buffer.js";
-import { checkedLiterals } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { Budget, type ProcedureLimits, type ProcedureResult } from "../solver/budget.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import { ArgumentError } from "../../cnf/errors.js";
+import { IntBuffer } from "../../cnf/int-buffer.js";
+import { checkedLiterals } from "../../cnf/literal.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { Budget, type ProcedureLimits, type ProcedureResult } from "../../solver/budget.js";
+import { type Code, Formula, NONE } from "../formula.js";
+import { Heap } from "../heap.js";
+import { sat, unknown, unsat } from "../results.js";
 import { ClauseSet } from "./clause-set.js";
-import { type Code, Formula, NONE } from "./formula.js";
-import { Heap } from "./heap.js";
 import type { Refutation } from "./refutation.js";
-import { sat, unknown, unsat } from "./results.js";
 
 export interface DavisPutnamOptions extends ProcedureLimits {
   /** The variables to eliminate first. The rest follow, the one with the fewest pairs first. */

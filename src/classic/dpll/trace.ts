@@ -1,16 +1,16 @@
 // DPLL and CDCL step by step. The search advances only when a step is asked for.
 // The last step is "sat", "fail" or "unknown". Each step copies the trail.
 
-import type { Clauses } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { Budget, type ProcedureReason } from "../solver/budget.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import type { Literal } from "../../cnf/literal.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { Budget, type ProcedureReason } from "../../solver/budget.js";
+import { NONE } from "../formula.js";
+import { type NameOptions, Notation } from "../notation.js";
 import type { Assignment } from "./assignment.js";
 import { type CdclSearchOptions, cdclSearch } from "./cdcl-search.js";
 import { type DpllSearchOptions, dpllSearch } from "./dpll-search.js";
-import { NONE } from "./formula.js";
 import type { AssigningRule, Move, Search } from "./moves.js";
-import { type NameOptions, Notation } from "./notation.js";
 import {
   graphOf,
   type NumberedClause,

@@ -1,16 +1,16 @@
 // MaxSAT by branch-and-bound: the cost is the weight of the falsified soft clauses.
 // One formula holds the hard clauses and then the soft ones. Only the hard ones propagate.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { ArgumentError } from "../cnf/errors.js";
-import { isList } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { Budget } from "../solver/budget.js";
-import { check } from "../solver/options.js";
-import { Assignment } from "./assignment.js";
+import { type Clauses, Cnf } from "../../cnf/cnf.js";
+import { ArgumentError } from "../../cnf/errors.js";
+import { isList } from "../../cnf/literal.js";
+import { checkOptionNames } from "../../cnf/slips.js";
+import { Budget } from "../../solver/budget.js";
+import { check } from "../../solver/options.js";
+import { Assignment } from "../dpll/assignment.js";
+import { type Code, Formula } from "../formula.js";
 import { type BestFirstOptions, bestFirst, type OptimumResult } from "./best-first.js";
 import { branchOnOpenClauses } from "./branch-and-bound.js";
-import { type Code, Formula } from "./formula.js";
 import { checkedWeight, checkTotalWeight } from "./weights.js";
 
 export interface MinimumFalsifiedOptions extends BestFirstOptions {

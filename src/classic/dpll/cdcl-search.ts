@@ -3,16 +3,16 @@
 // reason of a literal on the trail is never forgotten. Restarts grow further apart, so the search
 // ends whatever it forgets.
 
-import type { Clauses } from "../cnf/cnf.js";
-import { Activity } from "../engine/ts/activity.js";
-import { Allowance } from "../engine/ts/allowance.js";
-import type { Budget, ProcedureLimits } from "../solver/budget.js";
-import { checkedLimit } from "../solver/options.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import { Activity } from "../../engine/ts/activity.js";
+import { Allowance } from "../../engine/ts/allowance.js";
+import type { Budget, ProcedureLimits } from "../../solver/budget.js";
+import { checkedLimit } from "../../solver/options.js";
+import { type Code, type Codes, contains, Formula, NONE, resolvent } from "../formula.js";
+import { checkRestartAfter } from "../options.js";
 import { Assignment } from "./assignment.js";
 import { type Choice, chooserFor } from "./choices.js";
-import { type Code, type Codes, contains, Formula, NONE, resolvent } from "./formula.js";
 import type { AssigningRule, Move, Search } from "./moves.js";
-import { checkRestartAfter } from "./options.js";
 
 export interface CdclSearchOptions extends ProcedureLimits {
   /** By default, the variable most active in recent conflicts, with the value that it last had. */

@@ -2,12 +2,12 @@
 // They differ only in which. They can find a model, but never show that there is none.
 // The same clauses, options and seed give the same flips.
 
-import type { Clauses } from "../cnf/cnf.js";
-import { Budget, type ProcedureLimits } from "../solver/budget.js";
-import { check, checkInteger, checkIsOptions, MAX_SEED } from "../solver/options.js";
-import { Formula, NONE } from "./formula.js";
-import { checkRestartAfter } from "./options.js";
-import { type Answer, sat, unknown } from "./results.js";
+import type { Clauses } from "../../cnf/cnf.js";
+import { Budget, type ProcedureLimits } from "../../solver/budget.js";
+import { check, checkInteger, checkIsOptions, MAX_SEED } from "../../solver/options.js";
+import { Formula, NONE } from "../formula.js";
+import { checkRestartAfter } from "../options.js";
+import { type Answer, sat, unknown } from "../results.js";
 import { Walk } from "./walk.js";
 
 export interface WalkSatOptions extends ProcedureLimits {

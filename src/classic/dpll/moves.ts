@@ -1,8 +1,8 @@
 // The transitions of DPLL and CDCL, over dense literals and clause indices.
 // A search yields each move just after making it, so its assignment shows the state that results.
 
+import type { Code, Codes } from "../formula.js";
 import type { Assignment } from "./assignment.js";
-import type { Code, Codes } from "./formula.js";
 
 /** The rules that put a literal on the trail. */
 export type AssigningRule = "decide" | "propagate" | "pure" | "backtrack" | "backjump";

@@ -2,9 +2,9 @@
 // Every known clause is an input, part of a definition, or a resolvent of two known clauses. A
 // definition's variable is new, so the known clauses are satisfiable if the input is.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { ArgumentError, StateError } from "../cnf/errors.js";
-import { checkedLiterals, type Literal, MAX_VARIABLE } from "../cnf/literal.js";
+import { type Clauses, Cnf } from "../../cnf/cnf.js";
+import { ArgumentError, StateError } from "../../cnf/errors.js";
+import { checkedLiterals, type Literal, MAX_VARIABLE } from "../../cnf/literal.js";
 import { type Refutation, type RefutationStep, refutationOf } from "./refutation.js";
 
 /** Clauses are named by their literals, in any order. A step that does not follow is refused. */

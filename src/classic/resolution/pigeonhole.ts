@@ -4,14 +4,14 @@
 // clauses say that each pigeon has a hole and that no two share one. From the clauses of one
 // seating follow those of a seating with a pigeon and a hole fewer, down to no holes at all.
 
-import { Cnf } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import { Budget, type ProcedureLimits } from "../solver/budget.js";
-import { checkInteger } from "../solver/options.js";
+import { Cnf } from "../../cnf/cnf.js";
+import type { Literal } from "../../cnf/literal.js";
+import { Budget, type ProcedureLimits } from "../../solver/budget.js";
+import { checkInteger } from "../../solver/options.js";
+import { NODE_SIZE } from "../formula.js";
+import { type Answer, unknown, unsat } from "../results.js";
 import { ExtendedResolution } from "./extended-resolution.js";
-import { NODE_SIZE } from "./formula.js";
 import type { Refutation } from "./refutation.js";
-import { type Answer, unknown, unsat } from "./results.js";
 
 export type PigeonholeResult =
   (Answer<"unsat"> & { clauses: Cnf; refutation: Refutation }) | Answer<"unknown">;
