@@ -1,27 +1,27 @@
 #!/usr/bin/env node
 import { BackjumpError } from "../cnf/errors.js";
-import { printDiagnostic } from "./output.js";
-import { solveCommand } from "./solve.js";
+import { solveCommand } from "./commands/solve.js";
+import { printDiagnostic } from "./output/output.js";
 
 type Command = (args: string[]) => Promise<number>;
 
 /** Subcommands load on demand, so that none adds to the start-up of solving. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["check", async () => (await import("./check.js")).check],
-  ["encode", async () => (await import("./encode.js")).encodeCommand],
-  ["simplify", async () => (await import("./simplify.js")).simplify],
-  ["classify", async () => (await import("./classify.js")).classify],
-  ["split", async () => (await import("./split.js")).splitCommand],
-  ["worker", async () => (await import("./worker.js")).workerCommand],
-  ["sudoku", async () => (await import("./puzzles.js")).sudokuCommand],
-  ["slitherlink", async () => (await import("./puzzles.js")).slitherlinkCommand],
+  ["check", async () => (await import("./commands/check.js")).check],
+  ["encode", async () => (await import("./commands/encode.js")).encodeCommand],
+  ["simplify", async () => (await import("./commands/simplify.js")).simplify],
+  ["classify", async () => (await import("./commands/classify.js")).classify],
+  ["split", async () => (await import("./commands/split.js")).splitCommand],
+  ["worker", async () => (await import("./commands/worker.js")).workerCommand],
+  ["sudoku", async () => (await import("./commands/sudoku.js")).sudokuCommand],
+  ["slitherlink", async () => (await import("./commands/slitherlink.js")).slitherlinkCommand],
 ]);
 
 async function run(args: string[]): Promise<number> {
   const load = COMMANDS.get(args[0]);
   if (load) return (await load())(args.slice(1));
   if (!args.some((each) => /^--algorithm(=|$)/.test(each))) return solveCommand(args);
-  return (await import("./algorithm.js")).algorithmCommand(args);
+  return (await import("./commands/algorithm.js")).algorithmCommand(args);
 }
 
 try {

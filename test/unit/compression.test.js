@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { randomClauses } from "../../generators/families.js";
-import { decompress } from "../../src/cli/decompress.js";
+import { decompress } from "../../src/cli/input/decompress.js";
 import { compressionOf } from "../../src/formats/compression.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";
 import { writeDimacs } from "../../src/index.js";

@@ -1,13 +1,13 @@
 // Printing the answers to WCNF, OPB, GCNF and formula files, each in its competition's format.
 
-import type { UnknownReason } from "../cnf/errors.js";
-import type { Model } from "../cnf/model.js";
-import { commentLines } from "../formats/dimacs-writer.js";
-import type { Stats } from "../solver/result.js";
+import type { UnknownReason } from "../../cnf/errors.js";
+import type { Model } from "../../cnf/model.js";
+import { commentLines } from "../../formats/dimacs-writer.js";
+import type { Stats } from "../../solver/result.js";
+import type { SolveArguments } from "../solve/arguments.js";
 import { isTerminal, print, warn } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { EXIT_CODES, printValueLines, Report, STATUS_WORDS } from "./report.js";
-import type { SolveArguments } from "./solve-arguments.js";
 
 type Values =
   /** One digit for each variable from 1 to `bits`. */

@@ -1,17 +1,17 @@
 // backjump check: verifies a proof of unsatisfiability, or the model in a solver's printed answer.
 
-import type { Cnf } from "../cnf/cnf.js";
-import { ArgumentError, ParseError } from "../cnf/errors.js";
-import { dimacsChunks } from "../formats/dimacs-writer.js";
-import { SolutionReader } from "../formats/solution.js";
-import { checkModel } from "../proof/check-model.js";
-import type { ProofStats } from "../proof/checker.js";
-import { checkerFor } from "../proof/readings.js";
-import { type ProofKind, Recognizer, type Sink } from "../proof/recognize.js";
-import { choiceArgument, parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { inputName, readChunks, readProblem } from "./input.js";
-import { OutputFile, print, printDiagnostic } from "./output.js";
+import type { Cnf } from "../../cnf/cnf.js";
+import { ArgumentError, ParseError } from "../../cnf/errors.js";
+import { dimacsChunks } from "../../formats/dimacs-writer.js";
+import { SolutionReader } from "../../formats/solution.js";
+import { checkModel } from "../../proof/check-model.js";
+import type { ProofStats } from "../../proof/checker.js";
+import { checkerFor } from "../../proof/readings.js";
+import { type ProofKind, Recognizer, type Sink } from "../../proof/recognize.js";
+import { choiceArgument, parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { inputName, readChunks, readProblem } from "../input/input.js";
+import { OutputFile, print, printDiagnostic } from "../output/output.js";
 
 const HELP = `Usage: backjump check CNF PROOF [options]
 

@@ -2,15 +2,15 @@
 
 import { closeSync, constants, fstatSync, openSync, read, readSync, statSync } from "node:fs";
 import { promisify } from "node:util";
-import { ParseError } from "../cnf/errors.js";
-import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../formats/compression.js";
-import { readFormats } from "../formats/dimacs.js";
-import type { DimacsFile, ParseOptions } from "../formats/dimacs-reader.js";
-import { type Format, recognizeFormat } from "../formats/recognize.js";
-import { concatBytes, TextNormalizer } from "../formats/text.js";
-import { nextTurn } from "../solver/next-turn.js";
-import { CommandError, systemError } from "./failure.js";
-import { warn } from "./output.js";
+import { ParseError } from "../../cnf/errors.js";
+import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../../formats/compression.js";
+import { readFormats } from "../../formats/dimacs.js";
+import type { DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
+import { type Format, recognizeFormat } from "../../formats/recognize.js";
+import { concatBytes, TextNormalizer } from "../../formats/text.js";
+import { nextTurn } from "../../solver/next-turn.js";
+import { CommandError, systemError } from "../failure.js";
+import { warn } from "../output/output.js";
 
 const CHUNK_BYTES = 1 << 18;
 /** Numbers with no header and no hard clause in this many bytes are taken for CNF. */

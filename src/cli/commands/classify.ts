@@ -1,10 +1,10 @@
 // backjump classify: reports a formula's size, clause lengths and classes.
 
-import { type Classification, classify as classifyClauses } from "../preprocess/classify.js";
-import { parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { readProblem } from "./input.js";
-import { print } from "./output.js";
+import { type Classification, classify as classifyClauses } from "../../preprocess/classify.js";
+import { parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { readProblem } from "../input/input.js";
+import { print } from "../output/output.js";
 
 const HELP = `Usage: backjump classify FILE [options]
 

@@ -1,4 +1,4 @@
-import type { Stats } from "../solver/result.js";
+import type { Stats } from "../../solver/result.js";
 import { printDiagnostic } from "./output.js";
 
 const ERASE_LINE = "\r\x1b[K";

@@ -2,9 +2,9 @@
 // A decoder either accounts for every byte of the archive or throws. Zeros after a stream are
 // padding; anything else there is damage, as it may be what is left of another stream.
 
-import type { Compression } from "../formats/compression.js";
-import { nextTurn } from "../solver/next-turn.js";
-import { CommandError } from "./failure.js";
+import type { Compression } from "../../formats/compression.js";
+import { nextTurn } from "../../solver/next-turn.js";
+import { CommandError } from "../failure.js";
 import { bunzip2 } from "./unpack-bzip2.js";
 import { gunzip } from "./unpack-gzip.js";
 import { unlzma, unxz } from "./unpack-xz.js";

@@ -1,10 +1,10 @@
 // `backjump split`: a formula and its cubes as iCNF, for any incremental solver.
 
-import { icnfChunks } from "../formats/dimacs-writer.js";
-import { MAX_CUBE_DEPTH, makeCubes } from "../parallel/cubes/local.js";
-import { numberArgument, onlyFile, parseArguments } from "./arguments.js";
-import { readProblem } from "./input.js";
-import { print } from "./output.js";
+import { icnfChunks } from "../../formats/dimacs-writer.js";
+import { MAX_CUBE_DEPTH, makeCubes } from "../../parallel/cubes/local.js";
+import { numberArgument, onlyFile, parseArguments } from "../arguments.js";
+import { readProblem } from "../input/input.js";
+import { print } from "../output/output.js";
 
 const DEFAULT_DEPTH = 8;
 

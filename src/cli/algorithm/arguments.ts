@@ -1,12 +1,12 @@
 // The flags of --algorithm. Those that it shares with the default command are read by that command.
 
 import { parseArgs } from "node:util";
-import { CHOICE_NAMES } from "../classic/dpll/choices.js";
-import { isLiteral, MAX_VARIABLE } from "../cnf/literal.js";
-import { DEFAULT_MAX_SIZE } from "../solver/budget.js";
-import { choiceArgument, numberArgument, parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { type SolveArguments, solveArguments } from "./solve-arguments.js";
+import { CHOICE_NAMES } from "../../classic/dpll/choices.js";
+import { isLiteral, MAX_VARIABLE } from "../../cnf/literal.js";
+import { DEFAULT_MAX_SIZE } from "../../solver/budget.js";
+import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { type SolveArguments, solveArguments } from "../solve/arguments.js";
 
 export const HELP = `Usage: backjump [FILE | -] --algorithm NAME [options]
 

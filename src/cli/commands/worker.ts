@@ -1,12 +1,12 @@
 // `backjump worker`: solves cubes for whoever submits them, until it is told to stop.
 
 import { once } from "node:events";
-import { startWorker } from "../cluster/index.js";
-import { MAX_SEED } from "../solver/options.js";
-import { numberArgument, parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { print, printDiagnostic, warn } from "./output.js";
-import { memoryArgument, threadsArgument } from "./solve-arguments.js";
+import { startWorker } from "../../cluster/index.js";
+import { MAX_SEED } from "../../solver/options.js";
+import { numberArgument, parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { print, printDiagnostic, warn } from "../output/output.js";
+import { memoryArgument, threadsArgument } from "../solve/arguments.js";
 
 const HELP = `Usage: backjump worker --redis URL [options]
 

@@ -1,19 +1,19 @@
 // Running a classical procedure to its printed answer, with its model checked.
 // Every file that was asked for is complete before the answer is printed.
 
-import { type Refutation, type SearchTree, toDot } from "../classic/index.js";
-import { lemmasOf } from "../classic/resolution/refutation.js";
-import type { Cnf } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import { firstFalsifiedClause } from "../cnf/model.js";
-import { Allowance } from "../engine/ts/allowance.js";
-import { DratWriter } from "../engine/ts/drat-writer.js";
-import { interruptBudgetsWhen } from "../solver/budget.js";
-import type { AlgorithmArguments } from "./algorithm-arguments.js";
-import { PROCEDURES, type Run } from "./algorithm-runs.js";
-import { CommandError, wrongModel } from "./failure.js";
-import { OutputFile } from "./output.js";
-import { type Answer, EXIT_CODES, Report } from "./report.js";
+import { type Refutation, type SearchTree, toDot } from "../../classic/index.js";
+import { lemmasOf } from "../../classic/resolution/refutation.js";
+import type { Cnf } from "../../cnf/cnf.js";
+import type { Literal } from "../../cnf/literal.js";
+import { firstFalsifiedClause } from "../../cnf/model.js";
+import { Allowance } from "../../engine/ts/allowance.js";
+import { DratWriter } from "../../engine/ts/drat-writer.js";
+import { interruptBudgetsWhen } from "../../solver/budget.js";
+import { CommandError, wrongModel } from "../failure.js";
+import { OutputFile } from "../output/output.js";
+import { type Answer, EXIT_CODES, Report } from "../output/report.js";
+import type { AlgorithmArguments } from "./arguments.js";
+import { PROCEDURES, type Run } from "./runs.js";
 
 /** The package's version, put in by the build. */
 declare const VERSION: string;

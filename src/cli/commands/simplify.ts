@@ -1,26 +1,26 @@
 // backjump simplify: writes a smaller formula for any solver, and maps that solver's model back.
 // A mapped model is printed only once it has been checked against the original formula.
 
-import { Cnf } from "../cnf/cnf.js";
-import { ParseError } from "../cnf/errors.js";
-import { MAX_VARIABLE } from "../cnf/literal.js";
-import { firstFalsifiedClause } from "../cnf/model.js";
-import { Numbering } from "../cnf/numbering.js";
-import { dimacsChunks } from "../formats/dimacs-writer.js";
-import { type Solution, SolutionReader } from "../formats/solution.js";
+import { Cnf } from "../../cnf/cnf.js";
+import { ParseError } from "../../cnf/errors.js";
+import { MAX_VARIABLE } from "../../cnf/literal.js";
+import { firstFalsifiedClause } from "../../cnf/model.js";
+import { Numbering } from "../../cnf/numbering.js";
+import { dimacsChunks } from "../../formats/dimacs-writer.js";
+import { type Solution, SolutionReader } from "../../formats/solution.js";
 import {
   applyRules,
   type PreprocessOptions,
   type PreprocessRule,
   ruleNames,
-} from "../preprocess/preprocess.js";
-import { reconstruct } from "../preprocess/reconstruct.js";
-import { choiceArgument, numberArgument, parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { inputName, readChunks, readProblem } from "./input.js";
-import { OutputFile, print, warn } from "./output.js";
-import { printModel } from "./report.js";
-import { mapChunks, readMap } from "./simplify-map.js";
+} from "../../preprocess/preprocess.js";
+import { reconstruct } from "../../preprocess/reconstruct.js";
+import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { inputName, readChunks, readProblem } from "../input/input.js";
+import { OutputFile, print, warn } from "../output/output.js";
+import { printModel } from "../output/report.js";
+import { mapChunks, readMap } from "../simplify-map.js";
 
 const HELP = `Usage: backjump simplify FILE [options]
        backjump simplify FILE --map MAP --extend ANSWER

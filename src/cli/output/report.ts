@@ -1,8 +1,8 @@
 // Printing answers, in the competitions' format or as JSON.
 
-import type { Cnf } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import type { Model } from "../cnf/model.js";
+import type { Cnf } from "../../cnf/cnf.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { Model } from "../../cnf/model.js";
 import { print } from "./output.js";
 
 export const STATUS_WORDS = {

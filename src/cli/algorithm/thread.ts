@@ -4,11 +4,11 @@
 // The thread's script is the bundle that holds this module, which must not be the command's entry.
 
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { Cnf } from "../cnf/cnf.js";
-import { BackjumpError } from "../cnf/errors.js";
-import { runProcedure } from "./algorithm-answer.js";
-import type { AlgorithmArguments } from "./algorithm-arguments.js";
-import { CommandError } from "./failure.js";
+import { Cnf } from "../../cnf/cnf.js";
+import { BackjumpError } from "../../cnf/errors.js";
+import { CommandError } from "../failure.js";
+import { runProcedure } from "./answer.js";
+import type { AlgorithmArguments } from "./arguments.js";
 
 interface Job {
   literals: Int32Array;

@@ -1,9 +1,9 @@
-import type { EngineName, ProofFormat } from "../engine/engine.js";
-import { FORMATS, type Format } from "../formats/recognize.js";
-import { MAX_SEED, MAX_THREADS } from "../solver/options.js";
-import { choiceArgument, numberArgument, parseArguments } from "./arguments.js";
-import { CommandError } from "./failure.js";
-import { formatName } from "./input.js";
+import type { EngineName, ProofFormat } from "../../engine/engine.js";
+import { FORMATS, type Format } from "../../formats/recognize.js";
+import { MAX_SEED, MAX_THREADS } from "../../solver/options.js";
+import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { formatName } from "../input/input.js";
 
 export const HELP = `Usage: backjump [FILE | -] [options]
        backjump COMMAND ...                   see backjump COMMAND --help

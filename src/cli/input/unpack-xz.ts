@@ -4,8 +4,8 @@
 
 import { spawn } from "node:child_process";
 import { Readable } from "node:stream";
-import { compressionOf } from "../formats/compression.js";
-import { CommandError, systemError } from "./failure.js";
+import { compressionOf } from "../../formats/compression.js";
+import { CommandError, systemError } from "../failure.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
 

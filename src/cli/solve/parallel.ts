@@ -1,15 +1,15 @@
 // The default command with --threads, --cubes or --redis. Each of these checks its own model.
 
-import { Cnf } from "../cnf/cnf.js";
-import { IntBuffer } from "../cnf/int-buffer.js";
-import type { DimacsFile, IcnfStep } from "../formats/dimacs-reader.js";
-import type { CubeStats } from "../parallel/cubes/conquer.js";
-import type { Cube } from "../parallel/cubes/work.js";
-import type { Result, Stats } from "../solver/result.js";
-import { isTerminal, warn } from "./output.js";
-import { ProgressLine } from "./progress.js";
-import { EXIT_CODES, type Report } from "./report.js";
-import type { SolveArguments } from "./solve-arguments.js";
+import { Cnf } from "../../cnf/cnf.js";
+import { IntBuffer } from "../../cnf/int-buffer.js";
+import type { DimacsFile, IcnfStep } from "../../formats/dimacs-reader.js";
+import type { CubeStats } from "../../parallel/cubes/conquer.js";
+import type { Cube } from "../../parallel/cubes/work.js";
+import type { Result, Stats } from "../../solver/result.js";
+import { isTerminal, warn } from "../output/output.js";
+import { ProgressLine } from "../output/progress.js";
+import { EXIT_CODES, type Report } from "../output/report.js";
+import type { SolveArguments } from "./arguments.js";
 
 /** Where there is no terminal to rewrite a line on, a cluster's progress is a comment this often. */
 const COMMENT_MILLISECONDS = 10_000;
@@ -97,16 +97,16 @@ async function search(
   },
 ): Promise<Result> {
   if (redis !== undefined) {
-    const { solveOnCluster } = await import("../cluster/submit.js");
+    const { solveOnCluster } = await import("../../cluster/submit.js");
     return solveOnCluster(cnf, { ...common, url: redis, cubeConflicts, keep });
   }
   const local = { ...common, threads, engine, seed, maxMemory };
   if (cubes)
-    return (await import("../parallel/cubes/local.js")).solveByCubes(cnf, {
+    return (await import("../../parallel/cubes/local.js")).solveByCubes(cnf, {
       ...local,
       cubeConflicts,
     });
-  const { solvePortfolio } = await import("../parallel/portfolio.js");
+  const { solvePortfolio } = await import("../../parallel/portfolio.js");
   const result = await solvePortfolio(cnf, { ...local, conflicts });
   for (const failure of result.stats.failures)
     common.onWarning(`went on with one thread fewer: ${failure}`);

@@ -17,10 +17,10 @@ import {
   solveResolution,
   solveTwoSat,
   solveWalkSat,
-} from "../classic/index.js";
-import type { Cnf } from "../cnf/cnf.js";
-import type { Literal } from "../cnf/literal.js";
-import type { AlgorithmArguments, AlgorithmName } from "./algorithm-arguments.js";
+} from "../../classic/index.js";
+import type { Cnf } from "../../cnf/cnf.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { AlgorithmArguments, AlgorithmName } from "./arguments.js";
 
 export type Run = ProcedureResult & {
   counters?: Record<string, number>;

@@ -2,7 +2,7 @@
 // Writes are synchronous: they keep their order, need no buffer, and fail where they are made.
 
 import { closeSync, fstatSync, openSync, type Stats, statSync, writeSync } from "node:fs";
-import { CommandError, systemError } from "./failure.js";
+import { CommandError, systemError } from "../failure.js";
 
 const STDOUT = 1;
 const STDERR = 2;

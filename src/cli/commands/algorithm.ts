@@ -1,11 +1,11 @@
 // backjump --algorithm: reads a file and hands it to a classical procedure.
 // This thread stays free, so that signals are heard while reading and while solving.
 
-import { answer, timeLeft } from "./algorithm-answer.js";
-import { algorithmArguments, HELP } from "./algorithm-arguments.js";
-import { runInThread } from "./algorithm-thread.js";
-import { readProblem } from "./input.js";
-import { isTerminal, print, printDiagnostic } from "./output.js";
+import { answer, timeLeft } from "../algorithm/answer.js";
+import { algorithmArguments, HELP } from "../algorithm/arguments.js";
+import { runInThread } from "../algorithm/thread.js";
+import { readProblem } from "../input/input.js";
+import { isTerminal, print, printDiagnostic } from "../output/output.js";
 
 export async function algorithmCommand(args: string[]): Promise<number> {
   const flags = algorithmArguments(args);

@@ -1,12 +1,12 @@
 // `backjump encode`: a formula file as DIMACS.
 
-import { CLAUSAL_FORMS, encode, toThreeSat } from "../encode/encode.js";
-import { dimacsChunks } from "../formats/dimacs-writer.js";
-import { parseFormula } from "../formats/formula/parse.js";
-import { printName } from "../formats/formula/print.js";
-import { choiceArgument, onlyFile, parseArguments } from "./arguments.js";
-import { parsed, readBytes, readChunks } from "./input.js";
-import { print } from "./output.js";
+import { CLAUSAL_FORMS, encode, toThreeSat } from "../../encode/encode.js";
+import { dimacsChunks } from "../../formats/dimacs-writer.js";
+import { parseFormula } from "../../formats/formula/parse.js";
+import { printName } from "../../formats/formula/print.js";
+import { choiceArgument, onlyFile, parseArguments } from "../arguments.js";
+import { parsed, readBytes, readChunks } from "../input/input.js";
+import { print } from "../output/output.js";
 
 const HELP = `Usage: backjump encode FILE [options]
 

@@ -1,0 +1,81 @@
+// The default command: read a file, solve it, check the model, print the answer.
+
+import type { UnknownReason } from "../../cnf/errors.js";
+import type { DimacsFile } from "../../formats/dimacs-reader.js";
+import type { Format } from "../../formats/recognize.js";
+import { Solver } from "../../solver/solver.js";
+import { readBytes, readChunks, readProblem, recognize } from "../input/input.js";
+import { isTerminal, print, printDiagnostic } from "../output/output.js";
+import { EXIT_CODES, Report } from "../output/report.js";
+import {
+  checkFlagsSuit,
+  HELP,
+  parallelFlag,
+  type SolveArguments,
+  solveArguments,
+} from "../solve/arguments.js";
+import { solveDimacs } from "../solve/dimacs.js";
+
+/** The package's version, put in by the build. */
+declare const VERSION: string;
+
+export async function solveCommand(args: string[]): Promise<number> {
+  const options = solveArguments(args);
+  if (options.help || options.version) {
+    print(options.help ? HELP : `${VERSION}\n`);
+    return 0;
+  }
+  if (options.path === undefined && isTerminal(0)) {
+    printDiagnostic(HELP);
+    return 1;
+  }
+  const path = options.path ?? "-";
+  const signal = stopSignal(options.seconds);
+  const report = new Report(options);
+  const file = await Promise.race([
+    readInput(path, options),
+    new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined))),
+  ]);
+  if (!file) {
+    const { stats, counters } = new Solver(options);
+    report.answer({ status: "unknown", reason: signal.reason, stats }, counters, []);
+    return EXIT_CODES.unknown;
+  }
+  report.comment(`backjump ${VERSION}`);
+  if ("bytes" in file) {
+    return (await import("../solve/by-format.js")).solveByFormat(
+      file.format,
+      file.bytes,
+      options,
+      signal,
+    );
+  }
+  if (parallelFlag(options)) {
+    return (await import("../solve/parallel.js")).solveInParallel(file, options, report, signal);
+  }
+  return solveDimacs(file, path, options, report, signal);
+}
+
+type Input = DimacsFile | { format: Exclude<Format, "cnf">; bytes: Uint8Array };
+
+async function readInput(path: string, options: SolveArguments): Promise<Input> {
+  const { format, chunks } = options.format
+    ? { format: options.format, chunks: readChunks(path) }
+    : await recognize(path);
+  checkFlagsSuit(format, options);
+  if (format !== "cnf") return { format, bytes: await readBytes(chunks) };
+  const file = await readProblem(path, ["cnf", "inccnf"], options.strict, chunks);
+  checkFlagsSuit(file.format, options);
+  return file;
+}
+
+/** Aborts on Ctrl-C, on SIGTERM and when the time is up, with the `UnknownReason` as its reason. */
+function stopSignal(seconds: number | undefined): AbortSignal {
+  const controller = new AbortController();
+  const stop = (reason: UnknownReason) => (): void => controller.abort(reason);
+  // A second signal finds no handler, and ends the process whatever it is doing.
+  process.once("SIGINT", stop("aborted"));
+  process.once("SIGTERM", stop("aborted"));
+  if (seconds !== undefined) setTimeout(stop("timeout"), 1000 * (seconds - process.uptime()));
+  return controller.signal;
+}

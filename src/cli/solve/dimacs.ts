@@ -1,0 +1,68 @@
+// The default command on CNF and iCNF, on this thread.
+
+import { Cnf } from "../../cnf/cnf.js";
+import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
+import type { DimacsFile, IcnfStep } from "../../formats/dimacs-reader.js";
+import type { Result } from "../../solver/result.js";
+import { Solver } from "../../solver/solver.js";
+import { wrongModel } from "../failure.js";
+import { isTerminal, OutputFile, printDiagnostic, warn } from "../output/output.js";
+import { ProgressLine } from "../output/progress.js";
+import { EXIT_CODES, Report } from "../output/report.js";
+import type { SolveArguments } from "./arguments.js";
+
+const EARLIER_MODEL_NOTE =
+  "backjump: note: the exit code is the last query's, and an earlier query had a model; " +
+  "if the queries are cubes, use --cubes\n";
+
+export async function solveDimacs(
+  file: DimacsFile,
+  path: string,
+  options: SolveArguments,
+  report: Report,
+  signal: AbortSignal,
+): Promise<number> {
+  const steps: IcnfStep[] =
+    file.format === "cnf" ? [{ clauses: file.cnf, assumptions: [] }] : file.steps;
+  const proofFile =
+    options.proofPath === undefined ? undefined : new OutputFile(options.proofPath, [path]);
+  const proof = proofFile && {
+    format: options.proofFormat,
+    write: proofFile.write.bind(proofFile),
+  };
+  const solver = new Solver({ ...options, proof, sealed: file.format === "cnf" });
+  const { fallback } = solver.stats;
+  if (fallback) warn(`using the TypeScript engine: ${fallback}`);
+  const progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
+
+  const formula: Cnf[] = [];
+  let exitCode = EXIT_CODES.unknown;
+  let hadModel = false;
+  for (const { clauses, assumptions } of steps) {
+    if (clauses.clauseCount > 0)
+      report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
+    if (clauses.clauseCount + clauses.variableCount > 0) formula.push(clauses);
+    solver.addClauses(clauses);
+    const onProgress = progress?.show.bind(progress);
+    const result: Result = await solver
+      .solveAsync({ assumptions, conflicts: options.conflicts, signal, onProgress })
+      .finally(() => progress?.clear());
+    proofFile?.close();
+    const given = [...formula, Cnf.from(assumptions.map((literal) => [literal]))];
+    if (result.status === "sat") verify(result.model, given);
+    if (result.status === "unknown" && result.reason === "aborted") result.reason = signal.reason;
+    if (result.status === "unknown" && result.reason === "memory") warn("out of memory");
+    exitCode = EXIT_CODES[result.status];
+    process.exitCode = exitCode;
+    hadModel ||= result.status === "sat";
+    report.answer(result, solver.counters, given);
+    if (result.status === "unknown" && result.reason !== "conflicts") break;
+  }
+  if (hadModel && exitCode !== EXIT_CODES.sat) printDiagnostic(EARLIER_MODEL_NOTE);
+  return exitCode;
+}
+
+function verify(model: Model, formula: Cnf[]): void {
+  if (formula.every((cnf) => firstFalsifiedClause(cnf, model) === 0)) return;
+  throw wrongModel();
+}

@@ -1,0 +1,45 @@
+// The default command on GCNF: a model, or a minimal set of groups that conflict.
+
+import { LimitError } from "../../cnf/errors.js";
+import { firstFalsifiedClause } from "../../cnf/model.js";
+import { Numbering } from "../../cnf/numbering.js";
+import { ClauseLog } from "../../encode/clause-log.js";
+import { parseGcnf } from "../../formats/gcnf.js";
+import { TaskRunner } from "../../optimize/task.js";
+import { Workbench } from "../../optimize/workbench.js";
+import { minimalConflict } from "../../problem/conflict.js";
+import { checkedRequest } from "../../solver/options.js";
+import { wrongModel } from "../failure.js";
+import type { Outcome } from "../output/outcome.js";
+import { type Job, unlessStopped } from "./job.js";
+
+export async function solveGcnf({ options, limits, report, read }: Job): Promise<Outcome> {
+  const { cnf, groups } = read(parseGcnf);
+  const numbering = new Numbering(cnf.literals);
+  const log = new ClauseLog(numbering.variables.length);
+  const numbers = [...new Set(groups)].filter(Boolean).sort((a, b) => a - b);
+  const selectors = new Map(numbers.map((group) => [group, log.newVariable()]));
+  report.comment(`read ${cnf.clauseCount} clauses in ${numbers.length} groups`);
+  let index = 0;
+  for (const clause of cnf)
+    log.addIf(
+      selectors.get(groups[index++]) ?? 0,
+      clause.map((literal) => numbering.dense(literal)),
+    );
+
+  const { solver } = new Workbench(log, options);
+  const runner = new TaskRunner(checkedRequest(limits));
+  const assumptions = [...selectors.values()];
+  const found = await unlessStopped(runner.runAsync(minimalConflict(solver, [], assumptions)));
+  if (found instanceof LimitError)
+    return { status: "unknown", reason: found.reason, stats: solver.stats };
+  if (found) {
+    const conflict = found.map((selector) => numbers[selector - numbering.variables.length - 1]);
+    return { status: "unsat", stats: solver.stats, groups: conflict };
+  }
+  // The solver still stands at its model, so this is no new search.
+  const result = solver.solve({ assumptions });
+  if (result.status !== "sat") return result;
+  if (firstFalsifiedClause(cnf, numbering.originalModel(result.model))) throw wrongModel();
+  return result;
+}

@@ -1,0 +1,55 @@
+// The default command on OPB: linear constraints, with or without an objective.
+
+import { type Opb, parseOpb } from "../../formats/opb.js";
+import { spellOpbName } from "../../formats/opb-terms.js";
+import { checkedSum } from "../../formula/arithmetic.js";
+import { and, type Formula } from "../../formula/formula.js";
+import { Problem } from "../../problem/problem.js";
+import type { Solution } from "../../problem/solution.js";
+import { wrongModel } from "../failure.js";
+import type { Outcome } from "../output/outcome.js";
+import type { Job } from "./job.js";
+
+export async function solveOpb({ options, limits, report, read }: Job): Promise<Outcome> {
+  const opb = read(parseOpb);
+  const { constraints, objectives } = opb;
+  report.comment(`read ${constraints.length} constraints over ${opb.names.length} variables`);
+  const problem = new Problem(options);
+  for (const constraint of constraints) problem.require(constraint);
+  const result = await (objectives.length === 0
+    ? problem.solveAsync(limits)
+    : problem.optimizeAsync({
+        ...limits,
+        objectives,
+        onImprovement: ({ cost }) => report.improve(cost),
+      }));
+  if (!("model" in result)) return result;
+  const { model } = result;
+  if (!model.value(and(constraints))) throw wrongModel();
+  if ("cost" in result && result.cost !== objectiveValue(opb, model)) throw wrongModel();
+  const values = () => ({
+    named: opbNames(opb).map((name) => [name, model.value(name)] as const),
+    spell: spellOpbName,
+  });
+  return { ...result, values };
+}
+
+function objectiveValue({ objectives }: Opb, model: Solution): bigint {
+  const { coefficients, operands } = checkedSum(Object.values(objectives[0])[0], "the objective");
+  return coefficients.reduce(
+    (sum, each, i) => (model.value(operands[i] as Formula) ? sum + each : sum),
+    0n,
+  );
+}
+
+/** Variables in no constraint are listed too, unless they outnumber the others by this many. */
+const MAX_UNUSED_VARIABLES = 2 ** 20;
+
+function opbNames({ names, declaredVariables }: Opb): string[] {
+  if (!names.every((name) => /^x(0|[1-9]\d*)$/.test(name))) return names;
+  const all = new Set(names);
+  if (declaredVariables - names.length <= MAX_UNUSED_VARIABLES) {
+    for (let i = 1; all.size < declaredVariables; i++) all.add(`x${i}`);
+  }
+  return [...all].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+}
