@@ -60,7 +60,6 @@ export {
   solveMaxSatAsync,
 } from "./optimize/maxsat.js";
 export type { Best } from "./optimize/result.js";
-export type { EngineOptions } from "./optimize/workbench.js";
 export * from "./preprocess/index.js";
 export {
   checkEntailment,
@@ -83,6 +82,7 @@ export type {
 export { Problem } from "./problem/problem.js";
 export type { Solution } from "./problem/solution.js";
 export type {
+  EngineOptions,
   ModelsOptions,
   ProofSink,
   SolveAsyncOptions,

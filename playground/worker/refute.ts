@@ -11,10 +11,11 @@ import {
   or,
   Problem,
   printFormula,
-  Solver,
   writeDimacs,
 } from "../../src/index.js";
 import { checkProof } from "../../src/proof/index.js";
+import { Driver } from "../../src/solver/driver.js";
+import { checkedSettings } from "../../src/solver/options.js";
 import { wrongAnswer } from "./faults.js";
 import { LINE_END } from "./files.js";
 import type { Certificate, Context, Culprit, Output, Source } from "./protocol.js";
@@ -93,12 +94,12 @@ export async function prove(source: Source, { signal }: Context): Promise<Certif
   const { cnf, comment } = clausalForm(await read(source));
   const pieces: Uint8Array[] = [];
   const write = (bytes: Uint8Array): void => void pieces.push(bytes);
-  const solver = new Solver({ proof: { format: "text", write }, sealed: true });
-  solver.addClauses(cnf);
-  const result = await solver.solveAsync({ signal });
+  const driver = new Driver(checkedSettings({ proof: { format: "text", write }, sealed: true }));
+  driver.addClauses(cnf);
+  const result = await driver.solveAsync({ signal });
   if (result.status === "sat") throw wrongAnswer("a second search found a model");
   if (result.status === "unknown") throw new LimitError("memory ran out", result.reason);
-  solver.dispose();
+  driver.dispose();
   const check = checkProof(cnf, pieces, { format: "drat" });
   if (!check.valid) throw wrongAnswer(`the proof is rejected, as ${check.reason}`);
   return {

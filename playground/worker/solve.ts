@@ -12,12 +12,13 @@ import {
   Problem,
   printFormula,
   type Solution,
-  Solver,
   type Stats,
   solveMaxSatAsync,
   type Wcnf,
 } from "../../src/index.js";
 import { checkModel } from "../../src/proof/index.js";
+import { Driver } from "../../src/solver/driver.js";
+import { checkedRequest, checkedSettings } from "../../src/solver/options.js";
 import { wrongAnswer } from "./faults.js";
 import type { Answer, Bounds, Context, Engine, Input, Values } from "./protocol.js";
 import { type Parsed, read, requireStatements, summaryOf } from "./read.js";
@@ -76,9 +77,9 @@ async function search(parsed: Parsed, settings: Settings): Promise<Found> {
 
 async function solveCnf(cnf: Cnf, settings: Settings): Promise<Found> {
   // Sealed, as in `solve`: with no clause to come, the solver may invent variables.
-  const solver = new Solver({ engine: settings.engine, sealed: true });
-  solver.addClauses(cnf);
-  const result = await solver.solveAsync(settings);
+  const driver = new Driver(checkedSettings({ engine: settings.engine, sealed: true }));
+  driver.addClauses(cnf);
+  const result = await driver.solveAsync(checkedRequest(settings));
   if (result.status !== "sat") return result;
   return { ...result, values: numberedValues(result.model, cnf) };
 }

@@ -1,7 +1,7 @@
 // Trees, refutations and implication graphs in Graphviz's DOT language.
 // Nodes are named by number, and a caller's text appears only inside quoted labels.
 
-import { check, checkIsOptions } from "../solver/options.js";
+import { check, checkIsOptions } from "../cnf/checks.js";
 import type { SearchTree, TreeNode } from "./dpll/search-tree.js";
 import type { ImplicationGraph } from "./dpll/trace-step.js";
 import { type NameOptions, Notation } from "./notation.js";

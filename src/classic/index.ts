@@ -6,7 +6,7 @@ export type {
   ProcedureReason,
   ProcedureResult,
   ProcedureStats,
-} from "../solver/budget.js";
+} from "../tasks/budget.js";
 export { toDot } from "./dot.js";
 export type { Choice } from "./dpll/choices.js";
 export { type DpllOptions, type DpllResult, solveDpll } from "./dpll/dpll.js";

@@ -1,7 +1,7 @@
 // Literals and clauses as people write them. A name always stays on one line.
 
+import { check } from "../cnf/checks.js";
 import type { Literal } from "../cnf/literal.js";
-import { check } from "../solver/options.js";
 
 export interface NameOptions {
   /** A variable's name. Without one, its number is shown. */

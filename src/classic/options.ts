@@ -1,6 +1,6 @@
 // Checks on the options that several procedures share.
 
-import { check } from "../solver/options.js";
+import { check } from "../cnf/checks.js";
 
 export function checkedFlag(name: string, value: boolean | undefined, otherwise: boolean): boolean {
   check(value === undefined || typeof value === "boolean", name, "true or false", value);

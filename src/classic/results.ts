@@ -1,7 +1,7 @@
 // The three answers, in the solver's shape.
 
 import type { Model } from "../cnf/model.js";
-import type { Budget, ProcedureReason, ProcedureResult } from "../solver/budget.js";
+import type { Budget, ProcedureReason, ProcedureResult } from "../tasks/budget.js";
 
 export type Answer<Status> = Extract<ProcedureResult, { status: Status }>;
 

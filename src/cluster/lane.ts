@@ -1,6 +1,6 @@
 import type { Cnf } from "../cnf/cnf.js";
-import type { EngineOptions } from "../optimize/workbench.js";
 import { CubeSolver } from "../parallel/cubes/work.js";
+import type { EngineOptions } from "../solver/options.js";
 
 /** Problems that run at once take turns on a lane, and none should start from nothing each time. */
 const MAX_SOLVERS = 4;

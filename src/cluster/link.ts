@@ -4,7 +4,7 @@
 
 import type * as BullMq from "bullmq";
 import type { Redis } from "ioredis";
-import { check } from "../solver/options.js";
+import { check } from "../cnf/checks.js";
 import { type Address, addressOf } from "./address.js";
 import { Connection, isPassing, RETRY_MILLISECONDS } from "./connection.js";
 import { ClusterError } from "./errors.js";

@@ -1,6 +1,6 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { Conquest, type ConquestOptions, type CubeResult } from "../parallel/cubes/conquer.js";
-import { checkedLimit } from "../solver/options.js";
+import { checkedLimit } from "../tasks/limits.js";
 import { Link, PATIENCE_MILLISECONDS } from "./link.js";
 import type { LinkOptions } from "./options.js";
 import { type Parting, RemoteQueue } from "./remote-queue.js";

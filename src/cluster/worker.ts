@@ -3,11 +3,11 @@
 // process dies the locks expire, and BullMQ gives its cubes to another worker.
 
 import type { Job, Worker } from "bullmq";
-import type { EngineOptions } from "../optimize/workbench.js";
+import { checkInteger, checkIsOptions } from "../cnf/checks.js";
 import type { CubeOutcome } from "../parallel/cubes/work.js";
 import { shareGlueFor } from "../parallel/members.js";
 import { checkedThreads, checkedWorkerSettings } from "../parallel/options.js";
-import { checkInteger, checkIsOptions } from "../solver/options.js";
+import type { EngineOptions } from "../solver/options.js";
 import { isPassing } from "./connection.js";
 import { ClusterError } from "./errors.js";
 import { Exchange } from "./exchange.js";

@@ -88,3 +88,9 @@ export class Cnf implements Iterable<Literal[]> {
     }
   }
 }
+
+/** Like `Cnf.from`, but a `Cnf` is checked again, as its array can be written to. */
+export function checkedCnf(clauses: Clauses): Cnf {
+  if (!(clauses instanceof Cnf)) return Cnf.from(clauses);
+  return new Cnf(clauses.literals, clauses.declaredVariables);
+}

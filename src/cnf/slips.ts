@@ -35,11 +35,13 @@ function isNearMiss(typed: string, name: string): boolean {
   if (typed === name || typed === `${name}s` || `${typed}s` === name) return true;
   if (name === "assumptions" && /^assum(e[ds]?|ing|ps)$/.test(typed)) return true;
   if (name.length >= 7) return isWithin(typed, name, name.length >= 10 ? 2 : 1);
+  // Every key of every call comes this way, and nearly all end at this cheap test.
+  if (!isWithin(typed, name, 1)) return false;
   const single = (word: string): string => word.replace(/(.)\1/g, "$1");
   const sorted = (word: string): string => [...word].sort().join("");
   const isSameLetters = single(typed) === single(name) || sorted(typed) === sorted(name);
   const isOneMoreOrLess = name.length === 6 && typed.length !== 6;
-  return (isSameLetters || isOneMoreOrLess) && isWithin(typed, name, 1);
+  return isSameLetters || isOneMoreOrLess;
 }
 
 /** Whether so many letters added, dropped, changed or swapped with a neighbour turn `a` into `b`. */

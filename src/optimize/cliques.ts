@@ -4,16 +4,16 @@
 
 import type { Literal } from "../cnf/literal.js";
 import { heaviestFirst, type LiteralSum } from "../encode/terms.js";
-import type { Workbench } from "./workbench.js";
+import type { LoggedSolver } from "./logged-solver.js";
 
 /** The implied literals that the search for cliques may look at. */
 const MAX_WORK = 2_000_000;
 
 /** A sum whose least value over the new variables is the objective's, in every model. */
-export function withCliques(bench: Workbench, objective: LiteralSum): LiteralSum {
+export function withCliques(solver: LoggedSolver, objective: LiteralSum): LiteralSum {
   const sorted = [...objective.terms].sort(heaviestFirst);
   const weights = new Map(sorted.map(({ literal, weight }) => [literal, weight]));
-  const rivals = findRivals(bench, weights);
+  const rivals = findRivals(solver, weights);
   const result: LiteralSum = { terms: [], constant: objective.constant };
   // Starting from the terms with few rivals leaves the others free to join what remains.
   const starts = [...rivals].sort((a, b) => a[1].size - b[1].size);
@@ -21,8 +21,8 @@ export function withCliques(bench: Workbench, objective: LiteralSum): LiteralSum
     let clique = growClique(start, rivals, weights);
     while (clique.length > 1) {
       const share = clique.map((each) => weights.get(each) as bigint).reduce(lesser);
-      const all = bench.log.newVariable();
-      bench.log.addIf(
+      const all = solver.log.newVariable();
+      solver.log.addIf(
         -all,
         clique.map((each) => -each),
       );
@@ -41,14 +41,14 @@ export function lesser(a: bigint, b: bigint): bigint {
 }
 
 /** For each term, the terms that propagation makes true when it is false. */
-function findRivals(bench: Workbench, terms: Map<Literal, bigint>): Map<Literal, Set<Literal>> {
-  const { solver } = bench;
+function findRivals(solver: LoggedSolver, terms: Map<Literal, bigint>): Map<Literal, Set<Literal>> {
+  const { driver } = solver;
   const rivals = new Map<Literal, Set<Literal>>();
   const link = (from: Literal, to: Literal): unknown =>
     rivals.get(from)?.add(to) ?? rivals.set(from, new Set([to]));
   let work = 0;
   for (const literal of terms.keys()) {
-    const implied = solver.propagate([-literal]);
+    const implied = driver.propagate([-literal]);
     work += implied.length;
     if (work > MAX_WORK) break;
     for (const other of implied === "conflict" ? [] : implied) {

@@ -6,11 +6,11 @@
 import type { Literal } from "../cnf/literal.js";
 import type { LiteralSum } from "../encode/terms.js";
 import { totalizer, type UnaryCount } from "../encode/totalizer.js";
+import { type Answer, decide, measured, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
 import type { Bounds } from "./bounds.js";
 import { lesser } from "./cliques.js";
-import { type Answer, decide, measured, type Task } from "./task.js";
-import type { Workbench } from "./workbench.js";
+import type { LoggedSolver } from "./logged-solver.js";
 
 /** The conflicts for a question that only tries to make a core better. */
 const SIDE_CONFLICTS = 1000;
@@ -40,7 +40,7 @@ export class CoreGuided {
   #credit = FIRST_CREDIT;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly solver: LoggedSolver,
     objective: LiteralSum,
     private readonly bounds: Bounds,
   ) {
@@ -48,9 +48,9 @@ export class CoreGuided {
     this.#weights = new Map(objective.terms.map(({ literal, weight }) => [literal, weight]));
   }
 
-  /** Ends with the optimum proved, and the bench's clauses allowing only optimal models. */
-  *search(): Task<Workbench> {
-    const { bench, bounds } = this;
+  /** Ends with the optimum proved, and the solver's clauses allowing only optimal models. */
+  *search(): Questions<LoggedSolver> {
+    const { solver, bounds } = this;
     bounds.raise(this.#floor);
     this.#lowerThreshold();
     for (let streak = 0; this.#floor < bounds.upper; ) {
@@ -68,7 +68,7 @@ export class CoreGuided {
     }
     yield* this.#relaxWaiting(false);
     this.#harden();
-    return bench;
+    return solver;
   }
 
   /** Those of the terms that are still to pay, and heavy enough, as assumptions that they are false. */
@@ -81,10 +81,10 @@ export class CoreGuided {
   }
 
   /** Pays for the core, or offers the model. */
-  *#findCore(assumptions: Literal[]): Task<Answer> {
-    const { solver } = this.bench;
-    const before = solver.stats.propagations;
-    const answer = yield* decide(solver, assumptions);
+  *#findCore(assumptions: Literal[]): Questions<Answer> {
+    const { driver } = this.solver;
+    const before = driver.stats.propagations;
+    const answer = yield* decide(driver, assumptions);
     this.#credit += answer.stats.propagations - before + assumptions.length;
     if (answer.status === "sat") this.bounds.offer(answer.model);
     else this.#pay(yield* this.#shrink(answer.core));
@@ -92,7 +92,7 @@ export class CoreGuided {
   }
 
   /** Assuming every term for each of very many small cores is quadratic. Most lie close together. */
-  *#findCoresByWindow(): Task<void> {
+  *#findCoresByWindow(): Questions<void> {
     const terms = [...this.#weights.keys()].sort((a, b) => Math.abs(a) - Math.abs(b));
     for (let start = 0; terms.length > 2 * WINDOW && start < terms.length; ) {
       const answer = yield* this.#findCore(this.#assumptions(terms.slice(start, start + WINDOW)));
@@ -101,9 +101,9 @@ export class CoreGuided {
   }
 
   /** Asks a question that is not needed, but may make a core better. */
-  *#tryAside(assumptions: Literal[]): Task<{ result: Result; work: number }> {
+  *#tryAside(assumptions: Literal[]): Questions<{ result: Result; work: number }> {
     const answer = yield* measured({
-      solver: this.bench.solver,
+      driver: this.solver.driver,
       assumptions,
       conflicts: SIDE_CONFLICTS,
     });
@@ -126,13 +126,13 @@ export class CoreGuided {
     const gap = this.bounds.upper - this.#floor;
     for (const [literal, weight] of this.#weights) {
       if (weight <= gap) continue;
-      this.bench.log.add(-literal);
+      this.solver.log.add(-literal);
       this.#weights.delete(literal);
     }
   }
 
   /** Takes failed assumptions and gives their terms, less those that quick tries can do without. */
-  *#shrink(failed: Literal[]): Task<Literal[]> {
+  *#shrink(failed: Literal[]): Questions<Literal[]> {
     const weightOf = (assumption: Literal): bigint => this.#weights.get(-assumption) as bigint;
     // The lightest term sets the core's worth, so it is the first to try without.
     let untried = failed.sort((a, b) => Number(weightOf(b) - weightOf(a)));
@@ -160,21 +160,21 @@ export class CoreGuided {
     this.#waiting.push({ core, weight });
   }
 
-  *#relaxWaiting(exhausts: boolean): Task<void> {
+  *#relaxWaiting(exhausts: boolean): Questions<void> {
     for (const { core, weight } of this.#waiting.splice(0)) {
-      this.bench.log.addIf(0, core);
+      this.solver.log.addIf(0, core);
       for (const literal of core) {
         const output = this.#outputs.get(literal);
         if (output) this.#addOutput(output.count, output.reached + 1, weight);
       }
-      const count = totalizer(this.bench.log, core);
+      const count = totalizer(this.solver.log, core);
       const paid = exhausts ? yield* this.#exhaust(count, weight) : 1;
       this.#addOutput(count, paid + 1, weight);
     }
   }
 
   /** How many of a core's literals quick tries show to be true. All but the first are paid here. */
-  *#exhaust(count: UnaryCount, weight: bigint): Task<number> {
+  *#exhaust(count: UnaryCount, weight: bigint): Questions<number> {
     for (let paid = 1; ; paid++) {
       if (paid === count.size || this.#credit < 0) return paid;
       const { result } = yield* this.#tryAside([-count.atLeast(paid + 1)]);

@@ -1,5 +1,6 @@
 // Weighted partial MaxSAT: satisfy the hard clauses, and break the least weight of soft ones.
 
+import { check } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
@@ -8,7 +9,10 @@ import { Numbering } from "../cnf/numbering.js";
 import { ClauseLog } from "../encode/clause-log.js";
 import { type LiteralSum, normalized } from "../encode/terms.js";
 import { checkedWeight, type Weight } from "../formula/arithmetic.js";
-import { check, checkedRequest, type SolveAsyncOptions } from "../solver/options.js";
+import type { EngineOptions } from "../solver/options.js";
+import { checkedRequest, type SolveAsyncOptions } from "../solver/options.js";
+import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
+import { LoggedSolver } from "./logged-solver.js";
 import { Minimization, type Progress } from "./minimize.js";
 import {
   type Best,
@@ -18,8 +22,6 @@ import {
   type ImprovementOptions,
   type OptimizeResult,
 } from "./result.js";
-import { decideWithinLimits, type Task, TaskRunner } from "./task.js";
-import { type EngineOptions, Workbench } from "./workbench.js";
 
 export interface MaxSat {
   hard: Clauses;
@@ -39,8 +41,8 @@ export interface MaxSatOptions
 export type MaxSatResult = OptimizeResult<Model, never>;
 
 export function solveMaxSat(problem: MaxSat, options: MaxSatOptions = {}): MaxSatResult {
-  const runner = new TaskRunner(checkedRequest(options));
-  return runner.run(maxSatTask(problem, options, runner));
+  const oracle = new Oracle(checkedRequest(options));
+  return oracle.run(maxSatQuestions(problem, options, oracle));
 }
 
 /** Like `solveMaxSat`, but gives the event loop a turn about every 10 ms. */
@@ -48,15 +50,15 @@ export async function solveMaxSatAsync(
   problem: MaxSat,
   options: MaxSatOptions = {},
 ): Promise<MaxSatResult> {
-  const runner = new TaskRunner(checkedRequest(options));
-  return runner.runAsync(maxSatTask(problem, options, runner));
+  const oracle = new Oracle(checkedRequest(options));
+  return oracle.runAsync(maxSatQuestions(problem, options, oracle));
 }
 
-function* maxSatTask(
+function* maxSatQuestions(
   problem: MaxSat,
   options: MaxSatOptions,
-  runner: TaskRunner,
-): Task<MaxSatResult> {
+  oracle: Oracle,
+): Questions<MaxSatResult> {
   checkOnImprovement(options);
   if ("assumptions" in options)
     throw new ArgumentError("MaxSAT takes hard clauses, not assumptions");
@@ -66,10 +68,10 @@ function* maxSatTask(
   const { onImprovement, headStart } = options;
   const onBetterModel =
     onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
-  const bench = new Workbench(log, options);
+  const solver = new LoggedSolver(log, options);
   try {
-    bench.solver.prefer(Int32Array.from(objective.terms, (term) => -term.literal));
-    const first = yield* decideWithinLimits(bench.solver, []);
+    solver.driver.prefer(Int32Array.from(objective.terms, (term) => -term.literal));
+    const first = yield* decideWithinLimits(solver.driver, []);
     if (first.status === "unknown") return first;
     if (first.status === "unsat") return { ...first, core: [] };
     const minimization = new Minimization([objective], {
@@ -77,10 +79,10 @@ function* maxSatTask(
       onBetterModel,
       headStart,
     });
-    const last = yield* minimization.from(bench, first.model);
-    return finished(best(last), last.reason, runner.stats());
+    const last = yield* minimization.from(solver, first.model);
+    return finished(best(last), last.reason, oracle.stats());
   } finally {
-    bench.dispose();
+    solver.dispose();
   }
 }
 

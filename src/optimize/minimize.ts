@@ -6,12 +6,13 @@ import { LimitError, type UnknownReason } from "../cnf/errors.js";
 import type { Model } from "../cnf/model.js";
 import type { ClauseLog } from "../encode/clause-log.js";
 import type { LiteralSum } from "../encode/terms.js";
+import type { EngineOptions } from "../solver/options.js";
+import { measured, type Questions } from "../solver/oracle.js";
 import { Bounds, costOf } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { CoreGuided } from "./core-guided.js";
+import { LoggedSolver } from "./logged-solver.js";
 import { improveModels } from "./model-improving.js";
-import { measured, type Task } from "./task.js";
-import { type EngineOptions, Workbench } from "./workbench.js";
 
 export interface Progress {
   model: Model;
@@ -33,7 +34,7 @@ const HEAD_START = 1_000_000;
 const HEAD_START_PER_TERM = 500;
 
 export class Minimization {
-  readonly #benches: Workbench[] = [];
+  readonly #solvers: LoggedSolver[] = [];
   readonly #minima: bigint[] = [];
   #bounds: Bounds | undefined;
 
@@ -44,18 +45,18 @@ export class Minimization {
   ) {}
 
   /**
-   * Starts from a model of the bench's clauses, and takes over the bench. With a reason, a limit
+   * Starts from a model of the solver's clauses, and takes over the solver. With a reason, a limit
    * stopped it short of the optimum.
    */
-  *from(first: Workbench, firstModel: Model): Task<Progress & { reason?: UnknownReason }> {
+  *from(first: LoggedSolver, firstModel: Model): Questions<Progress & { reason?: UnknownReason }> {
     const report = (): void => this.settings.onBetterModel?.(this.#progress(firstModel));
-    this.#benches.push(first);
+    this.#solvers.push(first);
     try {
       report();
-      let bench = first;
+      let solver = first;
       for (const objective of this.objectives) {
         this.#bounds = new Bounds(objective, this.#bounds?.model ?? firstModel, report);
-        bench = yield* this.#minimize(bench, objective, this.#bounds);
+        solver = yield* this.#minimize(solver, objective, this.#bounds);
         this.#minima.push(this.#bounds.upper);
       }
       return this.#progress(firstModel);
@@ -65,7 +66,7 @@ export class Minimization {
       const isOptimal = progress.costs.every((cost, i) => cost === progress.lowerBounds[i]);
       return isOptimal ? progress : { ...progress, reason: error.reason };
     } finally {
-      for (const bench of this.#benches) bench.dispose();
+      for (const solver of this.#solvers) solver.dispose();
     }
   }
 
@@ -79,12 +80,12 @@ export class Minimization {
     };
   }
 
-  /** Returns a bench whose clauses allow only the optimal models. */
-  *#minimize(bench: Workbench, given: LiteralSum, bounds: Bounds): Task<Workbench> {
-    const objective = bounds.meet ? given : withCliques(bench, given);
-    const clauses = bench.log.copy();
-    const searches: Task<Workbench>[] = [
-      new CoreGuided(bench, objective, bounds).search(),
+  /** Returns a solver whose clauses allow only the optimal models. */
+  *#minimize(solver: LoggedSolver, given: LiteralSum, bounds: Bounds): Questions<LoggedSolver> {
+    const objective = bounds.meet ? given : withCliques(solver, given);
+    const clauses = solver.log.copy();
+    const searches: Questions<LoggedSolver>[] = [
+      new CoreGuided(solver, objective, bounds).search(),
       this.#improve(clauses, objective, bounds),
     ];
     const { headStart = HEAD_START + HEAD_START_PER_TERM * objective.terms.length } = this.settings;
@@ -101,10 +102,10 @@ export class Minimization {
     }
   }
 
-  *#improve(clauses: ClauseLog, objective: LiteralSum, bounds: Bounds): Task<Workbench> {
-    const bench = new Workbench(clauses, this.settings.engine);
-    this.#benches.push(bench);
-    yield* improveModels(bench, objective, bounds);
-    return bench;
+  *#improve(clauses: ClauseLog, objective: LiteralSum, bounds: Bounds): Questions<LoggedSolver> {
+    const solver = new LoggedSolver(clauses, this.settings.engine);
+    this.#solvers.push(solver);
+    yield* improveModels(solver, objective, bounds);
+    return solver;
   }
 }

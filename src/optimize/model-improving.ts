@@ -3,20 +3,20 @@
 
 import { commonFactor, dividedBy, type LiteralSum } from "../encode/terms.js";
 import { encodeObjective } from "../encode/weighted.js";
+import { CONFLICTS_PER_TURN, type Questions } from "../solver/oracle.js";
 import type { Bounds } from "./bounds.js";
-import { CONFLICTS_PER_TURN, type Task } from "./task.js";
-import type { Workbench } from "./workbench.js";
+import type { LoggedSolver } from "./logged-solver.js";
 
 /**
- * Ends with the optimum proved, and the bench's clauses allowing only optimal models.
+ * Ends with the optimum proved, and the solver's clauses allowing only optimal models.
  * The best model so far costs more than the objective's constant.
  */
 export function* improveModels(
-  bench: Workbench,
+  solver: LoggedSolver,
   objective: LiteralSum,
   bounds: Bounds,
-): Task<void> {
-  const { log } = bench;
+): Questions<void> {
+  const { log } = solver;
   const gap = (): bigint => bounds.upper - objective.constant;
   const affordable = objective.terms.filter((term) => term.weight <= gap());
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
@@ -28,10 +28,10 @@ export function* improveModels(
     const isCheaper = log.newVariable();
     sum.limit((gap() - 1n) / factor, isCheaper);
     // Better models tend to lie near the best one (Demirović and Stuckey, 2019).
-    bench.solver.prefer(Int32Array.from(affordable, (term) => -term.literal));
+    solver.driver.prefer(Int32Array.from(affordable, (term) => -term.literal));
     while (bounds.upper === toBeat && !bounds.meet) {
-      const { solver } = bench;
-      const result = yield { solver, assumptions: [isCheaper], conflicts: CONFLICTS_PER_TURN };
+      const { driver } = solver;
+      const result = yield { driver, assumptions: [isCheaper], conflicts: CONFLICTS_PER_TURN };
       if (result.status === "sat") bounds.offer(result.model);
       if (result.status === "unsat") bounds.raise(toBeat);
     }

@@ -1,8 +1,8 @@
 // What an optimisation gives the caller.
 
+import { check } from "../cnf/checks.js";
 import type { UnknownReason } from "../cnf/errors.js";
 import { checkOptionNames } from "../cnf/slips.js";
-import { check } from "../solver/options.js";
 import type { Stats } from "../solver/result.js";
 import type { Progress } from "./minimize.js";
 

@@ -2,15 +2,10 @@
 // Everything is checked on the calling thread, so a worker is never the first to see a mistake.
 
 import { platform } from "#platform";
+import { check, checkInteger } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { checkOptionNames } from "../cnf/slips.js";
-import {
-  check,
-  checkedSettings,
-  checkInteger,
-  MAX_THREADS,
-  type SolverOptions,
-} from "../solver/options.js";
+import { checkedSettings, MAX_THREADS, type SolverOptions } from "../solver/options.js";
 import type { Configuration } from "./protocol.js";
 
 export interface WorkerOptions {

@@ -4,20 +4,21 @@
 // N busy cores. It also relays the shared clauses. Each of those follows from the input alone, so
 // any member's answer is the problem's.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
+import { type Clauses, type Cnf, checkedCnf } from "../cnf/cnf.js";
 import { ArgumentError, BackjumpError } from "../cnf/errors.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import { Driver } from "../solver/driver.js";
 import {
   checkedRequest,
+  checkedSettings,
   type Request,
   type SolveAsyncOptions,
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result, Stats } from "../solver/result.js";
-import { Solver } from "../solver/solver.js";
 import { memberOptions } from "./members.js";
-import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "./options.js";
-import { WorkerSolver } from "./worker-solver.js";
+import { checkedThreads, checkedWorkerSettings, ownCopy, type WorkerOptions } from "./options.js";
+import { WorkerDriver } from "./worker-driver.js";
 
 export interface PortfolioOptions
   extends Omit<SolverOptions, "proof">,
@@ -56,19 +57,19 @@ export async function solvePortfolio(
   }
   const request = checkedRequest(options as SolveAsyncOptions);
   const threads = checkedThreads(options.threads);
-  const cnf = Cnf.from(clauses);
+  const cnf = checkedCnf(clauses);
   const result = await new Portfolio(cnf, request, threads, options).run();
   if (result.status === "sat") verify(result.model, cnf, request);
   return result;
 }
 
 interface Helper {
-  solver: WorkerSolver;
+  driver: WorkerDriver;
   stats?: Stats;
 }
 
 class Portfolio {
-  readonly #leader: Solver;
+  readonly #leader: Driver;
   readonly #helpers: Helper[] = [];
   /** One for each helper, settled when it has stopped. */
   readonly #searches: Promise<void>[] = [];
@@ -84,7 +85,7 @@ class Portfolio {
     private readonly threads: number,
     private readonly options: PortfolioOptions,
   ) {
-    this.#leader = new Solver(memberOptions(options, 0, threads));
+    this.#leader = new Driver(checkedSettings(memberOptions(options, 0, threads)));
   }
 
   async run(): Promise<PortfolioResult> {
@@ -121,17 +122,19 @@ class Portfolio {
   }
 
   async #runHelper(): Promise<void> {
-    const solver = new WorkerSolver({
+    const settings = checkedWorkerSettings({
       ...memberOptions(this.options, this.#helpers.length + 1, this.threads),
       workerUrl: this.options.workerUrl,
+    });
+    const driver = new WorkerDriver(settings, {
       onShared: (literals) => this.#relay(literals, helper),
     });
-    const helper: Helper = { solver };
+    const helper: Helper = { driver };
     this.#helpers.push(helper);
     try {
-      solver.addClauses(this.cnf);
+      driver.addClauses(ownCopy(this.cnf));
       const { assumptions, conflicts, timeout } = this.request;
-      const result = await solver.solve({
+      const result = await driver.solve({
         assumptions,
         conflicts,
         timeout: Math.max(0, this.#start + timeout - performance.now()),
@@ -146,20 +149,20 @@ class Portfolio {
     } catch (error) {
       if (!this.#over.signal.aborted) this.#failures.push((error as Error).message);
     } finally {
-      solver.dispose();
+      driver.dispose();
     }
   }
 
   #stop(): void {
     this.#over.abort();
-    for (const { solver } of this.#helpers) solver.dispose();
+    for (const { driver } of this.#helpers) driver.dispose();
   }
 
   /** Passes one member's clauses to all the others. */
   #relay(literals: Int32Array, sender?: Helper): void {
     if (literals.length === 0) return;
     if (sender) this.#leader.addShared(literals);
-    for (const helper of this.#helpers) if (helper !== sender) helper.solver.addShared(literals);
+    for (const helper of this.#helpers) if (helper !== sender) helper.driver.addShared(literals);
   }
 
   #stats(): PortfolioStats {

@@ -2,11 +2,12 @@
 // Reading and delivering run side by side, so a source that stalls holds back no result. A problem
 // is in the window from being read until its result is taken, and reading waits while that is full.
 
+import { check, checkInteger } from "../cnf/checks.js";
 import type { Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
-import { check, checkedRequest, checkInteger, type SolveOptions } from "../solver/options.js";
+import { checkedRequest, type SolveOptions } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { type Job, MAX_BATCH_LITERALS, MAX_BATCH_PROBLEMS } from "./dispatcher.js";
 import { ownCopy } from "./options.js";

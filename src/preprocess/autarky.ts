@@ -7,8 +7,9 @@ import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import { type Code, Numbering } from "../cnf/numbering.js";
-import type { ProcedureLimits, ProcedureStats } from "../solver/budget.js";
-import { Solver } from "../solver/solver.js";
+import { Driver } from "../solver/driver.js";
+import { checkedSettings } from "../solver/options.js";
+import type { ProcedureLimits, ProcedureStats } from "../tasks/budget.js";
 import { Matrix } from "./matrix.js";
 import { Meter, type Unknown } from "./meter.js";
 import { Remainder } from "./remainder.js";
@@ -73,21 +74,21 @@ export function removeAutarkies(remainder: Remainder, meter: Meter): void {
   meter.hold(encoding.literals.length);
   const allCodes = Array.from({ length: remainder.matrix.numbering.codeCount }, (_, code) => code);
   let open = allCodes.filter((code) => !remainder.isProtected(code));
-  const solver = new Solver();
+  const driver = new Driver(checkedSettings({}));
   try {
-    solver.addClauses(encoding);
+    driver.addClauses(encoding);
     while (open.length > 0) {
-      solver.addClause(open.map(chosen));
-      const result = meter.search(solver);
+      driver.addClause(open.map(chosen));
+      const result = meter.search(driver);
       if (result.status === "unsat") return;
       const isChosen = (code: Code): boolean => result.model.value(chosen(code));
       const found = open.filter(isChosen);
       for (const code of found) remainder.satisfy(code);
-      solver.addClauses(found.map((code) => [chosen(code)]));
+      driver.addClauses(Cnf.from(found.map((code) => [chosen(code)])));
       open = open.filter((code) => !isChosen(code) && !isChosen(code ^ 1));
     }
   } finally {
-    solver.dispose();
+    driver.dispose();
   }
 }
 

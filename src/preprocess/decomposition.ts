@@ -14,7 +14,7 @@
 
 import type { Clauses } from "../cnf/cnf.js";
 import type { Assignment, Code } from "../cnf/numbering.js";
-import type { ProcedureLimits, ProcedureStats } from "../solver/budget.js";
+import type { ProcedureLimits, ProcedureStats } from "../tasks/budget.js";
 import { closedAssignment, implicationGraph } from "./implications.js";
 import { Matrix } from "./matrix.js";
 import { Meter, type Unknown } from "./meter.js";

@@ -5,8 +5,9 @@
 import type { Clauses } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import type { Assignment } from "../cnf/numbering.js";
-import type { ProcedureLimits } from "../solver/budget.js";
-import { Solver } from "../solver/solver.js";
+import { Driver } from "../solver/driver.js";
+import { checkedSettings } from "../solver/options.js";
+import type { ProcedureLimits } from "../tasks/budget.js";
 import { Decomposition, type HornPart, type Renaming } from "./decomposition.js";
 import { type Conflict, chainForward, type Derivation, solveFromDefaults } from "./horn.js";
 import { Matrix } from "./matrix.js";
@@ -86,15 +87,15 @@ function solveHornFirst(
 
 function satisfyByCore(rest: Matrix, meter: Meter): Assignment | Record<string, never> {
   meter.hold(rest.codes.length);
-  const solver = new Solver({ sealed: true });
+  const driver = new Driver(checkedSettings({ sealed: true }));
   try {
-    solver.addClauses(rest.toCnf());
-    const result = meter.search(solver);
+    driver.addClauses(rest.toCnf());
+    const result = meter.search(driver);
     if (result.status === "unsat") return {};
     const { numbering } = rest;
     const values = new Uint8Array(numbering.codeCount);
     return values.map((_, code) => +result.model.value(numbering.decode(code)));
   } finally {
-    solver.dispose();
+    driver.dispose();
   }
 }

@@ -7,7 +7,7 @@ import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Assignment, Code } from "../cnf/numbering.js";
-import type { ProcedureLimits } from "../solver/budget.js";
+import type { ProcedureLimits } from "../tasks/budget.js";
 import { Matrix } from "./matrix.js";
 import { Meter, type ResultWith } from "./meter.js";
 

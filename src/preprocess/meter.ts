@@ -1,16 +1,16 @@
 // Limits for procedures built of several passes.
 // A spent budget unwinds to `attempt`, so that no pass can mistake another's half-done work for a result.
 
+import { checkIsOptions } from "../cnf/checks.js";
+import type { Driver } from "../solver/driver.js";
+import type { Result } from "../solver/result.js";
 import {
   Budget,
   type ProcedureLimits,
   type ProcedureReason,
   type ProcedureResult,
   type ProcedureStats,
-} from "../solver/budget.js";
-import { checkIsOptions } from "../solver/options.js";
-import type { Result } from "../solver/result.js";
-import type { Solver } from "../solver/solver.js";
+} from "../tasks/budget.js";
 
 type Outcome<Status> = Extract<ProcedureResult, { status: Status }>;
 
@@ -55,16 +55,16 @@ export class Meter {
   }
 
   /** Runs the core on what is left of the limits. The call is a step, and so is each conflict. */
-  search(solver: Solver): Exclude<Result, { status: "unknown" }> {
+  search(driver: Driver): Exclude<Result, { status: "unknown" }> {
     this.step(0);
     const { timeout = Number.POSITIVE_INFINITY, maxSteps = Number.POSITIVE_INFINITY } =
       this.#limits;
     const { time, steps } = this.stats();
     if (time >= timeout) throw new Stop("timeout");
-    const before = solver.stats.conflicts;
-    const result = solver.solve({
+    const before = driver.stats.conflicts;
+    const result = driver.solve({
       timeout: timeout - time,
-      conflicts: Math.max(maxSteps - steps, 0),
+      conflicts: Math.floor(Math.max(maxSteps - steps, 0)),
     });
     for (let i = before; i < result.stats.conflicts; i++) this.#budget.step(0);
     if (result.status !== "unknown") return result;

@@ -1,10 +1,10 @@
 // Simplifying a clause set once, for any solver, with a way back to the original's models.
 
+import { check, checkIsOptions } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { checkedLiterals, isList } from "../cnf/literal.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
-import { check, checkIsOptions } from "../solver/options.js";
 import { removeAutarkies } from "./autarky.js";
 import { removeBlockedClauses } from "./blocked.js";
 import { removeDuplicates } from "./duplicates.js";

@@ -5,7 +5,7 @@ import type { Clauses } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Assignment } from "../cnf/numbering.js";
-import type { ProcedureLimits } from "../solver/budget.js";
+import type { ProcedureLimits } from "../tasks/budget.js";
 import { shortestPath } from "./graph.js";
 import { closedAssignment, firstUnassigned, implicationGraph } from "./implications.js";
 import { Matrix } from "./matrix.js";

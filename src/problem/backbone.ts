@@ -4,19 +4,19 @@
 
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import { decide, type Task } from "../optimize/task.js";
-import type { Solver } from "../solver/solver.js";
+import type { Driver } from "../solver/driver.js";
+import { decide, type Questions } from "../solver/oracle.js";
 
 /** Those literals of `variables` that the assumptions force, given one model under them. */
 export function* forcedLiterals(
-  solver: Solver,
+  driver: Driver,
   assumptions: Literal[],
   variables: Literal[],
   model: Model,
-): Task<Set<Literal>> {
+): Questions<Set<Literal>> {
   const forced = new Set<Literal>();
   const propagate = (literals: Literal[]): void => {
-    const implied = solver.propagate(literals);
+    const implied = driver.propagate(literals);
     if (implied !== "conflict") for (const literal of implied) forced.add(literal);
   };
   propagate([]);
@@ -25,8 +25,8 @@ export function* forcedLiterals(
   let isSteered = false;
   for (let candidate = candidates.pop(); candidate; candidate = candidates.pop()) {
     if (forced.has(candidate)) continue;
-    if (!isSteered) solver.prefer(Int32Array.from(candidates, (literal) => -literal));
-    const answer = yield* decide(solver, [...assumptions, -candidate]);
+    if (!isSteered) driver.prefer(Int32Array.from(candidates, (literal) => -literal));
+    const answer = yield* decide(driver, [...assumptions, -candidate]);
     isSteered = answer.status === "unsat";
     if (answer.status === "unsat") forced.add(candidate);
     else candidates = candidates.filter((literal) => answer.model.value(literal));

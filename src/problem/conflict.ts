@@ -2,20 +2,20 @@
 // Each core drops every member that it did not use, so most go without a question of their own.
 
 import type { Literal } from "../cnf/literal.js";
-import { decide, type Task } from "../optimize/task.js";
-import type { Solver } from "../solver/solver.js";
+import type { Driver } from "../solver/driver.js";
+import { decide, type Questions } from "../solver/oracle.js";
 
 /** Selectors that conflict under the assumptions, none of them idle, in the order given; or none do. */
 export function* minimalConflict(
-  solver: Solver,
+  driver: Driver,
   assumptions: Literal[],
   selectors: Literal[],
-): Task<Literal[] | undefined> {
+): Questions<Literal[] | undefined> {
   const needed: Literal[] = [];
   let untried = [...selectors];
   for (let dropped: Literal | undefined; ; ) {
     // What is settled goes first, where the solver keeps it from one question to the next.
-    const answer = yield* decide(solver, assumptions.concat(needed, untried));
+    const answer = yield* decide(driver, assumptions.concat(needed, untried));
     if (answer.status === "unsat") {
       const core = new Set(answer.core);
       untried = untried.filter((selector) => core.has(selector));

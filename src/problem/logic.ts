@@ -3,8 +3,7 @@
 import { LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import { and, type Formula, iff, implies, not } from "../formula/formula.js";
-import type { EngineOptions } from "../optimize/workbench.js";
-import type { SolveOptions } from "../solver/options.js";
+import type { EngineOptions, SolveOptions } from "../solver/options.js";
 import { Problem } from "./problem.js";
 import type { Solution } from "./solution.js";
 

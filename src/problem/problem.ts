@@ -2,16 +2,19 @@
 
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import { check, checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, StateError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { checkOptionNames } from "../cnf/slips.js";
+import { VariableSet } from "../cnf/variable-set.js";
 import { checkedWeight, type Sum } from "../formula/arithmetic.js";
 import { checkedFormula, type Formula } from "../formula/formula.js";
-import type { Task } from "../optimize/task.js";
-import { type EngineOptions, Workbench } from "../optimize/workbench.js";
-import { check, checkIsOptions } from "../solver/options.js";
-import { DISPOSE, type Solver } from "../solver/solver.js";
+import { LoggedSolver } from "../optimize/logged-solver.js";
+import type { Driver } from "../solver/driver.js";
+import type { EngineOptions } from "../solver/options.js";
+import type { Questions } from "../solver/oracle.js";
+import { DISPOSE } from "../solver/solver.js";
 import type {
   BackboneResult,
   MinimizeOptions,
@@ -30,13 +33,13 @@ import { Statement } from "./statement.js";
 export class Problem implements Disposable {
   readonly #options: EngineOptions;
   readonly #statement = new Statement();
-  readonly #main: Workbench;
+  readonly #main: LoggedSolver;
   /** The same clauses with the labels' selectors left open, made for the first explanation. */
-  #explainer: Workbench | undefined;
+  #explainer: LoggedSolver | undefined;
   #state: "idle" | "busy" | "disposed" = "idle";
 
   constructor(options: EngineOptions = {}) {
-    this.#main = new Workbench(this.#statement.log, options);
+    this.#main = new LoggedSolver(this.#statement.log, options);
     this.#options = { ...options };
   }
 
@@ -69,13 +72,13 @@ export class Problem implements Disposable {
 
   solve(options: QueryOptions = {}): ProblemResult {
     const query = this.#query("solve", options);
-    return query.named(this.#main.solver.solve(query.request));
+    return query.named(this.#main.driver.solve(query.request));
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. So do the others named `Async`. */
   async solveAsync(options: QueryOptions = {}): Promise<ProblemResult> {
     const query = this.#query("solveAsync", options);
-    return query.named(await this.#whileBusy(() => this.#main.solver.solveAsync(query.request)));
+    return query.named(await this.#whileBusy(() => this.#main.driver.solveAsync(query.request)));
   }
 
   /**
@@ -84,8 +87,9 @@ export class Problem implements Disposable {
    */
   solutions(options: OverOptions = {}): Generator<Solution, void> {
     const query = this.#query("solutions", options);
-    const over = [...query.call.variables(options.over).values()].flatMap(literalsOf);
-    return this.#enumerate(query, this.#main.solver.models({ ...query.request, over }));
+    const literals = [...query.call.variables(options.over).values()].flatMap(literalsOf);
+    const over = new VariableSet().addAll(new Int32Array(literals));
+    return this.#enumerate(query, this.#main.driver.models(over, query.request));
   }
 
   /**
@@ -94,12 +98,12 @@ export class Problem implements Disposable {
    */
   explain(options: QueryOptions = {}): string[] | undefined {
     const query = this.#query("explain", options);
-    return this.#run(query, query.explain(this.#openSolver()));
+    return this.#run(query, query.explain(this.#openDriver()));
   }
 
   async explainAsync(options: QueryOptions = {}): Promise<string[] | undefined> {
     const query = this.#query("explainAsync", options);
-    return this.#runAsync(query, query.explain(this.#openSolver()));
+    return this.#runAsync(query, query.explain(this.#openDriver()));
   }
 
   /** Finds the variables that have no choice left. */
@@ -154,11 +158,11 @@ export class Problem implements Disposable {
     Problem.prototype[DISPOSE] = Problem.prototype.dispose;
   }
 
-  readonly #loaded = (): Solver => this.#main.solver;
+  readonly #loaded = (): Driver => this.#main.driver;
 
-  #openSolver(): Solver {
-    this.#explainer ??= new Workbench(this.#statement.log, this.#options);
-    return this.#explainer.solver;
+  #openDriver(): Driver {
+    this.#explainer ??= new LoggedSolver(this.#statement.log, this.#options);
+    return this.#explainer.driver;
   }
 
   *#enumerate(query: Query, models: Generator<Model, void>): Generator<Solution, void> {
@@ -176,17 +180,17 @@ export class Problem implements Disposable {
     return new Query(this.#statement, options);
   }
 
-  #run<Value>(query: Query, task: Task<Value>): Value {
+  #run<Value>(query: Query, questions: Questions<Value>): Value {
     this.#state = "busy";
     try {
-      return query.runner.run(task);
+      return query.oracle.run(questions);
     } finally {
       this.#state = "idle";
     }
   }
 
-  #runAsync<Value>(query: Query, task: Task<Value>): Promise<Value> {
-    return this.#whileBusy(() => query.runner.runAsync(task));
+  #runAsync<Value>(query: Query, questions: Questions<Value>): Promise<Value> {
+    return this.#whileBusy(() => query.oracle.runAsync(questions));
   }
 
   async #whileBusy<Value>(action: () => Promise<Value>): Promise<Value> {

@@ -1,17 +1,19 @@
-// One call on a problem: its assumptions and limits, and a task for each thing that it can ask.
+// One call on a problem: its assumptions and limits, and an algorithm for each thing that it can ask.
 
+import { checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { isList, type Literal } from "../cnf/literal.js";
 import type { Variable } from "../encode/translate.js";
 import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
+import { LoggedSolver } from "../optimize/logged-solver.js";
 import { Minimization, type Progress } from "../optimize/minimize.js";
 import { type Best, bestOf, checkOnImprovement, finished } from "../optimize/result.js";
-import { decideWithinLimits, type Task, TaskRunner } from "../optimize/task.js";
-import { type EngineOptions, Workbench } from "../optimize/workbench.js";
-import { checkedRequest, checkIsOptions, type Request } from "../solver/options.js";
+import type { Driver } from "../solver/driver.js";
+import type { EngineOptions } from "../solver/options.js";
+import { checkedRequest, type Request } from "../solver/options.js";
+import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
-import type { Solver } from "../solver/solver.js";
 import { forcedLiterals } from "./backbone.js";
 import { minimalConflict } from "./conflict.js";
 import type {
@@ -47,7 +49,7 @@ const OPTIONS = [
 export class Query {
   /** With the assumptions as literals. */
   readonly request: Request;
-  readonly runner: TaskRunner;
+  readonly oracle: Oracle;
   readonly call: Call;
   readonly #assumed: Formula[];
 
@@ -62,7 +64,7 @@ export class Query {
     this.#assumed = checkedFormulas(options.assumptions ?? [], "assumptions");
     this.call = statement.newCall();
     this.request = { ...limits, assumptions: this.call.assume(this.#assumed) };
-    this.runner = new TaskRunner(this.request);
+    this.oracle = new Oracle(this.request);
   }
 
   named(result: Result): ProblemResult {
@@ -70,18 +72,18 @@ export class Query {
     return { ...result, model: this.call.solution(result.model) };
   }
 
-  /** `solver` has the selectors open. */
-  *explain(solver: Solver): Task<string[] | undefined> {
+  /** `driver` has the selectors open. */
+  *explain(driver: Driver): Questions<string[] | undefined> {
     const { selectors } = this.statement;
-    const found = yield* minimalConflict(solver, this.request.assumptions, [...selectors.values()]);
+    const found = yield* minimalConflict(driver, this.request.assumptions, [...selectors.values()]);
     const members = new Set(found);
     return (
       found && [...selectors].filter((entry) => members.has(entry[1])).map((entry) => entry[0])
     );
   }
 
-  /** `loaded` gives the solver, with all clauses so far. */
-  *backbone(loaded: () => Solver): Task<BackboneResult> {
+  /** `loaded` gives the driver, with all clauses so far. */
+  *backbone(loaded: () => Driver): Questions<BackboneResult> {
     const variables = this.call.variables(this.options.over);
     const { assumptions } = this.request;
     const first = yield* decideWithinLimits(loaded(), assumptions);
@@ -96,14 +98,14 @@ export class Query {
           continue;
         forced.set(name, typeof variable === "number" ? model.value(name) : model.integer(name));
       }
-      return { status: "sat", forced, model, stats: this.runner.stats() };
+      return { status: "sat", forced, model, stats: this.oracle.stats() };
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      return { status: "unknown", reason: error.reason, stats: this.runner.stats() };
+      return { status: "unknown", reason: error.reason, stats: this.oracle.stats() };
     }
   }
 
-  *optimize(loaded: () => Solver, engine: EngineOptions): Task<Optimum> {
+  *optimize(loaded: () => Driver, engine: EngineOptions): Questions<Optimum> {
     const { statement, call } = this;
     const { onImprovement, headStart } = this.options;
     checkOnImprovement(this.options);
@@ -124,8 +126,8 @@ export class Query {
     const onBetterModel =
       onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
     const minimization = new Minimization(objectives, { engine, onBetterModel, headStart });
-    const last = yield* minimization.from(new Workbench(log, engine), first.model);
-    return finished(best(last), last.reason, this.runner.stats());
+    const last = yield* minimization.from(new LoggedSolver(log, engine), first.model);
+    return finished(best(last), last.reason, this.oracle.stats());
   }
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {

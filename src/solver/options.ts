@@ -1,10 +1,12 @@
 // What callers can ask for, and the checks on it.
 
+import { check, checkInteger, checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import type { EngineName, EngineSettings, ProofFormat } from "../engine/engine.js";
 import { OPTIONS } from "../generated/tables.js";
+import { checkedLimit, type Limits } from "../tasks/limits.js";
 import type { Stats } from "./result.js";
 
 /** Where a DRAT proof goes, piece by piece. */
@@ -32,6 +34,9 @@ export interface SolverOptions {
   sealed?: boolean;
 }
 
+/** A proof cannot cover many solvers, nor the bounds that optimisation adds. */
+export type EngineOptions = Omit<SolverOptions, "proof" | "sealed">;
+
 export interface SolveOptions {
   /** Literals taken as true for this call only. */
   assumptions?: Iterable<Literal>;
@@ -53,12 +58,18 @@ export interface ModelsOptions extends SolveOptions {
 }
 
 /** `SolveAsyncOptions`, checked and with defaults filled in. */
-export interface Request {
+export interface Request extends Limits {
   assumptions: Literal[];
-  timeout: number;
-  conflicts: number;
-  signal: AbortSignal | undefined;
   onProgress: ((stats: Stats) => void) | undefined;
+}
+
+/** `SolverOptions`, checked and with defaults filled in. */
+export interface Settings extends EngineSettings {
+  engine: EngineName;
+  module: object | undefined;
+  sink: ProofSink | undefined;
+  sliceTicks: number | undefined;
+  sealed: boolean;
 }
 
 export const MAX_SEED: number = 2 ** 31 - 1;
@@ -67,7 +78,7 @@ export const MAX_THREADS = 256;
 const SETTINGS = ["engine", "seed", "maxMemory", "proof", "module"];
 const REQUEST = ["assumptions", "timeout", "conflicts", "signal", "onProgress"];
 
-export function checkedSettings(options: SolverOptions): EngineSettings {
+export function checkedSettings(options: SolverOptions): Settings {
   checkIsOptions(options, SETTINGS);
   const { engine = "wasm", seed = 0, proof, tuning = {} } = options;
   check(engine === "wasm" || engine === "ts", "engine", '"wasm" or "ts"', engine);
@@ -94,7 +105,17 @@ export function checkedSettings(options: SolverOptions): EngineSettings {
     checkInteger(name, value, option[1], option[2]);
   }
   const maxMemory = Math.min(checkedLimit("maxMemory", options.maxMemory), 2 ** 32);
-  return { seed, maxMemory, proof: proof && format, tuning };
+  return {
+    engine,
+    seed,
+    maxMemory,
+    module: options.module,
+    proof: proof && format,
+    sink: proof,
+    tuning,
+    sliceTicks: options.sliceTicks,
+    sealed: options.sealed === true,
+  };
 }
 
 export function checkedRequest(options: SolveAsyncOptions): Request {
@@ -119,25 +140,4 @@ export function checkedRequest(options: SolveAsyncOptions): Request {
     signal,
     onProgress,
   };
-}
-
-/** A list here is most likely assumptions, and ignoring them would answer another question. */
-export function checkIsOptions(options: unknown, known: readonly string[] = []): void {
-  const isPlain = typeof options === "object" && options !== null && !(Symbol.iterator in options);
-  check(isPlain, "options", "an object such as { assumptions: [1] }", options);
-  checkOptionNames(options as object, known);
-}
-
-export function checkedLimit(name: string, value: number = Number.POSITIVE_INFINITY): number {
-  check(typeof value === "number" && value >= 0, name, "a number that is not negative", value);
-  return value;
-}
-
-export function checkInteger(name: string, value: number, minimum: number, maximum: number): void {
-  const holds = Number.isInteger(value) && value >= minimum && value <= maximum;
-  check(holds, name, `an integer from ${minimum} to ${maximum}`, value);
-}
-
-export function check(holds: boolean, name: string, wanted: string, value: unknown): void {
-  if (!holds) throw new ArgumentError(`${name} must be ${wanted}, not ${describe(value)}`);
 }

@@ -2,22 +2,27 @@
 // seen to between slices, so none of them changes the search.
 
 import { ArgumentError, StateError, type UnknownReason } from "../cnf/errors.js";
-import { MAX_VARIABLE } from "../cnf/literal.js";
+import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import { LiteralModel } from "../cnf/model.js";
 import type { Engine } from "../engine/engine.js";
-import { nextTurn } from "./next-turn.js";
-import type { ProofSink, Request } from "./options.js";
+import { deadlineAfter, type Limits } from "../tasks/limits.js";
+import type { Step, Task } from "../tasks/task.js";
+import type { ProofSink } from "./options.js";
 import type { Result, Stats } from "./result.js";
 
 /** About a millisecond. */
 const SLICE_TICKS = 50_000;
-/** The slice that passes this is the last before the event loop gets a turn. */
-export const TURN_MILLISECONDS = 8;
-export const PROGRESS_MILLISECONDS = 50;
 
 type Ending = "sat" | "unsat" | UnknownReason;
 
-export class Runner {
+/** A generator would be shorter, but making one adds a sixth to the cost of a tiny call. */
+export class Runner implements Task<Result> {
+  /** True until a call has its result or is abandoned. */
+  isSearching = false;
+  #deadline = Infinity;
+  #signal: AbortSignal | undefined;
+  /** How the latest slice ended the call, if it did. */
+  #ending: Ending | undefined;
   #time = 0;
   /** True from taking proof bytes until the sink has accepted them, so it stays true if that fails. */
   #proofHasGap = false;
@@ -45,57 +50,53 @@ export class Runner {
     return stats;
   }
 
-  run(request: Request): Result {
-    const deadline = this.#begin(request);
-    for (;;) {
-      const ending = this.#slice(request, deadline);
-      if (isThenable(this.#sendProof())) {
-        throw new ArgumentError(
-          "the proof sink returned a promise, which only solveAsync can wait for",
-        );
-      }
-      this.#proofHasGap = false;
-      if (ending) return this.#result(ending);
-    }
-  }
-
-  async runAsync(request: Request): Promise<Result> {
-    const deadline = this.#begin(request);
-    let turnEndsAt = performance.now() + TURN_MILLISECONDS;
-    let progressAt = 0;
-    for (;;) {
-      const ending = this.#slice(request, deadline);
-      const written = this.#sendProof();
-      if (isThenable(written)) await written;
-      this.#proofHasGap = false;
-      if (ending) return this.#result(ending);
-      const now = performance.now();
-      if (now < turnEndsAt) continue;
-      if (now >= progressAt) {
-        progressAt = now + PROGRESS_MILLISECONDS;
-        request.onProgress?.(this.stats());
-      }
-      await nextTurn();
-      turnEndsAt = performance.now() + TURN_MILLISECONDS;
-    }
-  }
-
-  /** Returns the deadline. */
-  #begin({ assumptions, conflicts, timeout }: Request): number {
+  /** Starts a call, for which the runner is the task. */
+  begin(assumptions: readonly Literal[], limits: Partial<Limits>): Task<Result> {
+    const { timeout = Infinity, conflicts = Infinity, signal } = limits;
     if (this.#proofHasGap) throw new StateError("a write of the proof failed, so it cannot go on");
-    const deadline = performance.now() + timeout;
+    this.#deadline = deadlineAfter(timeout);
+    this.#signal = signal;
     this.engine.begin(assumptions, conflicts);
-    return deadline;
+    this.isSearching = true;
+    return this;
   }
 
-  #slice({ signal }: Request, deadline: number): Ending | undefined {
-    if (signal?.aborted) return "aborted";
+  /** Runs a slice and sends its proof, unless the last slice's write is still to be settled. */
+  next(hasWaited: boolean): Step<Result> {
+    if (!this.#proofHasGap) {
+      this.#ending = this.#slice();
+      const written = this.#sendProof();
+      if (isThenable(written)) return { done: false, value: written };
+    } else if (!hasWaited) {
+      throw new ArgumentError(
+        "the proof sink returned a promise, which only solveAsync can wait for",
+      );
+    }
+    this.#proofHasGap = false;
+    if (!this.#ending) return { done: false, value: undefined };
+    this.return();
+    return { done: true, value: this.#result(this.#ending) };
+  }
+
+  /** Ends the call. */
+  return(): Step<Result> {
+    this.isSearching = false;
+    this.#signal = undefined;
+    return { done: true, value: undefined as never };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  #slice(): Ending | undefined {
+    if (this.#signal?.aborted) return "aborted";
     const start = performance.now();
     const outcome = this.engine.run(this.sliceTicks);
     const end = performance.now();
     this.#time += end - start;
     if (outcome !== "paused") return outcome;
-    return end >= deadline ? "timeout" : undefined;
+    return end >= this.#deadline ? "timeout" : undefined;
   }
 
   #sendProof(): unknown {

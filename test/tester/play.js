@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { range, seededRandom } from "../../generators/random.js";
 import { Cnf, LimitError, MAX_VARIABLE, Solver, StateError } from "../../src/index.js";
+import { driverOf } from "../../src/solver/solver.js";
 import { ENGINES } from "../support/engines.js";
 import { EveryStep } from "./every-step.js";
 import { Judge, project } from "./judge.js";
@@ -18,7 +19,7 @@ export async function play(scenario) {
   const game = new Game(scenario);
   const closing = { call: "solve", assumptions: [] };
   for (const step of [...scenario.first, ...scenario.calls, closing]) await game[step.call](step);
-  const { counters } = game.solver;
+  const { counters } = driverOf(game.solver);
   if (scenario.dispose) {
     game.solver.dispose();
     assert.throws(() => game.solver.solve(), StateError);
@@ -136,7 +137,7 @@ class Game {
 
   /** What the solver offers must follow from the clauses. It then gets that back, and more. */
   share() {
-    const shared = this.solver.takeShared();
+    const shared = driverOf(this.solver).takeShared();
     const isPlain = (clause) => clause.every((literal) => Math.abs(literal) <= MAX_VARIABLE);
     const clauses = [[]];
     for (const literal of shared) literal ? clauses.at(-1).push(literal) : clauses.push([]);
@@ -144,17 +145,17 @@ class Game {
       assert(clause.map(Math.abs).every(this.isUsersVariable), "a hidden variable was shared");
       this.judge.refutes(this.scopes[0], negated(clause));
     }
-    this.solver.addShared(shared);
-    this.solver.addShared(Cnf.from(this.scopes[0].slice(-20)).literals);
+    driverOf(this.solver).addShared(shared);
+    driverOf(this.solver).addShared(Cnf.from(this.scopes[0].slice(-20)).literals);
   }
 
   prefer({ assumptions }) {
-    this.solver.prefer(Int32Array.from(this.named(assumptions)));
+    driverOf(this.solver).prefer(Int32Array.from(this.named(assumptions)));
   }
 
   propagate({ assumptions: given }) {
     const assumptions = this.named(given);
-    const implied = this.solver.propagate(assumptions);
+    const implied = driverOf(this.solver).propagate(assumptions);
     if (implied === "conflict") return this.judge.refutes(this.scopes[0], assumptions);
     for (const literal of implied.slice(-2).filter((each) => Math.abs(each) <= MAX_VARIABLE)) {
       this.judge.refutes(this.scopes[0], [...assumptions, -literal]);
@@ -163,7 +164,7 @@ class Game {
 
   split({ assumptions, depth }) {
     const cube = this.named(assumptions);
-    const cubes = this.solver.split(cube, depth);
+    const cubes = driverOf(this.solver).split(cube, depth);
     assert(cubes.flat().map(Math.abs).every(this.isUsersVariable));
     this.judge.refutes(cubes.map(negated), cube);
   }

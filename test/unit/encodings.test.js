@@ -8,6 +8,7 @@ import { diagramLayers, encodeDiagram } from "../../src/encode/diagram.js";
 import { bucketsByBit } from "../../src/encode/terms.js";
 import { Watchdog } from "../../src/encode/watchdog.js";
 import * as b from "../../src/index.js";
+import { driverOf } from "../../src/solver/solver.js";
 import { projectedModels } from "../support/brute-force.js";
 import { assignments, ENCODINGS, formulas, INTEGERS, NAMES } from "../support/formulas.js";
 
@@ -53,7 +54,9 @@ describe("at most k of n", () => {
         encodeAtMost(log, range(count, 1), chosen.length, 0, encoding);
         const solver = new b.Solver();
         solver.addClauses(log.since(0));
-        const implied = solver.propagate(chosen).filter((literal) => Math.abs(literal) <= count);
+        const implied = driverOf(solver)
+          .propagate(chosen)
+          .filter((literal) => Math.abs(literal) <= count);
         solver.dispose();
         expect(implied.length).toBe(count);
       });

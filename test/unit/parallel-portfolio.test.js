@@ -6,6 +6,8 @@ import { range } from "../../generators/random.js";
 import { ArgumentError, Cnf, Solver, solve, writeDimacs } from "../../src/index.js";
 import { solvePortfolio } from "../../src/parallel/index.js";
 import { memberOptions } from "../../src/parallel/members.js";
+import { Driver } from "../../src/solver/driver.js";
+import { driverOf } from "../../src/solver/solver.js";
 import { projectedModels } from "../support/brute-force.js";
 import { backjump, CLI, printedModel, scratchFolder } from "../support/command.js";
 import { EAGER, ENGINES, satisfies } from "../support/engines.js";
@@ -15,8 +17,8 @@ const AT_ONCE = { threads: 2, headStart: 0 };
 
 /** Keeps the calling thread's member from getting anywhere, so that a worker has to win. */
 function stallLeader() {
-  const { solveAsync } = Solver.prototype;
-  const spy = vi.spyOn(Solver.prototype, "solveAsync").mockImplementation(async function (options) {
+  const { solveAsync } = Driver.prototype;
+  const spy = vi.spyOn(Driver.prototype, "solveAsync").mockImplementation(async function (options) {
     while (!options.signal.aborted) {
       options.onProgress();
       await new Promise((done) => setTimeout(done, 5));
@@ -51,18 +53,18 @@ test("shared clauses follow from the input, whatever was eliminated or invented"
         expect(status, `seed ${seed}`).toBe(isSatisfiable ? "sat" : "unsat");
       if (status !== "unknown") totals[status]++;
       if (model) expect(satisfies(model, clauses), `seed ${seed}`).toBe(true);
-      const shared = member.takeShared();
+      const shared = driverOf(member).takeShared();
       for (const clause of new Cnf(shared)) {
         const isOurs = clause.every((literal) => Math.abs(literal) <= 16);
         const follows = models.every((bits) => clause.some(isTrue(bits)));
         expect(isOurs && follows, `seed ${seed}: ${clause}`).toBe(true);
         totals.shared++;
       }
-      for (const other of members) if (other !== member) other.addShared(shared);
+      for (const other of members) if (other !== member) driverOf(other).addShared(shared);
     }
     for (const member of members) {
-      totals.eliminatedVariables += member.counters.eliminatedVariables;
-      totals.inventedVariables += member.counters.inventedVariables;
+      totals.eliminatedVariables += driverOf(member).counters.eliminatedVariables;
+      totals.inventedVariables += driverOf(member).counters.inventedVariables;
       member.dispose();
     }
   }
@@ -101,7 +103,7 @@ test.each([
 });
 
 test("clauses travel both ways, and a worker that dies is reported and done without", async () => {
-  const received = vi.spyOn(Solver.prototype, "addShared");
+  const received = vi.spyOn(Driver.prototype, "addShared");
   onTestFinished(() => received.mockRestore());
   const clauses = randomClauses(600, 2700, 3, 1);
   const tuning = { shareGlue: 12 };

@@ -4,7 +4,9 @@ import { range, seededRandom } from "../../generators/random.js";
 import { ArgumentError, Cnf, LimitError, Solver, StateError } from "../../src/index.js";
 import { packError, unpackError } from "../../src/parallel/errors.js";
 import { WorkerError, WorkerSolver } from "../../src/parallel/index.js";
+import { workerDriverOf } from "../../src/parallel/worker-solver.js";
 import { checkProof } from "../../src/proof/index.js";
+import { driverOf } from "../../src/solver/solver.js";
 import { fromRoot } from "../support/command.js";
 import { ENGINES } from "../support/engines.js";
 import { ENDLESS, essence, runModule, scriptUrl, workerThat } from "../support/workers.js";
@@ -33,7 +35,7 @@ test.each(Object.keys(ENGINES))("%s: the same calls give a Solver's results", as
     both("pop");
   }
   expect(statuses).toEqual(new Set(["sat", "unsat"]));
-  expect(await remote.split([1], 2)).toEqual(local.split([1], 2));
+  expect(await workerDriverOf(remote).split([1], 2)).toEqual(driverOf(local).split([1], 2));
 });
 
 test("the caller's array is neither detached nor read again", async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { multiplierMiter, pigeonhole, queens, randomClauses } from "../../generators/families.js";
 import { ArgumentError, Solver, StateError, solve } from "../../src/index.js";
 import { checkProof, solveChecked } from "../../src/proof/index.js";
-import { Runner } from "../../src/solver/runner.js";
+import { Driver } from "../../src/solver/driver.js";
 import { EAGER, ENGINES } from "../support/engines.js";
 
 function collector(format) {
@@ -86,7 +86,7 @@ test.each([
   ["refutation", { status: "unsat", core: [] }],
   ["core", { status: "unsat", core: [-1, -2] }],
 ])("solveChecked throws at a wrong %s", (_, lie) => {
-  const run = vi.spyOn(Runner.prototype, "run").mockReturnValue(lie);
+  const run = vi.spyOn(Driver.prototype, "solve").mockReturnValue(lie);
   expect(() => solveChecked([[1, 2]])).toThrow("failed its check");
   run.mockRestore();
 });

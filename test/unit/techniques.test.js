@@ -8,6 +8,7 @@ import {
 import { range } from "../../generators/random.js";
 import { Solver, solve } from "../../src/index.js";
 import { solveChecked } from "../../src/proof/index.js";
+import { driverOf } from "../../src/solver/solver.js";
 import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
 
 // Conflicts are the same on every machine, so these show what a technique is for without timing it.
@@ -45,7 +46,7 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
   const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });
   solver.addClauses(clauses);
   const { model } = solver.solve();
-  expect(solver.counters.eliminatedVariables).toBeGreaterThan(20);
+  expect(driverOf(solver).counters.eliminatedVariables).toBeGreaterThan(20);
   expect(satisfies(model, clauses)).toBe(true);
 
   // The factors determine every other wire.
@@ -56,7 +57,7 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
     .reverse()) {
     expect(solver.solve({ assumptions: [...inputs, -wire] }).status).toBe("unsat");
   }
-  expect(solver.counters.restoredVariables).toBeGreaterThan(20);
+  expect(driverOf(solver).counters.restoredVariables).toBeGreaterThan(20);
 
   const factors = range(2 ** bits).filter((a) => 3003 % a === 0 && 3003 / a < 2 ** bits);
   expect([...solver.models()]).toHaveLength(factors.length);
@@ -69,7 +70,7 @@ test("a variable that the user brings later is not one that the solver invented"
   solver.push();
   solver.addClauses(pigeonhole(6));
   expect(solver.solve().status).toBe("unsat");
-  expect(solver.counters.inventedVariables).toBeGreaterThan(0);
+  expect(driverOf(solver).counters.inventedVariables).toBeGreaterThan(0);
   solver.pop();
   expect([...solver.models({ over: range(8, 43) })]).toHaveLength(256);
   expect(solver.solve().model.literals().map(Math.abs)).toEqual(range(50, 1));

@@ -5,7 +5,7 @@
 
 import { IntBuffer } from "../../cnf/int-buffer.js";
 import type { Model } from "../../cnf/model.js";
-import type { Budget } from "../../solver/budget.js";
+import type { Budget } from "../../tasks/budget.js";
 import { type Code, type Formula, NONE } from "../formula.js";
 
 export class Assignment {

@@ -6,8 +6,8 @@
 import type { Clauses } from "../../cnf/cnf.js";
 import { Activity } from "../../engine/ts/activity.js";
 import { Allowance } from "../../engine/ts/allowance.js";
-import type { Budget, ProcedureLimits } from "../../solver/budget.js";
-import { checkedLimit } from "../../solver/options.js";
+import type { Budget, ProcedureLimits } from "../../tasks/budget.js";
+import { checkedLimit } from "../../tasks/limits.js";
 import { type Code, type Codes, contains, Formula, NONE, resolvent } from "../formula.js";
 import { checkRestartAfter } from "../options.js";
 import { Assignment } from "./assignment.js";

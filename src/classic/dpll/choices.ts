@@ -1,9 +1,9 @@
 // Rules for choosing the literal to try next.
 // A rule is asked only while some clause is open, and always gives a free literal.
 
+import { check } from "../../cnf/checks.js";
 import { ArgumentError } from "../../cnf/errors.js";
 import type { Literal } from "../../cnf/literal.js";
-import { check } from "../../solver/options.js";
 import { type Code, NONE } from "../formula.js";
 import type { Assignment } from "./assignment.js";
 import { boundToSearch, checkedCode, type SearchState } from "./search-state.js";

@@ -2,7 +2,7 @@
 // decision. A flipped decision is no longer one, so no branch is searched twice.
 
 import type { Clauses } from "../../cnf/cnf.js";
-import type { Budget, ProcedureLimits } from "../../solver/budget.js";
+import type { Budget, ProcedureLimits } from "../../tasks/budget.js";
 import { type Code, Formula, NONE } from "../formula.js";
 import { checkedFlag } from "../options.js";
 import { Assignment } from "./assignment.js";

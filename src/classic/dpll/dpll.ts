@@ -2,7 +2,7 @@
 
 import { type Clauses, Cnf } from "../../cnf/cnf.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget, type ProcedureResult } from "../../solver/budget.js";
+import { Budget, type ProcedureResult } from "../../tasks/budget.js";
 import { Formula, NODE_SIZE, NONE } from "../formula.js";
 import { checkedFlag } from "../options.js";
 import type { Refutation } from "../resolution/refutation.js";

@@ -2,10 +2,10 @@
 // A step holds the whole state after it, so any one can be drawn without those before it; only
 // the search tree needs them. Steps share their trail entries, which must not be changed.
 
+import { check } from "../../cnf/checks.js";
 import { ArgumentError } from "../../cnf/errors.js";
 import { isList, type Literal } from "../../cnf/literal.js";
-import type { ProcedureReason } from "../../solver/budget.js";
-import { check } from "../../solver/options.js";
+import type { ProcedureReason } from "../../tasks/budget.js";
 import type { AssigningRule } from "./moves.js";
 import { type SearchTree, TreeBuilder } from "./search-tree.js";
 

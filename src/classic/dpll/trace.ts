@@ -4,7 +4,7 @@
 import type { Clauses } from "../../cnf/cnf.js";
 import type { Literal } from "../../cnf/literal.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget, type ProcedureReason } from "../../solver/budget.js";
+import { Budget, type ProcedureReason } from "../../tasks/budget.js";
 import { NONE } from "../formula.js";
 import { type NameOptions, Notation } from "../notation.js";
 import type { Assignment } from "./assignment.js";

@@ -4,7 +4,7 @@
 // decision is the clause of the first branch. At the root the path is empty, and so is the clause.
 // That takes at most one resolvent for each decision and each propagation.
 
-import type { Budget } from "../../solver/budget.js";
+import type { Budget } from "../../tasks/budget.js";
 import { type Code, contains, type Formula, NONE, resolvent } from "../formula.js";
 import { Derivation } from "../resolution/derivation.js";
 import type { Refutation } from "../resolution/refutation.js";

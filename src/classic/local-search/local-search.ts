@@ -2,9 +2,10 @@
 // They differ only in which. They can find a model, but never show that there is none.
 // The same clauses, options and seed give the same flips.
 
+import { check, checkInteger, checkIsOptions } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
-import { Budget, type ProcedureLimits } from "../../solver/budget.js";
-import { check, checkInteger, checkIsOptions, MAX_SEED } from "../../solver/options.js";
+import { MAX_SEED } from "../../solver/options.js";
+import { Budget, type ProcedureLimits } from "../../tasks/budget.js";
 import { Formula, NONE } from "../formula.js";
 import { checkRestartAfter } from "../options.js";
 import { type Answer, sat, unknown } from "../results.js";

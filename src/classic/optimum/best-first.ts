@@ -5,7 +5,7 @@
 
 import { ArgumentError } from "../../cnf/errors.js";
 import type { Model } from "../../cnf/model.js";
-import type { ProcedureLimits, ProcedureResult } from "../../solver/budget.js";
+import type { ProcedureLimits, ProcedureResult } from "../../tasks/budget.js";
 import type { Assignment } from "../dpll/assignment.js";
 import type { SearchTree, TreeNode } from "../dpll/search-tree.js";
 import { type Code, NODE_SIZE, NONE } from "../formula.js";

@@ -1,9 +1,9 @@
 // Branch-and-bound with the caller's objective. The clauses always have to hold.
 
+import { check } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget } from "../../solver/budget.js";
-import { check } from "../../solver/options.js";
+import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { chooserFor } from "../dpll/choices.js";
 import { boundToSearch, type SearchState } from "../dpll/search-state.js";

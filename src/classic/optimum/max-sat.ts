@@ -1,12 +1,12 @@
 // MaxSAT by branch-and-bound: the cost is the weight of the falsified soft clauses.
 // One formula holds the hard clauses and then the soft ones. Only the hard ones propagate.
 
+import { check } from "../../cnf/checks.js";
 import { type Clauses, Cnf } from "../../cnf/cnf.js";
 import { ArgumentError } from "../../cnf/errors.js";
 import { isList } from "../../cnf/literal.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget } from "../../solver/budget.js";
-import { check } from "../../solver/options.js";
+import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { type Code, Formula } from "../formula.js";
 import { type BestFirstOptions, bestFirst, type OptimumResult } from "./best-first.js";

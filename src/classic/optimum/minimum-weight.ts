@@ -2,11 +2,11 @@
 // An open clause is positive if all its free literals are. Only those can add to the cost: with
 // none left, making every free variable false satisfies the rest.
 
+import { check, checkInteger } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
 import { isList, MAX_VARIABLE } from "../../cnf/literal.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget } from "../../solver/budget.js";
-import { check, checkInteger } from "../../solver/options.js";
+import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { type Code, Formula, NONE } from "../formula.js";
 import {

@@ -1,7 +1,7 @@
 // Weights are whole numbers with a sum below 2^53, so every cost and every bound is exact.
 
+import { checkInteger } from "../../cnf/checks.js";
 import { ArgumentError } from "../../cnf/errors.js";
-import { checkInteger } from "../../solver/options.js";
 
 export function checkedWeight(weight: number, position: number): number {
   checkInteger(`weight ${position}`, weight, 0, Number.MAX_SAFE_INTEGER);

@@ -2,7 +2,7 @@
 // Every clause is in the occurrence lists of its literals, oldest first, and in a hash table that
 // is at most half full. No resolvent is added twice.
 
-import type { Budget } from "../../solver/budget.js";
+import type { Budget } from "../../tasks/budget.js";
 import { type Codes, type Formula, NONE, resolvent } from "../formula.js";
 import { Derivation } from "./derivation.js";
 import type { Refutation } from "./refutation.js";

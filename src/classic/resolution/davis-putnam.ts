@@ -7,7 +7,7 @@ import { ArgumentError } from "../../cnf/errors.js";
 import { IntBuffer } from "../../cnf/int-buffer.js";
 import { checkedLiterals } from "../../cnf/literal.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import { Budget, type ProcedureLimits, type ProcedureResult } from "../../solver/budget.js";
+import { Budget, type ProcedureLimits, type ProcedureResult } from "../../tasks/budget.js";
 import { type Code, Formula, NONE } from "../formula.js";
 import { Heap } from "../heap.js";
 import { sat, unknown, unsat } from "../results.js";

@@ -4,10 +4,10 @@
 // clauses say that each pigeon has a hole and that no two share one. From the clauses of one
 // seating follow those of a seating with a pigeon and a hole fewer, down to no holes at all.
 
+import { checkInteger } from "../../cnf/checks.js";
 import { Cnf } from "../../cnf/cnf.js";
 import type { Literal } from "../../cnf/literal.js";
-import { Budget, type ProcedureLimits } from "../../solver/budget.js";
-import { checkInteger } from "../../solver/options.js";
+import { Budget, type ProcedureLimits } from "../../tasks/budget.js";
 import { NODE_SIZE } from "../formula.js";
 import { type Answer, unknown, unsat } from "../results.js";
 import { ExtendedResolution } from "./extended-resolution.js";

@@ -1,8 +1,8 @@
 // A refutation as a DAG, in plain data.
 // A step's parents come before it, every step leads to the last, and the last is the empty clause.
 
+import { check } from "../../cnf/checks.js";
 import type { Literal } from "../../cnf/literal.js";
-import { check } from "../../solver/options.js";
 
 export type RefutationStep =
   /** `number` is the clause's place in the input, from 1. */

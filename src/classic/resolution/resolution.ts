@@ -5,7 +5,7 @@
 
 import type { Clauses, Cnf } from "../../cnf/cnf.js";
 import { IntBuffer } from "../../cnf/int-buffer.js";
-import { Budget, type ProcedureLimits, type ProcedureResult } from "../../solver/budget.js";
+import { Budget, type ProcedureLimits, type ProcedureResult } from "../../tasks/budget.js";
 import { Formula } from "../formula.js";
 import { sat, unknown, unsat } from "../results.js";
 import { ClauseSet } from "./clause-set.js";

@@ -8,7 +8,7 @@ import type { Literal } from "../../cnf/literal.js";
 import { firstFalsifiedClause } from "../../cnf/model.js";
 import { Allowance } from "../../engine/ts/allowance.js";
 import { DratWriter } from "../../engine/ts/drat-writer.js";
-import { interruptBudgetsWhen } from "../../solver/budget.js";
+import { interruptBudgetsWhen } from "../../tasks/budget.js";
 import { CommandError, wrongModel } from "../failure.js";
 import { OutputFile } from "../output/output.js";
 import { type Answer, EXIT_CODES, Report } from "../output/report.js";

@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { CHOICE_NAMES } from "../../classic/dpll/choices.js";
 import { isLiteral, MAX_VARIABLE } from "../../cnf/literal.js";
-import { DEFAULT_MAX_SIZE } from "../../solver/budget.js";
+import { DEFAULT_MAX_SIZE } from "../../tasks/budget.js";
 import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { type SolveArguments, solveArguments } from "../solve/arguments.js";

@@ -3,7 +3,8 @@
 import type { UnknownReason } from "../../cnf/errors.js";
 import type { DimacsFile } from "../../formats/dimacs-reader.js";
 import type { Format } from "../../formats/recognize.js";
-import { Solver } from "../../solver/solver.js";
+import { Driver } from "../../solver/driver.js";
+import { checkedSettings } from "../../solver/options.js";
 import { readBytes, readChunks, readProblem, recognize } from "../input/input.js";
 import { isTerminal, print, printDiagnostic } from "../output/output.js";
 import { EXIT_CODES, Report } from "../output/report.js";
@@ -37,7 +38,7 @@ export async function solveCommand(args: string[]): Promise<number> {
     new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined))),
   ]);
   if (!file) {
-    const { stats, counters } = new Solver(options);
+    const { stats, counters } = new Driver(checkedSettings(options));
     report.answer({ status: "unknown", reason: signal.reason, stats }, counters, []);
     return EXIT_CODES.unknown;
   }

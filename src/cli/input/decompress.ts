@@ -3,7 +3,7 @@
 // padding; anything else there is damage, as it may be what is left of another stream.
 
 import type { Compression } from "../../formats/compression.js";
-import { nextTurn } from "../../solver/next-turn.js";
+import { nextTurn } from "../../tasks/next-turn.js";
 import { CommandError } from "../failure.js";
 import { bunzip2 } from "./unpack-bzip2.js";
 import { gunzip } from "./unpack-gzip.js";

@@ -8,7 +8,7 @@ import { readFormats } from "../../formats/dimacs.js";
 import type { DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
 import { type Format, recognizeFormat } from "../../formats/recognize.js";
 import { concatBytes, TextNormalizer } from "../../formats/text.js";
-import { nextTurn } from "../../solver/next-turn.js";
+import { nextTurn } from "../../tasks/next-turn.js";
 import { CommandError, systemError } from "../failure.js";
 import { warn } from "../output/output.js";
 

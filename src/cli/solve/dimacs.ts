@@ -3,8 +3,9 @@
 import { Cnf } from "../../cnf/cnf.js";
 import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
 import type { DimacsFile, IcnfStep } from "../../formats/dimacs-reader.js";
+import { Driver } from "../../solver/driver.js";
+import { checkedRequest, checkedSettings } from "../../solver/options.js";
 import type { Result } from "../../solver/result.js";
-import { Solver } from "../../solver/solver.js";
 import { wrongModel } from "../failure.js";
 import { isTerminal, OutputFile, printDiagnostic, warn } from "../output/output.js";
 import { ProgressLine } from "../output/progress.js";
@@ -30,8 +31,8 @@ export async function solveDimacs(
     format: options.proofFormat,
     write: proofFile.write.bind(proofFile),
   };
-  const solver = new Solver({ ...options, proof, sealed: file.format === "cnf" });
-  const { fallback } = solver.stats;
+  const driver = new Driver(checkedSettings({ ...options, proof, sealed: file.format === "cnf" }));
+  const { fallback } = driver.stats;
   if (fallback) warn(`using the TypeScript engine: ${fallback}`);
   const progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
 
@@ -42,10 +43,10 @@ export async function solveDimacs(
     if (clauses.clauseCount > 0)
       report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
     if (clauses.clauseCount + clauses.variableCount > 0) formula.push(clauses);
-    solver.addClauses(clauses);
+    driver.addClauses(clauses);
     const onProgress = progress?.show.bind(progress);
-    const result: Result = await solver
-      .solveAsync({ assumptions, conflicts: options.conflicts, signal, onProgress })
+    const result: Result = await driver
+      .solveAsync(checkedRequest({ assumptions, conflicts: options.conflicts, signal, onProgress }))
       .finally(() => progress?.clear());
     proofFile?.close();
     const given = [...formula, Cnf.from(assumptions.map((literal) => [literal]))];
@@ -55,7 +56,7 @@ export async function solveDimacs(
     exitCode = EXIT_CODES[result.status];
     process.exitCode = exitCode;
     hadModel ||= result.status === "sat";
-    report.answer(result, solver.counters, given);
+    report.answer(result, driver.counters, given);
     if (result.status === "unknown" && result.reason !== "conflicts") break;
   }
   if (hadModel && exitCode !== EXIT_CODES.sat) printDiagnostic(EARLIER_MODEL_NOTE);

@@ -5,10 +5,10 @@ import { firstFalsifiedClause } from "../../cnf/model.js";
 import { Numbering } from "../../cnf/numbering.js";
 import { ClauseLog } from "../../encode/clause-log.js";
 import { parseGcnf } from "../../formats/gcnf.js";
-import { TaskRunner } from "../../optimize/task.js";
-import { Workbench } from "../../optimize/workbench.js";
+import { LoggedSolver } from "../../optimize/logged-solver.js";
 import { minimalConflict } from "../../problem/conflict.js";
 import { checkedRequest } from "../../solver/options.js";
+import { Oracle } from "../../solver/oracle.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
 import { type Job, unlessStopped } from "./job.js";
@@ -27,18 +27,18 @@ export async function solveGcnf({ options, limits, report, read }: Job): Promise
       clause.map((literal) => numbering.dense(literal)),
     );
 
-  const { solver } = new Workbench(log, options);
-  const runner = new TaskRunner(checkedRequest(limits));
+  const { driver } = new LoggedSolver(log, options);
+  const oracle = new Oracle(checkedRequest(limits));
   const assumptions = [...selectors.values()];
-  const found = await unlessStopped(runner.runAsync(minimalConflict(solver, [], assumptions)));
+  const found = await unlessStopped(oracle.runAsync(minimalConflict(driver, [], assumptions)));
   if (found instanceof LimitError)
-    return { status: "unknown", reason: found.reason, stats: solver.stats };
+    return { status: "unknown", reason: found.reason, stats: driver.stats };
   if (found) {
     const conflict = found.map((selector) => numbers[selector - numbering.variables.length - 1]);
-    return { status: "unsat", stats: solver.stats, groups: conflict };
+    return { status: "unsat", stats: driver.stats, groups: conflict };
   }
   // The solver still stands at its model, so this is no new search.
-  const result = solver.solve({ assumptions });
+  const result = driver.solve({ assumptions });
   if (result.status !== "sat") return result;
   if (firstFalsifiedClause(cnf, numbering.originalModel(result.model))) throw wrongModel();
   return result;

@@ -1,12 +1,13 @@
 // Cube-and-conquer (Heule, Kullmann, Wieringa and Biere, 2011), wherever the cubes are worked on.
 // It starts from the empty cube. A model ends it once verified, and "unsat" needs a complete cover.
 
+import { checkInteger } from "../../cnf/checks.js";
 import type { Cnf } from "../../cnf/cnf.js";
 import { ArgumentError, BackjumpError, LimitError, type UnknownReason } from "../../cnf/errors.js";
 import { firstFalsifiedClause, LiteralModel } from "../../cnf/model.js";
 import { checkOptionNames } from "../../cnf/slips.js";
-import type { EngineOptions } from "../../optimize/workbench.js";
-import { checkedRequest, checkInteger, type Request } from "../../solver/options.js";
+import type { EngineOptions } from "../../solver/options.js";
+import { checkedRequest, type Request } from "../../solver/options.js";
 import type { Result, Stats } from "../../solver/result.js";
 import { Cover } from "./cover.js";
 import { COUNTS, type Cube, type CubeOutcome, type CubeTask } from "./work.js";

@@ -3,27 +3,29 @@
 // has no model of those clauses, which a solver decides. No count of jobs is involved, so it does not
 // matter how often a cube was delivered, or how it came to be split.
 
-import type { EngineOptions } from "../../optimize/workbench.js";
-import { Solver } from "../../solver/solver.js";
+import { checkedLiterals } from "../../cnf/literal.js";
+import { Driver } from "../../solver/driver.js";
+import type { EngineOptions } from "../../solver/options.js";
+import { checkedSettings } from "../../solver/options.js";
 import type { Cube } from "./work.js";
 
 export class Cover {
-  readonly #solver: Solver;
+  readonly #driver: Driver;
 
   constructor({ engine, module }: EngineOptions) {
-    this.#solver = new Solver({ engine, module });
+    this.#driver = new Driver(checkedSettings({ engine, module }));
   }
 
   add(refuted: Cube): void {
-    this.#solver.addClause(refuted.map((literal) => -literal));
+    this.#driver.addClause(checkedLiterals(refuted, "cube").map((literal) => -literal));
   }
 
   /** The empty cube is the whole space. */
   includes(cube: Cube): boolean {
-    return this.#solver.solve({ assumptions: cube }).status === "unsat";
+    return this.#driver.solve({ assumptions: checkedLiterals(cube, "cube") }).status === "unsat";
   }
 
   dispose(): void {
-    this.#solver.dispose();
+    this.#driver.dispose();
   }
 }

@@ -1,9 +1,10 @@
 // Cube-and-conquer on this machine's threads, and cubes for other solvers.
 
-import { type Clauses, Cnf } from "../../cnf/cnf.js";
-import type { EngineOptions } from "../../optimize/workbench.js";
-import { checkInteger } from "../../solver/options.js";
-import { Solver } from "../../solver/solver.js";
+import { checkInteger } from "../../cnf/checks.js";
+import { type Clauses, Cnf, checkedCnf } from "../../cnf/cnf.js";
+import { Driver } from "../../solver/driver.js";
+import type { EngineOptions } from "../../solver/options.js";
+import { checkedSettings } from "../../solver/options.js";
 import { shareGlueFor } from "../members.js";
 import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
 import { Conquest, type ConquestOptions, type CubeQueue, type CubeResult } from "./conquer.js";
@@ -31,12 +32,12 @@ export async function solveByCubes(
 /** At most 2^depth cubes, chosen by lookahead, of which every assignment satisfies exactly one. */
 export function makeCubes(clauses: Clauses, depth: number): Cube[] {
   checkInteger("depth", depth, 0, MAX_CUBE_DEPTH);
-  const solver = new Solver();
+  const driver = new Driver(checkedSettings({}));
   try {
-    solver.addClauses(clauses);
-    return solver.split([], depth);
+    driver.addClauses(checkedCnf(clauses));
+    return driver.split([], depth);
   } finally {
-    solver.dispose();
+    driver.dispose();
   }
 }
 

@@ -4,10 +4,12 @@
 import type { Cnf } from "../../cnf/cnf.js";
 import { LimitError } from "../../cnf/errors.js";
 import type { Literal } from "../../cnf/literal.js";
-import type { EngineOptions } from "../../optimize/workbench.js";
+import type { EngineOptions } from "../../solver/options.js";
+import { checkedRequest } from "../../solver/options.js";
 import type { Stats } from "../../solver/result.js";
 import type { WorkerOptions } from "../options.js";
-import { WorkerSolver } from "../worker-solver.js";
+import { checkedWorkerSettings, ownCopy } from "../options.js";
+import { WorkerDriver } from "../worker-driver.js";
 
 /** Literals that are all assumed. */
 export type Cube = Literal[];
@@ -33,7 +35,7 @@ export const COUNTS = ["conflicts", "decisions", "propagations", "restarts"] as 
 
 /** One thread with one formula. What it learns on a cube serves all later ones. */
 export class CubeSolver {
-  readonly #solver: WorkerSolver;
+  readonly #driver: WorkerDriver;
   #totals: Stats | undefined;
 
   /** `onShared` gets what `tuning.shareGlue` selects. It follows from the formula, whatever the cube. */
@@ -42,8 +44,8 @@ export class CubeSolver {
     options: EngineOptions & WorkerOptions,
     onShared: (literals: Int32Array) => void,
   ) {
-    this.#solver = new WorkerSolver({ ...options, onShared });
-    this.#solver.addClauses(cnf);
+    this.#driver = new WorkerDriver(checkedWorkerSettings(options), { onShared });
+    this.#driver.addClauses(ownCopy(cnf));
   }
 
   /** Throws a `LimitError` when aborted or out of memory. */
@@ -58,24 +60,26 @@ export class CubeSolver {
 
   /** Takes another solver's clauses, if this one is at work. */
   addShared(literals: Int32Array): void {
-    this.#solver.addShared(literals);
+    this.#driver.addShared(literals);
   }
 
   dispose(): void {
-    this.#solver.dispose();
+    this.#driver.dispose();
   }
 
   async #decide({ cube, conflicts, depth }: CubeTask, signal?: AbortSignal): Promise<CubeVerdict> {
     // A cube that lookahead sees no way to split is nearly decided, so it gets more time instead.
     for (let budget = conflicts; ; budget = 2 * budget + 1) {
-      const result = await this.#solver.solve({ assumptions: cube, conflicts: budget, signal });
+      const result = await this.#driver.solve(
+        checkedRequest({ assumptions: cube, conflicts: budget, signal }),
+      );
       this.#totals = result.stats;
       if (result.status === "sat") return { status: "sat", literals: result.model.literals() };
       if (result.status === "unsat") return { status: "unsat", core: result.core };
       if (result.reason !== "conflicts") {
         throw new LimitError(`the search of a cube stopped (${result.reason})`, result.reason);
       }
-      const cubes = await this.#solver.split(cube, depth);
+      const cubes = await this.#driver.split(cube, depth);
       if (cubes.length > 1) return { status: "split", cubes };
     }
   }

@@ -3,8 +3,9 @@
 // dealt again. Thus no problem, and no result, waits behind a hard one.
 
 import { Cnf } from "../../cnf/cnf.js";
+import { Driver } from "../../solver/driver.js";
+import { checkedSettings } from "../../solver/options.js";
 import type { Result } from "../../solver/result.js";
-import { Solver } from "../../solver/solver.js";
 import { type Batch, type Configuration, type PackedResults, packResults } from "../protocol.js";
 import { send } from "./port.js";
 
@@ -17,7 +18,7 @@ export async function solveBatch(
   signal: AbortSignal,
 ): Promise<PackedResults> {
   const deadline = performance.now() + BATCH_MILLISECONDS;
-  const sealedOptions = { ...options, sealed: true };
+  const settings = checkedSettings({ ...options, sealed: true });
   const results: Result[] = [];
   let isSlow = false;
   // Only a search that outlasts a turn of the event loop reports progress.
@@ -31,10 +32,10 @@ export async function solveBatch(
   let end = 0;
   for (const { length, declaredVariables, assumptions, timeout, conflicts } of problems) {
     end += length;
-    const solver = new Solver(sealedOptions);
-    solver.addClauses(new Cnf(literals.subarray(end - length, end), declaredVariables));
-    results.push(await solver.solveAsync({ assumptions, timeout, conflicts, signal, onProgress }));
-    solver.dispose();
+    const driver = new Driver(settings);
+    driver.addClauses(new Cnf(literals.subarray(end - length, end), declaredVariables));
+    results.push(await driver.solveAsync({ assumptions, timeout, conflicts, signal, onProgress }));
+    driver.dispose();
     if (isSlow || performance.now() >= deadline) break;
   }
   return packResults(results);

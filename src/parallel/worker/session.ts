@@ -1,9 +1,10 @@
-// The worker's half of a WorkerSolver: one Solver that lives as long as the worker.
+// The worker's half of a WorkerDriver: one Driver that lives as long as the worker.
 
 import { Cnf } from "../../cnf/cnf.js";
 import type { Literal } from "../../cnf/literal.js";
+import { Driver } from "../../solver/driver.js";
+import { checkedSettings } from "../../solver/options.js";
 import type { Stats } from "../../solver/result.js";
-import { Solver } from "../../solver/solver.js";
 import {
   type Configuration,
   type Edit,
@@ -17,22 +18,22 @@ import { send } from "./port.js";
 const MAX_UNWRITTEN_PIECES = 64;
 
 export class Session {
-  readonly #solver: Solver;
+  readonly #driver: Driver;
   #unwrittenPieces = 0;
   #resumeSearch: (() => void) | undefined;
 
   constructor({ options, proofFormat: format }: Configuration) {
     const proof = format && { format, write: (bytes: Uint8Array) => this.#sendProof(bytes) };
-    this.#solver = new Solver({ ...options, proof });
+    this.#driver = new Driver(checkedSettings({ ...options, proof }));
   }
 
   apply(edits: Edit[]): void {
     for (const edit of edits) {
       if (edit.kind === "addClauses") {
-        this.#solver.addClauses(new Cnf(edit.literals, edit.declaredVariables));
+        this.#driver.addClauses(new Cnf(edit.literals, edit.declaredVariables));
       } else if (edit.kind === "addClause") {
-        for (const clause of new Cnf(edit.literals)) this.#solver.addClause(clause);
-      } else this.#solver[edit.kind]();
+        for (const clause of new Cnf(edit.literals)) this.#driver.addClause(clause);
+      } else this.#driver[edit.kind]();
     }
   }
 
@@ -40,18 +41,18 @@ export class Session {
     // The host answers a call only once it has written all of that call's proof.
     this.#unwrittenPieces = 0;
     const onProgress = (stats: Stats): void => {
-      const shared = this.#solver.takeShared();
+      const shared = this.#driver.takeShared();
       send({ kind: "progress", stats, shared }, shared);
     };
-    return packResults([await this.#solver.solveAsync({ ...question, signal, onProgress })]);
+    return packResults([await this.#driver.solveAsync({ ...question, signal, onProgress })]);
   }
 
   split(cube: Literal[], depth: number): Literal[][] {
-    return this.#solver.split(cube, depth);
+    return this.#driver.split(cube, depth);
   }
 
   addShared(literals: Int32Array): void {
-    this.#solver.addShared(literals);
+    this.#driver.addShared(literals);
   }
 
   proofWritten(): void {

@@ -1,8 +1,9 @@
 // Limits for the procedures that run on the host, and their results in the solver's shape.
 
+import { checkIsOptions } from "../cnf/checks.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import { checkedLimit, checkIsOptions } from "./options.js";
+import { checkedLimit } from "./limits.js";
 
 export interface ProcedureLimits {
   /** Milliseconds. */

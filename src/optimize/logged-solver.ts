@@ -1,16 +1,15 @@
+import { checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import type { ClauseLog } from "../encode/clause-log.js";
-import { checkIsOptions, type SolverOptions } from "../solver/options.js";
-import { Solver } from "../solver/solver.js";
+import { Driver } from "../solver/driver.js";
+import type { SolverOptions } from "../solver/options.js";
+import { checkedSettings, type EngineOptions } from "../solver/options.js";
 
-/** A proof cannot cover many solvers, nor the bounds that optimisation adds. */
-export type EngineOptions = Omit<SolverOptions, "proof" | "sealed">;
-
-/** A clause log, and a solver that is kept up to date with it. */
-export class Workbench {
-  readonly #solver: Solver;
+/** A solver whose clauses are written to a log, which can be copied. It loads them when it is used. */
+export class LoggedSolver {
+  readonly #driver: Driver;
   readonly #units: number[] = [];
   #loaded = 0;
 
@@ -23,7 +22,7 @@ export class Workbench {
       throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
     }
     const { engine, seed, maxMemory, module, tuning } = options;
-    this.#solver = new Solver({ engine, seed, maxMemory, module, tuning });
+    this.#driver = new Driver(checkedSettings({ engine, seed, maxMemory, module, tuning }));
   }
 
   /** Makes a literal true in this solver, but not in the log. */
@@ -31,17 +30,17 @@ export class Workbench {
     this.#units.push(literal, 0);
   }
 
-  get solver(): Solver {
+  get driver(): Driver {
     // Units go first, so that the clauses are stored without the literals that they make false.
     if (this.#units.length > 0)
-      this.#solver.addClauses(new Cnf(Int32Array.from(this.#units.splice(0))));
+      this.#driver.addClauses(new Cnf(Int32Array.from(this.#units.splice(0))));
     const { length } = this.log.literals;
-    if (this.#loaded < length) this.#solver.addClauses(this.log.since(this.#loaded));
+    if (this.#loaded < length) this.#driver.addClauses(this.log.since(this.#loaded));
     this.#loaded = length;
-    return this.#solver;
+    return this.#driver;
   }
 
   dispose(): void {
-    this.#solver.dispose();
+    this.#driver.dispose();
   }
 }
