@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../generators/families.js";
-import { Cnf } from "../../src/cnf/cnf.js";
-import { ArgumentError, BackjumpError } from "../../src/cnf/errors.js";
-import { writeDimacs } from "../../src/index.js";
-import { ProofChecker } from "../../src/proof/checker.js";
-import { binaryKindsOf, isUnmappedLrat } from "../../src/proof/framing.js";
-import { checkProof } from "../../src/proof/index.js";
+import { pigeonhole } from "../../../generators/families.js";
+import { Cnf } from "../../../src/cnf/cnf.js";
+import { ArgumentError, BackjumpError } from "../../../src/cnf/errors.js";
+import { writeDimacs } from "../../../src/index.js";
+import { ProofChecker } from "../../../src/proof/checker.js";
+import { binaryKindsOf, isUnmappedLrat } from "../../../src/proof/framing.js";
+import { checkProof } from "../../../src/proof/index.js";
 import {
   add,
   asBinary,
@@ -24,8 +24,8 @@ import {
   remove,
   unsatisfiableFormula,
   VARIABLES,
-} from "../support/checker.js";
-import { backjump, scratchFolder } from "../support/command.js";
+} from "../../support/checker.js";
+import { backjump, scratchFolder } from "../../support/command.js";
 
 const scratch = scratchFolder();
 const holds = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns });

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../generators/families.js";
-import { Cnf } from "../../src/cnf/cnf.js";
-import { ArgumentError, ParseError } from "../../src/cnf/errors.js";
-import { LiteralModel } from "../../src/cnf/model.js";
-import { ProofChecker } from "../../src/proof/checker.js";
-import { checkModel, checkProof } from "../../src/proof/index.js";
+import { pigeonhole } from "../../../generators/families.js";
+import { Cnf } from "../../../src/cnf/cnf.js";
+import { ArgumentError, ParseError } from "../../../src/cnf/errors.js";
+import { LiteralModel } from "../../../src/cnf/model.js";
+import { ProofChecker } from "../../../src/proof/checker.js";
+import { checkModel, checkProof } from "../../../src/proof/index.js";
 import {
   add,
   asBinary,
@@ -14,7 +14,7 @@ import {
   chunked,
   refuteByRenaming,
   remove,
-} from "../support/checker.js";
+} from "../../support/checker.js";
 
 /** Clauses written as in DIMACS. */
 const cnf = (text) => new Cnf(Int32Array.from(text.split(" "), Number));

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { COUNTERS } from "../../src/generated/tables.js";
-import { parserProperty } from "../tester/parsers.js";
-import { play } from "../tester/play.js";
-import { scenarios } from "../tester/scenarios.js";
+import { parserProperty } from "./parsers.js";
+import { play } from "./play.js";
+import { scenarios } from "./scenarios.js";
 
 test("random call sequences give right answers, and reach everything that the core counts", async () => {
   const unreached = new Set(COUNTERS);

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pigeonhole } from "../../generators/families.js";
-import { Cnf } from "../../src/cnf/cnf.js";
-import { BackjumpError } from "../../src/cnf/errors.js";
-import { LimitError } from "../../src/index.js";
-import { ProofChecker } from "../../src/proof/checker.js";
-import { checkProof } from "../../src/proof/index.js";
-import { isSatisfiable } from "../support/brute-force.js";
+import { pigeonhole } from "../../../generators/families.js";
+import { Cnf } from "../../../src/cnf/cnf.js";
+import { BackjumpError } from "../../../src/cnf/errors.js";
+import { LimitError } from "../../../src/index.js";
+import { ProofChecker } from "../../../src/proof/checker.js";
+import { checkProof } from "../../../src/proof/index.js";
+import { isSatisfiable } from "../../support/brute-force.js";
 import {
   add,
   asBinary,
@@ -22,7 +22,7 @@ import {
   remove,
   unsatisfiableFormula,
   VARIABLES,
-} from "../support/checker.js";
+} from "../../support/checker.js";
 
 const holds = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns });
 
