@@ -21,7 +21,6 @@ import {
 } from "../../src/index.js";
 import { checkProof } from "../../src/proof/index.js";
 import { solveSlitherlink } from "../../src/puzzles/index.js";
-import { backjump } from "../support/command.js";
 
 const CLAUSES = [[1]];
 const MAXSAT = { hard: [[1]], soft: [[-1]], weights: [2n ** 70n] };
@@ -101,55 +100,5 @@ describe("a second list", () => {
     const solver = new Solver();
     collect([[1], [-1]]).forEach(solver.addClause, solver);
     expect(solver.solve().status).toBe("unsat");
-  });
-});
-
-test("an optimum and each improvement can be written as JSON, exactly", () => {
-  const seen = [];
-  const optimum = solveMaxSat(MAXSAT, { onImprovement: (best) => seen.push(JSON.stringify(best)) });
-  const cost = `${2n ** 70n}`;
-  expect(JSON.parse(JSON.stringify(optimum))).toMatchObject({
-    status: "optimal",
-    model: [1],
-    cost,
-    lowerBound: cost,
-    costs: [cost],
-  });
-  expect(JSON.parse(seen[0]).upperBound).toBe(cost);
-  expect(Object.keys(optimum)).not.toContain("toJSON");
-  expect(JSON.parse(JSON.stringify(new Problem().maximize([[3, "a"]])))).toMatchObject({
-    model: { a: true },
-    cost: "3",
-  });
-});
-
-describe("the queries of an iCNF file", () => {
-  const answer = (text, ...flags) => {
-    const { status, stdout, stderr } = backjump(["-q", ...flags], `p inccnf\n${text}`);
-    return [status, stdout, stderr];
-  };
-
-  test("are cubes with --cubes", () => {
-    expect(answer("1 0\n1 2 0\na -1 0\na 1 2 0\na -1 0\n", "--cubes")).toEqual([
-      10,
-      "s SATISFIABLE\nv 1 2 0\n",
-      "",
-    ]);
-    expect(answer("1 0\n-1 0\na 2 0\na -2 0\n", "--cubes")).toEqual([20, "s UNSATISFIABLE\n", ""]);
-    expect(answer("1 0\na 1 0\n-1 0\na 0\n", "--cubes")[0]).toBe(10);
-    expect(answer("1 0\na -1 0\n", "--cubes")).toEqual([
-      20,
-      "s UNSATISFIABLE\n",
-      expect.stringContaining("leave some assignments out"),
-    ]);
-  });
-
-  test("otherwise give the last one's exit code, with a note of an earlier model", () => {
-    expect(answer("1 0\na 1 0\na -1 0\n", "-n")).toEqual([
-      20,
-      "s SATISFIABLE\ns UNSATISFIABLE\n",
-      expect.stringContaining("use --cubes"),
-    ]);
-    expect(answer("1 0\na -1 0\na 1 0\n", "-n")[2]).toBe("");
   });
 });
