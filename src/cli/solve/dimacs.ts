@@ -9,7 +9,7 @@ import type { Result } from "../../solver/result.js";
 import { wrongModel } from "../failure.js";
 import { isTerminal, OutputFile, printDiagnostic, warn } from "../output/output.js";
 import { ProgressLine } from "../output/progress.js";
-import { EXIT_CODES, Report } from "../output/report.js";
+import { EXIT_CODES, type Report } from "../output/report.js";
 import type { SolveArguments } from "./arguments.js";
 
 const EARLIER_MODEL_NOTE =

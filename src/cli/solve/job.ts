@@ -2,8 +2,8 @@
 
 import { LimitError } from "../../cnf/errors.js";
 import type { SolveAsyncOptions } from "../../solver/options.js";
-import { parsed } from "../input/input.js";
-import { OutcomeReport } from "../output/outcome.js";
+import type { parsed } from "../input/input.js";
+import type { OutcomeReport } from "../output/outcome.js";
 import type { SolveArguments } from "./arguments.js";
 
 export interface Job {
