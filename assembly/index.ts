@@ -27,7 +27,6 @@ import {
   addLiteral,
   declareVariables,
   forgetName,
-  hasOpenClause,
   preferLiteral,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
@@ -244,7 +243,7 @@ export function backjump_proof_address(): usize {
 
 /** `forgetName` for each of the buffer's first `count`. A proof needs every variable's name. */
 export function internal_forget_buffer(count: i32): void {
-  if (proof.format || hasOpenClause()) call.invalid = true;
+  if (proof.format) call.invalid = true;
   if (!takeBuffer(count)) return;
   for (let i = 0; i < count; i++) forgetName(max(buffer.get(i), 0));
 }
@@ -257,11 +256,11 @@ export function internal_add_at_most(count: i32, bound: i32, guard: i32): void {
   if (acceptInput()) addAtMostNamed(buffer, bound, guard);
 }
 
-/** `extendBranch` over the buffer's first `count` variables, which are distinct. Gives its length. */
+/** `extendBranch` over the buffer's first `count` variables, which are distinct. Gives its length, or -1. */
 export function internal_branch(count: i32): i32 {
   if (status() !== Status.Satisfiable && !isOutOfMemory()) call.invalid = true;
-  if (!takeBuffer(count)) return 0;
+  if (!takeBuffer(count)) return -1;
   for (let i = 0; i < count; i++) call.invalid = call.invalid || buffer.get(i) <= 0;
   if (acceptInput()) extendBranch();
-  return acceptInput() ? buffer.size : 0;
+  return acceptInput() ? buffer.size : -1;
 }

@@ -9,7 +9,7 @@ import { Literal, not, positive, Variable } from "./literal";
 
 /** The array may be this many times longer than the variables need, plus `DIRECT_SLACK`. */
 const DIRECT_SPARSITY = 4;
-const DIRECT_SLACK = 4096;
+const DIRECT_SLACK = 512;
 
 @unmanaged
 class NameState {

@@ -13,11 +13,16 @@ export interface Model {
 /** A model over its true literals, one for each variable, in any order. */
 export class LiteralModel implements Model {
   readonly #literals: Int32Array;
+  /** It may grow, but its first members stay. */
+  readonly #others: VariableSet | undefined;
+  readonly #otherCount: number;
   #isTrue: ((variable: number) => boolean) | undefined;
 
-  /** Takes ownership of `literals`. */
-  constructor(literals: Int32Array) {
+  /** Takes ownership of `literals`. The variables now in `others` are listed too, as false if it lacks them. */
+  constructor(literals: Int32Array, others?: VariableSet) {
     this.#literals = literals;
+    this.#others = others;
+    this.#otherCount = others?.size ?? 0;
   }
 
   value(literal: Literal): boolean {
@@ -31,7 +36,14 @@ export class LiteralModel implements Model {
   }
 
   literals(): Literal[] {
-    return Array.from(this.#literals).sort((a, b) => Math.abs(a) - Math.abs(b));
+    const literals = Array.from(this.#literals);
+    if (this.#others) {
+      const listed = new VariableSet();
+      listed.addAll(this.#literals);
+      const missing = listed.addAll(this.#others.members().subarray(0, this.#otherCount));
+      for (const variable of missing) literals.push(-variable);
+    }
+    return literals.sort((a, b) => Math.abs(a) - Math.abs(b));
   }
 
   toJSON(): Literal[] {

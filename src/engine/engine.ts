@@ -55,7 +55,7 @@ export interface Engine {
    * After "sat", and ending that answer: literals of the model over these distinct variables, which
    * with the assumptions leave none of the variables a choice.
    */
-  branch(over: Int32Array): Literal[];
+  branch(over: Int32Array): Literal[] | "memory";
   /** After "unsat": assumptions that cannot all hold. */
   core(): Literal[];
   /** Has the search try these literals as true first. */

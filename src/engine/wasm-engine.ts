@@ -139,8 +139,9 @@ export class WasmEngine implements Engine {
     return this.#readBuffer(this.#core.backjump_model(lastVariable));
   }
 
-  branch(over: Int32Array): Literal[] {
-    return this.#fillBuffer(over) ? this.#listBuffer(this.#core.internal_branch(over.length)) : [];
+  branch(over: Int32Array): Literal[] | "memory" {
+    const count = this.#fillBuffer(over) ? this.#core.internal_branch(over.length) : -1;
+    return count < 0 ? "memory" : this.#listBuffer(count);
   }
 
   core(): Literal[] {

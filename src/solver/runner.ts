@@ -3,7 +3,8 @@
 
 import { ArgumentError, StateError, type UnknownReason } from "../cnf/errors.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
-import { LiteralModel } from "../cnf/model.js";
+import { LiteralModel, type Model } from "../cnf/model.js";
+import type { VariableSet } from "../cnf/variable-set.js";
 import type { Engine } from "../engine/engine.js";
 import { deadlineAfter, type Limits } from "../tasks/limits.js";
 import type { Step, Task } from "../tasks/task.js";
@@ -21,6 +22,7 @@ export class Runner implements Task<Result> {
   isSearching = false;
   #deadline = Infinity;
   #signal: AbortSignal | undefined;
+  #forgotten: VariableSet | undefined;
   /** How the latest slice ended the call, if it did. */
   #ending: Ending | undefined;
   #time = 0;
@@ -51,14 +53,40 @@ export class Runner implements Task<Result> {
   }
 
   /** Starts a call, for which the runner is the task. */
-  begin(assumptions: readonly Literal[], limits: Partial<Limits>): Task<Result> {
+  begin(
+    assumptions: readonly Literal[],
+    limits: Partial<Limits>,
+    forgotten?: VariableSet,
+  ): Task<Result> {
     const { timeout = Infinity, conflicts = Infinity, signal } = limits;
     if (this.#proofHasGap) throw new StateError("a write of the proof failed, so it cannot go on");
     this.#deadline = deadlineAfter(timeout);
     this.#signal = signal;
+    this.#forgotten = forgotten;
     this.engine.begin(assumptions, conflicts);
     this.isSearching = true;
     return this;
+  }
+
+  /** A whole call that has no proof, for a caller that makes millions and needs no `Result`. */
+  decide(
+    assumptions: readonly Literal[],
+    deadline: number,
+    conflicts: number,
+    signal: AbortSignal | undefined,
+  ): Ending {
+    this.#deadline = deadline;
+    this.#signal = signal;
+    this.engine.begin(assumptions, conflicts);
+    let ending = this.#slice();
+    while (!ending) ending = this.#slice();
+    this.#signal = undefined;
+    return ending;
+  }
+
+  /** After "sat". The user's variables that the engine has `forgotten` are listed as false. */
+  model(forgotten: VariableSet | undefined): Model {
+    return new LiteralModel(this.engine.model(MAX_VARIABLE), forgotten);
   }
 
   /** Runs a slice and sends its proof, unless the last slice's write is still to be settled. */
@@ -109,7 +137,7 @@ export class Runner implements Task<Result> {
   #result(ending: Ending): Result {
     const stats = this.stats();
     if (ending === "sat") {
-      return { status: "sat", model: new LiteralModel(this.engine.model(MAX_VARIABLE)), stats };
+      return { status: "sat", model: this.model(this.#forgotten), stats };
     }
     if (ending !== "unsat") return { status: "unknown", reason: ending, stats };
     const core = this.engine.core().filter((literal) => Math.abs(literal) <= MAX_VARIABLE);

@@ -86,7 +86,7 @@ export class Solver implements Disposable {
     const over = options.over === undefined ? undefined : checkedVariables(options.over);
     const driver = this.#withoutProof(
       "models",
-      "the clauses that rule out earlier models do not follow from the formula",
+      "a proof cannot say that the earlier models are ruled out",
     );
     return this.#whileIdle(driver.models(over ?? driver.variables(), request));
   }

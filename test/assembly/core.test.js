@@ -15,7 +15,8 @@ test("it imports nothing, and exports what its page documents", () => {
   const page = readFileSync(fromRoot("docs/module.md"), "utf8");
   const documented = new Set(page.match(/(?<=`)(ipasir_|backjump_)\w+(?=\()/g)).add("memory");
   expect(WebAssembly.Module.imports(module)).toEqual([]);
-  expect(new Set(WebAssembly.Module.exports(module).map(({ name }) => name))).toEqual(documented);
+  const names = WebAssembly.Module.exports(module).map(({ name }) => name);
+  expect(new Set(names.filter((name) => !name.startsWith("internal_")))).toEqual(documented);
   expect(new WebAssembly.Instance(module, {}).exports.backjump_version()).toBe(2);
 });
 

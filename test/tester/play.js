@@ -19,6 +19,7 @@ export async function play(scenario) {
   const game = new Game(scenario);
   const closing = { call: "solve", assumptions: [] };
   for (const step of [...scenario.first, ...scenario.calls, closing]) await game[step.call](step);
+  for (const slot of [0, 1]) if (game.enumerations[slot]) game.nextModels({ slot, take: Infinity });
   const { counters } = driverOf(game.solver);
   if (scenario.dispose) {
     game.solver.dispose();
@@ -28,6 +29,13 @@ export async function play(scenario) {
 }
 
 const negated = (literals) => literals.map((literal) => -literal);
+
+const choices = (items, count) =>
+  count === 0
+    ? [[]]
+    : items.flatMap((item, i) =>
+        choices(items.slice(i + 1), count - 1).map((rest) => [item, ...rest]),
+      );
 
 /** A signal that aborts when it has been looked at so many times, which is once for each slice. */
 function abortAfter(slices) {
@@ -41,6 +49,9 @@ function abortAfter(slices) {
 
 class Game {
   scopes = [[]];
+  enumerations = [];
+  /** The variables that every model must list. */
+  seen = new Set();
 
   constructor(scenario) {
     const {
@@ -94,8 +105,24 @@ class Game {
     const clauses = given.map(this.named);
     if (clauses.length === 1) this.solver.addClause(clauses[0]);
     else this.solver.addClauses(clauses);
+    this.record(clauses, clauses.flat());
+  }
+
+  record(clauses, literals) {
     this.scopes.at(-1).push(...clauses);
     for (const clause of clauses) this.everyStep?.add(clause);
+    for (const literal of literals) this.seen.add(Math.abs(literal));
+  }
+
+  /** The judge gets the clauses that forbid each choice of one literal too many. */
+  addAtMost({ literals: given, bound }) {
+    const driver = driverOf(this.solver);
+    // Few constraints may be impossible, or few scenarios would get far.
+    if (bound < 0 && given.length > 0) return;
+    if (!driver.hasNativeConstraints) return this.add(choices(negated(given), bound + 1));
+    const literals = this.named(given);
+    driver.addAtMost(Int32Array.from(literals), bound);
+    this.record(choices(negated(literals), bound + 1), literals);
   }
 
   addClause({ literals }) {
@@ -124,11 +151,18 @@ class Game {
   }
 
   check(result, assumptions, allowedReason) {
-    if (result.status === "sat")
-      this.judge.model(result.model, this.clauses, assumptions, this.isUsersVariable);
+    if (result.status === "sat") this.checkModel(result.model, assumptions);
     else if (result.status === "unsat")
       this.judge.core(result.core, this.clauses, assumptions, this.proof);
     else if (!this.mayEndWith(result.reason)) assert.equal(result.reason, allowedReason);
+  }
+
+  checkModel(model, assumptions) {
+    this.judge.model(model, this.clauses, assumptions, this.isUsersVariable);
+    const listed = model.literals();
+    assert(listed.every((literal) => model.value(literal)));
+    const variables = new Set(listed.map(Math.abs));
+    assert(variables.size === listed.length && [...this.seen].every((each) => variables.has(each)));
   }
 
   mayEndWith(reason) {
@@ -181,6 +215,48 @@ class Game {
     this.scopes.pop();
   }
 
+  /** Short-lived scopes, whose selectors and variables are used again. */
+  cycle({ rounds }) {
+    for (const round of this.proof ? [] : rounds) {
+      this.push();
+      this.addShape({ ...round, size: 1 + (round.size >> 2) });
+      this.solve({ assumptions: [] });
+      this.pop();
+    }
+  }
+
+  /** No model may come twice, and at the end each that the clauses then allow must have come. */
+  nextModels(step) {
+    if (this.proof) return;
+    if (!this.enumerations[step.slot]) {
+      const assumptions = this.named(step.assumptions);
+      const over = [...new Set(this.named(step.over).map(Math.abs))];
+      const models = this.solver.models({ over, assumptions });
+      this.enumerations[step.slot] = { assumptions, over, models, given: new Set() };
+    }
+    const { assumptions, over, models, given } = this.enumerations[step.slot];
+    try {
+      for (let taken = 0; taken <= step.take; taken++) {
+        const { done, value: model } = models.next();
+        if (done) {
+          const all = this.judge.projections(this.clauses, assumptions, over);
+          assert(
+            [...all].every((each) => given.has(each)),
+            "a model is missing",
+          );
+          this.enumerations[step.slot] = undefined;
+          return;
+        }
+        this.checkModel(model, assumptions);
+        assert(!given.has(project(model, over)), "a model came twice");
+        given.add(project(model, over));
+      }
+    } catch (error) {
+      if (!(error instanceof LimitError && this.mayEndWith(error.reason))) throw error;
+      this.enumerations[step.slot] = undefined;
+    }
+  }
+
   models(step) {
     const assumptions = this.named(step.assumptions);
     const over = [...new Set(this.named(step.over).map(Math.abs))];
@@ -189,7 +265,7 @@ class Game {
     let taken = 0;
     try {
       for (const model of this.solver.models({ over, assumptions })) {
-        this.judge.model(model, this.clauses, assumptions, this.isUsersVariable);
+        this.checkModel(model, assumptions);
         assert(missing.delete(project(model, over)), "a model came twice");
         if (taken++ === step.take) return;
       }

@@ -39,8 +39,26 @@ const anyCall = weighted(
   [1, call("prefer", { assumptions })],
   [1, call("propagate", { assumptions })],
   [1, call("split", { assumptions, depth: fc.nat(2) })],
+  [
+    2,
+    call("addAtMost", {
+      literals: fc.array(literal, { maxLength: 9, size: "max" }),
+      bound: fc.integer({ min: -1, max: 6 }),
+    }),
+  ],
   [2, call("push")],
   [2, call("pop")],
+  [2, call("cycle", { rounds: fc.array(addShape, { minLength: 1, maxLength: 4 }) })],
+  // One of two enumerations, which other calls come between.
+  [
+    4,
+    call("nextModels", {
+      slot: fc.nat(1),
+      assumptions,
+      over: fc.array(literal, { maxLength: 4 }),
+      take: fc.nat(4),
+    }),
+  ],
   [
     1,
     call("models", {
@@ -67,8 +85,14 @@ const tuning = fc
   .tuple(
     weighted([9, fc.constant(EAGER)], [1, fc.constant({})]),
     fc.array(change, { maxLength: 6 }),
+    weighted([4, fc.constant(1)], [1, fc.constant(0)]),
   )
-  .map(([base, changes]) => ({ shareGlue: 3, ...base, ...Object.fromEntries(changes) }));
+  .map(([base, changes, constraintPropagation]) => ({
+    shareGlue: 3,
+    constraintPropagation,
+    ...base,
+    ...Object.fromEntries(changes),
+  }));
 
 // Without bias: fast-check's taste for extreme values would make most formulas trivial.
 export const scenarios = fc.noBias(

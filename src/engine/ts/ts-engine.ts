@@ -104,14 +104,14 @@ export class TsEngine implements Engine {
     return literals.subarray(0, size);
   }
 
-  branch(over: Int32Array): Literal[] {
+  branch(over: Int32Array): Literal[] | "memory" {
     const decide = (): Literal[] => {
       const positives = Array.from(over, (name) => this.#inner(name));
       const { values } = this.#search.trail;
       const model = positives.map((literal) => (values[literal] > 0 ? literal : literal ^ 1));
       return this.#search.branch(model).map((literal) => this.#outer(literal));
     };
-    return this.#guard(decide) ?? [];
+    return this.#guard(decide) ?? "memory";
   }
 
   core(): Literal[] {

@@ -1,0 +1,112 @@
+// Scopes, and the variables that come and go with them.
+// A scope owns a selector, a variable numbered past the user's: its clauses hold only while that is
+// assumed, and go for good when it is made false. The engine then forgets the selector, and the
+// variables that only the scope had, so their numbers are used again and their memory is freed.
+
+import { IntBuffer } from "../cnf/int-buffer.js";
+import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
+import { VariableSet } from "../cnf/variable-set.js";
+import type { Engine } from "../engine/engine.js";
+
+export interface Scope {
+  readonly selector: Literal;
+  isOpen: boolean;
+  /** What to go back to when it closes. */
+  readonly usedVariables: number;
+  readonly declaredVariables: number;
+}
+
+export class Scopes {
+  /** The outermost first. */
+  readonly open: Scope[] = [];
+  /** The user's variables that the engine has ever forgotten. Models still list them. It only grows. */
+  forgotten: VariableSet | undefined;
+  // The formula's variables: those in its clauses, and 1 to the largest count that a Cnf declared.
+  readonly #used = new VariableSet();
+  #declared = 0;
+  readonly #spareSelectors: Literal[] = [];
+  #lastSelector = MAX_VARIABLE;
+  #pins = 0;
+
+  constructor(private readonly engine: Engine) {}
+
+  /** The selector of the innermost scope, or 0. */
+  get guard(): Literal {
+    return this.open.at(-1)?.selector ?? 0;
+  }
+
+  /** Makes the variables of `literals` part of the formula, until the innermost scope closes. */
+  use(literals: Int32Array, declaredVariables = 0): void {
+    const fresh = this.#used.addAll(literals);
+    if (fresh.length > 0) this.engine.declare(fresh);
+    this.#declared = Math.max(this.#declared, declaredVariables);
+  }
+
+  /** The formula's variables, each once. */
+  variables(): Int32Array {
+    const variables = new VariableSet();
+    variables.addAll(Int32Array.from({ length: this.#declared }, (_, i) => i + 1));
+    variables.addAll(this.#used.members());
+    return variables.members();
+  }
+
+  /** The assumptions after the selectors of the open scopes. */
+  around(assumptions: Literal[]): Literal[] {
+    if (this.open.length === 0) return assumptions;
+    return this.open.map((scope) => scope.selector).concat(assumptions);
+  }
+
+  push(): void {
+    this.open.push({
+      selector: this.#newSelector(),
+      isOpen: true,
+      usedVariables: this.#used.size,
+      declaredVariables: this.#declared,
+    });
+  }
+
+  pop(): void {
+    const scope = this.open.pop() as Scope;
+    scope.isOpen = false;
+    this.#retire(scope.selector);
+    if (this.#used.size > scope.usedVariables && this.#pins === 0) {
+      const own = this.#used.members().subarray(scope.usedVariables);
+      this.engine.forget(own);
+      this.forgotten ??= new VariableSet();
+      this.forgotten.addAll(own);
+    }
+    this.#used.truncate(scope.usedVariables);
+    this.#declared = scope.declaredVariables;
+  }
+
+  /** A selector for clauses that outlive scopes. They may have any variable, so none is forgotten meanwhile. */
+  pin(): Literal {
+    this.#pins++;
+    return this.#newSelector();
+  }
+
+  unpin(selector: Literal): void {
+    this.#pins--;
+    this.#retire(selector);
+  }
+
+  #newSelector(): Literal {
+    return this.#spareSelectors.pop() ?? ++this.#lastSelector;
+  }
+
+  #retire(selector: Literal): void {
+    this.engine.addClauses(Int32Array.of(-selector, 0));
+    this.engine.forget(Int32Array.of(selector));
+    this.#spareSelectors.push(selector);
+  }
+}
+
+/** The clauses, each with the selector's negation added. */
+export function guardedBy(selector: Literal, literals: Int32Array): Int32Array {
+  const guarded = new IntBuffer();
+  for (const literal of literals) {
+    if (literal === 0) guarded.push(-selector);
+    guarded.push(literal);
+  }
+  return guarded.view();
+}
