@@ -28,6 +28,8 @@ export const BACKJUMP: string[] = [process.execPath, "dist/cli.js"];
 export function availableContestants(): Contestant[] {
   const minisatResult = scratchPath("minisat-result");
   const native: Contestant[] = [
+    // An earlier release of our own command, to race against.
+    { name: "backjump-release", command: (path) => ["backjump-release", path] },
     { name: "kissat", command: (path) => ["kissat", "-q", path] },
     { name: "cadical", command: (path) => ["cadical", "-q", path] },
     {

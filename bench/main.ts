@@ -7,6 +7,7 @@ import { bundle } from "./suites/bundle.js";
 import { classes } from "./suites/classes.js";
 import { cluster } from "./suites/cluster.js";
 import { encoding } from "./suites/encoding.js";
+import { growth } from "./suites/growth.js";
 import { incremental } from "./suites/incremental.js";
 import { latency } from "./suites/latency.js";
 import { lifecycle } from "./suites/lifecycle.js";
@@ -28,6 +29,7 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   "local-search": localSearch,
   small,
   incremental,
+  growth,
   scale,
   latency,
   bundle,
@@ -51,7 +53,8 @@ Runs on the .cnf files of each DIR, or on generated ones. The DIR "generated" na
 
   --suite NAMES      any of ${Object.keys(SUITES).join(",")}
                      (default: race, and with no DIR also small and incremental)
-  --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,logic-solver (default: all found)
+  --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,logic-solver,backjump-release
+                     (default: all found)
   --match PATTERN    only the files whose name matches this regular expression
   --limit SECONDS    for each run (default 30)
   --plot FILE        where the race draws its cactus plot (default build/cactus.svg)
@@ -101,7 +104,7 @@ const settings: Settings = {
   jobs: Number(values.jobs),
   variants: values.variant,
 };
-const SUITES_OF_OTHER_FORMATS = ["optimization", "puzzles"];
+const SUITES_OF_OTHER_FORMATS = ["optimization", "puzzles", "growth"];
 if (
   settings.problems.length === 0 &&
   !suites.some((name) => SUITES_OF_OTHER_FORMATS.includes(name))

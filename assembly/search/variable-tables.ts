@@ -9,7 +9,7 @@ import { Variable, variableOf } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
 import { root } from "../store/root";
 import { growScratch, trimScratch } from "../store/scratch";
-import { assign, assignments, levels, NO_REASON, trail, values } from "../store/trail";
+import { assign, assignments, NO_REASON, prepareLevels, trail, values } from "../store/trail";
 import { variables, variableStates } from "../store/variables";
 import { watches } from "../store/watches";
 import { assumptions } from "./assumptions";
@@ -43,7 +43,7 @@ export function addInternals(firstExternal: Variable, count: i32): bool {
     targetPhases.resize(size) &&
     bestPhases.resize(size) &&
     trail.reserve(size) &&
-    levels.reserve(<i64>size + assumptions.size) &&
+    prepareLevels() &&
     growScratch(size) &&
     growVisits(size);
   if (!grown) return false;
@@ -70,7 +70,6 @@ export function renumberVariables(map: Renumbering): void {
   renumberRoot(map);
   map.applyToLiterals(assumptions);
   watches.trim(2 * size);
-  levels.trim(size + assumptions.size + 1);
   trimScratch(size);
   trimVisits(size);
   renumberPhases(map, unitsBefore - trail.size);

@@ -5,6 +5,7 @@
 
 import { reasonOf } from "../constraints/seam";
 import { counters } from "../counters";
+import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
@@ -155,9 +156,11 @@ function vivify(clause: Clause): void {
       retract(level - 1);
       openLevel(not(literal));
       conflict = propagate();
+      if (isOutOfMemory()) break;
     }
   }
   propagation.ignored = Clause.none();
+  if (isOutOfMemory()) return;
 
   // With neither a conflict nor a true literal, the clause itself is false.
   const cause = implied

@@ -33,7 +33,7 @@ export function returnToRoot(): bool {
 /** Makes a literal true on a level of its own, unless it is true already. False at a conflict. */
 export function suppose(literal: Literal): bool {
   if (isTrue(literal)) return true;
-  if (isFalse(literal)) return false;
+  if (isFalse(literal) || isOutOfMemory()) return false;
   openLevel(literal);
   return !propagate().exists && !isOutOfMemory();
 }

@@ -17,7 +17,6 @@ import { addClause, addShort, Origin } from "../store/formula";
 import { lists } from "../store/layout";
 import { Literal, not, positive, Variable, variableOf } from "../store/literal";
 import { externalNamed, giveName, literalNamed, takeName } from "../store/names";
-import { levels } from "../store/trail";
 import { stateOf, variables, variableStates } from "../store/variables";
 
 /** A variable that is given up most often takes a few clauses with it. */
@@ -90,7 +89,7 @@ export function adoptAssumptions(): void {
     interruptSimplification();
     backtrack(shared);
   }
-  if (!assumptions.resize(count) || !levels.reserve(<i64>variables.count + count + 1)) return;
+  if (!assumptions.resize(count)) return;
   for (let i = shared; i < count; i++) assumptions.set(i, nextAssumptions.get(i));
   nextAssumptions.clear();
 }

@@ -84,6 +84,8 @@ class Trail extends Vector<Literal> {
   propagated: i32;
 }
 
+const FIRST_LEVELS = 16;
+
 export const trail = Static.record<Trail>();
 /** By literal: 1 if true, -1 if false, 0 if unassigned. */
 export const values = Static.record<Vector<i8>>();
@@ -129,10 +131,15 @@ export function assign(literal: Literal, reason: Reason): void {
   assignment.position = position;
 }
 
-/** Opens a level and makes `decision` true on it; 0 opens an empty one. */
+/** Makes the table of levels, which then grows only as deep as the search goes. False when out of memory. */
+export function prepareLevels(): bool {
+  return levels.size > 0 || levels.resize(FIRST_LEVELS);
+}
+
+/** Opens a level and makes `decision` true on it; 0 opens an empty one. Out of memory, open no more. */
 export function openLevel(decision: Literal): void {
-  // The table has room for every level, but memory is touched only as deep as the search goes.
-  if (++trail.level >= levels.size) levels.resize(trail.level + 1);
+  // The table is kept one level ahead, so this one is there even if it cannot grow.
+  if (++trail.level + 1 >= levels.size) levels.resize(trail.level + 2);
   const level = levels.at(trail.level);
   level.decision = decision;
   level.start = trail.size;

@@ -20,12 +20,16 @@ interface Measurement {
 /** What the time ratio's added second comes to in ticks, roughly. */
 const TICKS_PER_SECOND = 5e7;
 
+/** Switches that are a choice between equals, or that do nothing on plain clauses. */
+const NOT_TECHNIQUES = ["initialPhase", "constraintPropagation"];
+
 export async function techniques(settings: Settings): Promise<void> {
   const { shuffles, limit } = settings;
   const files = settings.problems;
   const problems = files.flatMap((file) => range(shuffles, 1).map((seed) => shuffleOf(file, seed)));
   const switches = OPTIONS.filter(
-    ([name, , maximum]) => (maximum === 1 && name !== "initialPhase") || name.endsWith("Effort"),
+    ([name, , maximum]) =>
+      (maximum === 1 && !NOT_TECHNIQUES.includes(name)) || name.endsWith("Effort"),
   );
   const variants = [
     "",

@@ -49,7 +49,7 @@ export interface Engine {
   begin(assumptions: readonly Literal[], conflictLimit: number): void;
   /** Does about `ticks` of the call's work. */
   run(ticks: number): Outcome;
-  /** After "sat": a new array with the true literal of each variable up to `lastVariable`. */
+  /** After "sat": a new array, which may share its buffer with others, with the true literal of each variable up to `lastVariable`. */
   model(lastVariable: number): Int32Array;
   /**
    * After "sat", and ending that answer: literals of the model over these distinct variables, which

@@ -4,6 +4,7 @@
 import type { Literal } from "../cnf/literal.js";
 import { BASE64 } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
+import { copyOf } from "./copy.js";
 import type { Engine, EngineSettings, Outcome, Totals } from "./engine.js";
 import { compileEmbedded, instantiate } from "./instantiate.js";
 
@@ -166,7 +167,8 @@ export class WasmEngine implements Engine {
   }
 
   takeShared(): Int32Array {
-    return this.#readBuffer(this.#core.backjump_export());
+    // This one may be transferred to another thread, so it needs a buffer of its own.
+    return this.#readBuffer(this.#core.backjump_export()).slice();
   }
 
   addShared(literals: Int32Array): void {
@@ -227,7 +229,7 @@ export class WasmEngine implements Engine {
 
   #readBuffer(count: number): Int32Array {
     const start = this.#bufferStart(count);
-    return this.#words.slice(start, start && start + count);
+    return copyOf(this.#words, start, start ? count : 0);
   }
 
   #listBuffer(count: number): Literal[] {

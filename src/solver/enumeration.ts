@@ -15,17 +15,12 @@ import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { deadlineAfter } from "../tasks/limits.js";
 import type { Request } from "./options.js";
+import { Path } from "./path.js";
 import type { Runner } from "./runner.js";
 import type { Scope, Scopes } from "./scopes.js";
 
-/** A step along the path. Once it is flipped, its other side has been seen. */
-interface Turn {
-  readonly literal: Literal;
-  readonly isFlipped: boolean;
-}
-
 interface Checkpoint {
-  path: Turn[];
+  path: Path;
   /** One bit for each projected variable of each model since, and how many models those are. */
   bits: IntBuffer;
   models: number;
@@ -35,8 +30,7 @@ interface Checkpoint {
 const DEAD_ENDS_PER_LOOK = 64;
 
 export class Enumeration {
-  /** Nothing once the whole tree has been seen. */
-  #path: Turn[] | undefined = [];
+  #path = new Path();
   /** The innermost scope at the last search, and where we were before the first in any scope. */
   #scope: Scope | undefined;
   #checkpoint: Checkpoint | undefined;
@@ -51,6 +45,7 @@ export class Enumeration {
     private readonly request: Request,
   ) {
     runner.engine.declare(over);
+    this.#path.startFrom(request.assumptions);
   }
 
   /** The next model, if there is one. The limits cover this whole call. */
@@ -60,17 +55,15 @@ export class Enumeration {
     const deadline = deadlineAfter(request.timeout);
     const isCounting = request.conflicts < Infinity;
     const conflictLimit = isCounting ? runner.stats().conflicts + request.conflicts : Infinity;
-    for (let deadEnds = 1; this.#path; deadEnds++) {
-      const assumptions = this.scopes.around(request.assumptions).slice();
-      if (this.#selector) assumptions.push(this.#selector);
-      for (const turn of this.#path) assumptions.push(turn.literal);
+    const path = this.#path;
+    for (let deadEnds = 1; !path.isAtEnd; deadEnds++) {
       const conflicts = isCounting ? conflictLimit - runner.stats().conflicts : Infinity;
-      const ending = runner.decide(assumptions, deadline, conflicts, request.signal);
-      if (ending === "sat") return this.#takeModel(this.#path);
+      const ending = runner.decide(path.assumptions, deadline, conflicts, request.signal);
+      if (ending === "sat") return this.#takeModel();
       if (ending !== "unsat") throw stopped(ending);
-      this.#leaveDeadEnd(this.#path);
+      path.leaveDeadEnd(new Set(runner.engine.core()));
       const isLate = deadEnds % DEAD_ENDS_PER_LOOK === 0 && performance.now() >= deadline;
-      if (isLate && this.#path) throw stopped("timeout");
+      if (isLate && !path.isAtEnd) throw stopped("timeout");
     }
     return undefined;
   }
@@ -80,37 +73,25 @@ export class Enumeration {
     if (this.#selector) this.scopes.unpin(this.#selector);
   }
 
-  #takeModel(path: Turn[]): Model {
+  #takeModel(): Model {
     const model = this.runner.model(this.scopes.forgotten);
     if (this.#checkpoint) this.#remember(model, this.#checkpoint);
     const branch = this.runner.engine.branch(this.over);
     // Out of memory the path stays, so that the next call says so rather than end too soon.
-    if (branch === "memory") return model;
-    for (const literal of branch) path.push({ literal, isFlipped: false });
-    this.#advance(path);
+    if (branch !== "memory") this.#path.leaveModel(branch);
     return model;
   }
 
-  /** Everything below the last turn that took part in the refutation is empty too. */
-  #leaveDeadEnd(path: Turn[]): void {
-    const core = new Set(this.runner.engine.core());
-    while (path.length > 0 && !core.has(path[path.length - 1].literal)) path.pop();
-    this.#advance(path);
-  }
-
-  #advance(path: Turn[]): void {
-    let turn = path.pop();
-    while (turn?.isFlipped) turn = path.pop();
-    if (turn) path.push({ literal: -turn.literal, isFlipped: true });
-    else this.#path = undefined;
-  }
-
   #followScopes(): void {
+    const { scopes } = this;
+    const innermost = scopes.open.at(-1);
+    if (innermost === this.#scope) return;
     if (this.#checkpoint && this.#scope?.isOpen === false) this.#goBackTo(this.#checkpoint);
-    this.#scope = this.scopes.open.at(-1);
-    if (this.#scope && this.#path) {
-      this.#checkpoint ??= { path: [...this.#path], bits: new IntBuffer(), models: 0 };
-    }
+    this.#scope = innermost;
+    if (innermost)
+      this.#checkpoint ??= { path: this.#path.copy(), bits: new IntBuffer(), models: 0 };
+    const given = scopes.around(this.request.assumptions);
+    this.#path.startFrom(this.#selector ? [...given, this.#selector] : given);
   }
 
   #remember(model: Model, checkpoint: Checkpoint): void {

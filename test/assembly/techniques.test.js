@@ -15,7 +15,7 @@ import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
 test.each([
   ["congruenceEffort", multiplierMiter(24, false), 5000, "unsat"],
   ["factorEffort", pigeonhole(9), 30_000, "unsat"],
-  ["walkEffort", randomClauses(2000, 7900, 3, 1), 15_000, "sat"],
+  ["walkEffort", randomClauses(2000, 7900, 3, 1), 35_000, "sat"],
 ])("%s decides a formula that is out of reach without it", (option, clauses, conflicts, status) => {
   expect(solveChecked(clauses, { conflicts }).status).toBe(status);
   expect(solve(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
