@@ -24,11 +24,16 @@ class Counters {
   bumpedReasons: i64;
   fixedVariables: i64;
   simplifications: i64;
+  openings: i64;
+  probedUnits: i64;
   vivifiedLearned: i64;
   vivifiedOriginals: i64;
   impliedClauses: i64;
   substitutedVariables: i64;
   congruentGates: i64;
+  sweptEnvironments: i64;
+  sweptEquivalences: i64;
+  sweptUnits: i64;
   subsumedClauses: i64;
   strengthenedClauses: i64;
   eliminatedVariables: i64;

@@ -6,7 +6,10 @@ import { counters } from "./counters";
 import { isOutOfMemory, peakMemory, setMemoryLimit } from "./memory/allocator";
 import { Static } from "./memory/record";
 import { setOption } from "./options";
+import { lastDecidedLevel } from "./search/assumptions";
 import { exportUnits, inbox, outbox } from "./search/share";
+import { isCompacting } from "./simplify/compact";
+import { isLargelyDead } from "./simplify/rebuild";
 import { buffer, isInAnswer, listCore, listModel } from "./solver/answer";
 import { extendBranch } from "./solver/branch";
 import {
@@ -20,13 +23,14 @@ import {
   runSlice,
   status,
 } from "./solver/call";
-import { listImplied } from "./solver/implied";
+import { freeTheDead, listImplied } from "./solver/implied";
 import {
   addAssumption,
   addAtMostNamed,
   addLiteral,
   declareVariables,
   forgetName,
+  hasOpenInput,
   preferLiteral,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
@@ -197,7 +201,7 @@ export function backjump_lookahead(): i32 {
 export function backjump_export(): i32 {
   buffer.clear();
   if (status() === Status.OutOfMemory || status() === Status.InvalidInput) return 0;
-  exportUnits();
+  if (!isCompacting()) exportUnits();
   for (let i = 0; i < outbox.size; i++) buffer.push(outbox.get(i));
   outbox.clear();
   return isOutOfMemory() ? 0 : buffer.size;
@@ -246,6 +250,7 @@ export function internal_forget_buffer(count: i32): void {
   if (proof.format) call.invalid = true;
   if (!takeBuffer(count)) return;
   for (let i = 0; i < count; i++) forgetName(max(buffer.get(i), 0));
+  if (acceptInput() && !hasOpenInput() && isLargelyDead()) freeTheDead();
 }
 
 /** Adds "if `guard`, at most `bound` of the buffer's first `count` literals". DRAT could not follow it. */
@@ -263,4 +268,9 @@ export function internal_branch(count: i32): i32 {
   for (let i = 0; i < count; i++) call.invalid = call.invalid || buffer.get(i) <= 0;
   if (acceptInput()) extendBranch();
   return acceptInput() ? buffer.size : -1;
+}
+
+/** After 20: how many assumptions there are up to the last that was decided, and not just implied. */
+export function internal_decided_assumptions(): i32 {
+  return status() === Status.Unsatisfiable ? lastDecidedLevel() : 0;
 }

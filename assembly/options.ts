@@ -59,6 +59,10 @@ class Options {
   simplifyInterval: i32 = 20; // 1..1000000
   /** The nth round also waits n times this many ticks of search for each clause and variable. */
   simplifyDelay: i32 = 25; // 0..100000
+  /** The opening round waits this many ticks of search for each clause and variable. */
+  openingDelay: i32 = 4; // 0..100000
+  /** And it gives each of its passes this many. */
+  openingBudget: i32 = 10; // 0..100000
   /** Ticks for each clause and variable that a pass needs in its budget to have the formula copied for it. */
   entryCost: i32 = 4; // 0..1000
   /** A pass that spends more ticks than this on each unit of gain has its share halved. */
@@ -67,20 +71,28 @@ class Options {
   maxPenalty: i32 = 3; // 0..10
 
   // Each pass's share, per mille of the search's ticks. 0 switches it off.
+  probeEffort: i32 = 50; // 0..3000
   vivifyLearnedEffort: i32 = 200; // 0..3000
   vivifyOriginalEffort: i32 = 50; // 0..3000
   substituteEffort: i32 = 250; // 0..3000
   congruenceEffort: i32 = 250; // 0..3000
+  sweepEffort: i32 = 100; // 0..3000
   subsumeEffort: i32 = 250; // 0..3000
   factorEffort: i32 = 100; // 0..3000
   eliminateEffort: i32 = 250; // 0..3000
   walkEffort: i32 = 70; // 0..3000
 
   // The ticks added to a pass's budget for each variable or clause that it removes or adds.
+  probeReward: i32 = 300; // 0..1000000
   mergeReward: i32 = 3000; // 0..1000000
+  sweepReward: i32 = 10000; // 0..1000000
   subsumeReward: i32 = 300; // 0..1000000
   factorReward: i32 = 5000; // 0..1000000
   eliminateReward: i32 = 1000; // 0..1000000
+
+  /** How far from its centre, and to how many clauses, sweeping's first environments reach. */
+  sweepDepth: i32 = 3; // 1..10
+  sweepClauses: i32 = 256; // 4..100000
 
   /** Let elimination skip the resolvents that a variable's definition makes redundant. */
   gates: i32 = 1; // 0..1
@@ -89,6 +101,8 @@ class Options {
   /** The fewest clauses that inventing a variable must save. */
   factorSaving: i32 = 3; // 1..1000
 
+  /** A pass over the whole formula may pause after this many pairs of items. */
+  stepPeriod: i32 = 2048; // 1..100000000
   /** The fewest dead variables that are worth a compaction. */
   compactDelay: i32 = 32; // 1..1000000000
   /** Added to the formula's size when weighing a rebuild, so that a tiny one is not rebuilt at every call. */

@@ -106,7 +106,7 @@ export function propagateAtMosts(): Clause {
       if (enforce(constraint)) continue;
       // The literal stays uncounted, so that the conflict is met again if nothing is undone.
       count(literal, -1);
-      return explainViolation(constraint, trail.size);
+      return explainViolation(constraint);
     }
   }
   return Clause.none();
@@ -118,10 +118,9 @@ export function undoAtMosts(size: i32): void {
 }
 
 /** The clause that made `implied` true. */
-export function explainAtMost(constraint: AtMost, implied: Literal): Clause {
-  const position = assignmentOf(implied).position;
-  if (implied === not(constraint.guard)) return explainViolation(constraint, position);
-  return explanation(constraint, implied, position);
+export function explainAtMost(constraint: AtMost, implied: Literal, depth: i32): Clause {
+  const member = implied === not(constraint.guard) ? 0 : implied;
+  return explanation(constraint, member, assignmentOf(implied).position, depth);
 }
 
 /** With every variable assigned: a false clause if some constraint is broken. It trusts no count. */
@@ -131,8 +130,7 @@ export function checkAtMosts(): Clause {
     let trueCount = 0;
     for (let j = 0; j < constraint.size; j++) trueCount += <i32>isTrue(constraint.get(j));
     counters.ticks += ticksFor(constraint.size);
-    if (constraint.isInForce && trueCount > constraint.bound)
-      return explainViolation(constraint, trail.size);
+    if (constraint.isInForce && trueCount > constraint.bound) return explainViolation(constraint);
   }
   return Clause.none();
 }
@@ -236,16 +234,15 @@ function enforce(constraint: AtMost): bool {
   return true;
 }
 
-/** The guard is false, or one of the bound + 1 members that are true before `position` is. */
-function explainViolation(constraint: AtMost, position: i32): Clause {
-  return explanation(constraint, 0, position);
+function explainViolation(constraint: AtMost): Clause {
+  return explanation(constraint, 0, trail.size, 0);
 }
 
-/** A clause over the guard and bound + 1 members: `implied` if there is one, and true ones. */
-function explanation(constraint: AtMost, implied: Literal, position: i32): Clause {
+/** A clause over the guard and bound + 1 members: `implied` if there is one, and some true before `position`. */
+function explanation(constraint: AtMost, implied: Literal, position: i32, depth: i32): Clause {
   counters.explanations++;
   counters.ticks += constraint.size;
-  const clause = newExplanation(constraint.bound + 1 + <i32>(constraint.guard !== 0));
+  const clause = newExplanation(constraint.bound + 1 + <i32>(constraint.guard !== 0), depth);
   if (!clause.size) return clause;
   let size = 0;
   if (implied) clause.set(size++, implied);

@@ -2,6 +2,7 @@
 
 import { Static } from "../memory/record";
 import { Region, releaseChunks } from "../memory/region";
+import { Table } from "../memory/vector";
 import { Clause, ClauseFlag } from "../store/clause";
 
 export const enum ConstraintKind {
@@ -14,25 +15,38 @@ export class Constraint {
   kind: ConstraintKind;
 }
 
-/** Explanations are freed only once they take this many bytes. */
-const KEPT_BYTES: u64 = 16384;
+/** Where the explanation of one depth is built. */
+@unmanaged
+class Slot {
+  address: usize;
+  capacity: i32;
+}
 
-const explanations = Static.record<Region>();
+const slots = Static.record<Table<Slot>>();
+const space = Static.record<Region>();
 const emptyClause = Static.record<Clause>();
 
 /**
- * A clause for the caller to fill. It lasts until the next propagation, since analysis reads many at
- * once. Out of memory it has the size 0, which analysis gets through, and nothing is believed then.
+ * A clause for the caller to fill. It lasts until the next of the same `depth`, so a reader that
+ * asks for one reason while it reads another passes a greater one. Out of memory it has the size 0,
+ * which analysis gets through, and nothing is believed then.
  */
-export function newExplanation(size: i32): Clause {
-  const address = explanations.take(Clause.bytesFor(size));
-  return Clause.create(
-    address ? address : changetype<usize>(emptyClause),
-    address ? size : 0,
-    ClauseFlag.Explanation,
-  );
+export function newExplanation(size: i32, depth: i32): Clause {
+  const hasRoom =
+    (depth < slots.size || slots.resize(depth + 1)) && makeRoom(slots.at(depth), size);
+  const address = hasRoom ? slots.at(depth).address : changetype<usize>(emptyClause);
+  return Clause.create(address, hasRoom ? size : 0, ClauseFlag.Explanation);
 }
 
-export function dropExplanations(): void {
-  if (explanations.takenBytes > KEPT_BYTES) releaseChunks(explanations.retire());
+export function releaseExplanations(): void {
+  slots.release();
+  releaseChunks(space.retire());
+}
+
+function makeRoom(slot: Slot, size: i32): bool {
+  if (size <= slot.capacity) return true;
+  const capacity = max(size, 2 * slot.capacity);
+  slot.address = space.take(Clause.bytesFor(capacity));
+  slot.capacity = slot.address ? capacity : 0;
+  return slot.address !== 0;
 }

@@ -23,7 +23,7 @@ import {
   renumberAtMosts,
   undoAtMosts,
 } from "./at-most";
-import { Constraint, ConstraintKind } from "./constraint";
+import { Constraint, ConstraintKind, releaseExplanations } from "./constraint";
 
 const binaryStandIn = Static.record<BinaryClause>();
 
@@ -38,13 +38,13 @@ export function propagateConstraints(): Clause {
 
 /**
  * The clause that implied a literal, whatever kind its reason is. Only this turns a reason into a
- * clause. A binary one lasts until the next call, and a constraint's until the next propagation.
+ * clause. A binary one lasts until the next call, and a constraint's until the next of this `depth`.
  */
-export function reasonOf(assignment: Assignment, implied: Literal): Clause {
+export function reasonOf(assignment: Assignment, implied: Literal, depth: i32 = 0): Clause {
   if (!ASC_NO_ASSERT) assert(assignment.reason !== NO_REASON);
   if (assignment.hasBinaryReason) return binaryStandIn.of(implied, assignment.otherLiteral);
   if (!assignment.hasLazyReason) return assignment.arenaReason;
-  return explain(changetype<Constraint>(assignment.lazyConstraint), implied);
+  return explain(changetype<Constraint>(assignment.lazyConstraint), implied, depth);
 }
 
 /** The trail is about to shrink to `size`. */
@@ -59,14 +59,16 @@ export function checkConstraints(): Clause {
 
 /** At the root, with no lazy reason left on it: drops what it satisfies, and lets those variables go. */
 export function cleanConstraints(): void {
-  if (hasAtMosts()) cleanAtMosts();
+  if (!hasConstraints()) return;
+  releaseExplanations();
+  cleanAtMosts();
 }
 
 export function renumberConstraints(map: Renumbering): void {
   renumberAtMosts(map);
 }
 
-function explain(constraint: Constraint, implied: Literal): Clause {
+function explain(constraint: Constraint, implied: Literal, depth: i32): Clause {
   if (!ASC_NO_ASSERT) assert(constraint.kind === ConstraintKind.AtMost);
-  return explainAtMost(changetype<AtMost>(constraint), implied);
+  return explainAtMost(changetype<AtMost>(constraint), implied, depth);
 }

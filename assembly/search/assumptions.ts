@@ -8,7 +8,7 @@ import { BinaryClause } from "../store/clause";
 import { Literal, not } from "../store/literal";
 import { logLiterals, Step } from "../store/proof";
 import { borrowDraft, returnDraft } from "../store/scratch";
-import { isFalse, isTrue, openLevel, trail } from "../store/trail";
+import { isFalse, isTrue, levels, openLevel, trail } from "../store/trail";
 import { listDecisionsBehind } from "./trace";
 
 export const assumptions = Static.record<Vector<Literal>>();
@@ -40,4 +40,11 @@ function explainFailure(failed: Literal): void {
   logLiterals(Step.Add, draft);
   for (let i = 0; i < draft.size; i++) failedAssumptions.push(not(draft.get(i)));
   returnDraft();
+}
+
+/** The highest level that is not empty. */
+export function lastDecidedLevel(): i32 {
+  let level = trail.level;
+  while (level > 0 && !levels.at(level).decision) level--;
+  return level;
 }

@@ -43,7 +43,7 @@ function isReasonImplied(assignment: Assignment, literal: Literal, depth: i32): 
   if (assignment.reason === NO_REASON) return false;
   // A binary reason's stand-in would not outlast the recursion, and this is quicker too.
   if (assignment.hasBinaryReason) return isImplied(assignment.otherLiteral, depth + 1);
-  const reason = reasonOf(assignment, not(literal));
+  const reason = reasonOf(assignment, not(literal), depth);
   for (let i = 0, size = reason.size; i < size; i++) {
     const other = reason.get(i);
     if (other !== not(literal) && !isImplied(other, depth + 1)) return false;

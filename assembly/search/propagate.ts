@@ -1,7 +1,6 @@
 // Unit propagation with two watched literals (Moskewicz et al., "Chaff", 2001).
 // Most of the solver's time is spent in `propagateClauses`.
 
-import { dropExplanations } from "../constraints/constraint";
 import { hasConstraints, propagateConstraints } from "../constraints/seam";
 import { counters } from "../counters";
 import { Static } from "../memory/record";
@@ -23,7 +22,6 @@ const binaryConflict = Static.record<BinaryClause>();
 /** Propagates until nothing more follows or a clause is false, and returns that clause or none. */
 export function propagate(): Clause {
   const alternates = hasConstraints();
-  if (alternates) dropExplanations();
   let conflict = Clause.none();
   do {
     conflict = propagateClauses();

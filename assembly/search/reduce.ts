@@ -7,14 +7,20 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { learneds } from "../store/arena";
-import { detachAll } from "../store/attach";
 import { Clause, ClauseFlag } from "../store/clause";
 import { deleteBeforeCollection } from "../store/formula";
 import { lists } from "../store/layout";
+import { root } from "../store/root";
 import { assignmentOf, rootSize, trail } from "../store/trail";
+import { variables } from "../store/variables";
 import { backtrack } from "./backtrack";
 import { collect } from "./collect";
 import { FULL_LIFE, tiers, updateTiers } from "./tiers";
+
+/** New units are cleaned out once they are one variable in this many, */
+const VARIABLES_PER_CLEANED_UNIT = 20;
+/** or after this many ticks for each clause and variable. */
+const TICKS_PER_CLEANING = 100;
 
 @unmanaged
 class Reduction {
@@ -33,8 +39,8 @@ export function reduce(): void {
   const wait = <f64>options.reduceInterval * (sqrt(<f64>(++counters.reductions + 1)) - 1);
   reduction.dueAt = counters.conflicts + <i64>wait;
   updateTiers();
-  const hasNewUnits = rootSize() > lists.cleanedAt;
-  if (hasNewUnits) backtrack(0);
+  const cleans = areUnitsWorthCleaning();
+  if (cleans) backtrack(0);
 
   lockReasons(true);
   gatherCandidates();
@@ -45,11 +51,17 @@ export function reduce(): void {
     deleteBeforeCollection(changetype<Clause>(itemOf(candidates.get(i))));
   collect();
   // Building the lists anew takes out what the units satisfy or falsify.
-  if (hasNewUnits) detachAll();
+  lists.areStale = cleans;
+}
+
+function areUnitsWorthCleaning(): bool {
+  const newUnits = <i64>(rootSize() - lists.cleanedAt);
+  if (newUnits * VARIABLES_PER_CLEANED_UNIT >= variables.count) return true;
+  return newUnits > 0 && counters.ticks - lists.builtAt >= TICKS_PER_CLEANING * lists.size;
 }
 
 function lockReasons(locked: bool): void {
-  for (let i = 0; i < trail.size; i++) {
+  for (let i = root.logged; i < trail.size; i++) {
     const assignment = assignmentOf(trail.get(i));
     if (!assignment.hasArenaReason) continue;
     if (locked) assignment.arenaReason.raise(ClauseFlag.Locked);

@@ -6,9 +6,10 @@
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
-import { externalOf, namedLiteral } from "../store/externals";
+import { External, ExternalFlag, externalOf, externals, namedLiteral } from "../store/externals";
 import { Literal } from "../store/literal";
 import { rootSize, trail } from "../store/trail";
+import { phaseOf } from "./phases";
 
 /** Longer clauses seldom propagate in another search, whatever their glue. */
 const MAX_SHARED_SIZE = 32;
@@ -19,6 +20,8 @@ const MAX_WAITING = 1 << 20;
 class Outbox extends Vector<i32> {
   /** The root literals before this index of the trail have been sent. */
   sentUnits: i32;
+  /** Compaction has taken units off the trail, which may not have been sent. */
+  mayLackUnits: bool;
 }
 
 /** Both hold clauses in the user's numbering, each followed by 0. */
@@ -38,13 +41,33 @@ export function exportClause(learned: Vector<Literal>, glue: i32): void {
 
 export function exportUnits(): void {
   if (!options.shareGlue || outbox.size > MAX_WAITING) return;
-  if (!outbox.reserve(outbox.size + 2 * <i64>rootSize())) return;
+  for (let variable = 1; outbox.mayLackUnits && variable < externals.size; variable++) {
+    if (externals.at(variable).fixedValue)
+      exportUnit(externals.at(variable), externals.at(variable).fixedValue);
+  }
+  outbox.mayLackUnits = false;
   while (outbox.sentUnits < rootSize()) {
     const unit = trail.get(outbox.sentUnits++);
-    if (externalOf(unit).isHidden) continue;
-    outbox.append(namedLiteral(unit));
-    outbox.append(0);
+    exportUnit(externalOf(unit), phaseOf(unit));
   }
+}
+
+/** Compaction has rebuilt the trail. */
+export function noteUnitsMoved(): void {
+  outbox.sentUnits = 0;
+  outbox.mayLackUnits = true;
+}
+
+function exportUnit(external: External, value: i32): void {
+  if (
+    external.isHidden ||
+    external.has(ExternalFlag.Shared) ||
+    !outbox.reserve(<i64>outbox.size + 2)
+  )
+    return;
+  external.raise(ExternalFlag.Shared);
+  outbox.append(external.name * value);
+  outbox.append(0);
 }
 
 /** A name is about to get another meaning, which the clauses on their way know nothing of. */

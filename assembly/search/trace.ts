@@ -5,7 +5,7 @@ import { counters } from "../counters";
 import { Vector } from "../memory/vector";
 import { Clause } from "../store/clause";
 import { Literal, not, positive } from "../store/literal";
-import { assignmentOf, isTrue, NO_REASON } from "../store/trail";
+import { assignmentOf, isTrue, NO_REASON, trail } from "../store/trail";
 import { analyzed, clearVisits, visitSeen } from "./visits";
 
 /**
@@ -30,4 +30,20 @@ function visitCauses(clause: Clause, spared: Literal): void {
     const cause = assignmentOf(clause.get(i));
     if (clause.get(i) !== spared && cause.level && !cause.visits) visitSeen(cause, clause.get(i));
   }
+}
+
+/** For a conflict on the first level: the latest literal that leads to it alone, its first UIP. */
+export function dominatorOf(conflict: Clause): Literal {
+  visitCauses(conflict, 0);
+  let position = trail.size;
+  let pivot: Literal = 0;
+  for (let resolved = 1; ; resolved++) {
+    do pivot = trail.get(--position);
+    while (!assignmentOf(pivot).visits);
+    if (resolved === analyzed.size) break;
+    visitCauses(reasonOf(assignmentOf(pivot), pivot), pivot);
+  }
+  counters.ticks += analyzed.size;
+  clearVisits();
+  return pivot;
 }

@@ -10,11 +10,11 @@ import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { assumptions } from "../search/assumptions";
 import { phaseOf } from "../search/phases";
-import { exportUnits, outbox } from "../search/share";
+import { noteUnitsMoved } from "../search/share";
 import { renumberVariables } from "../search/variable-tables";
 import { learneds, originals } from "../store/arena";
 import { Clause } from "../store/clause";
-import { externalOf, externals } from "../store/externals";
+import { ExternalFlag, externalOf, externals } from "../store/externals";
 import { detachedBinaries } from "../store/formula";
 import { lists } from "../store/layout";
 import { Literal, variableOf } from "../store/literal";
@@ -24,12 +24,27 @@ import { logRootUnits } from "../store/root";
 import { trail } from "../store/trail";
 import { variables, variableStates } from "../store/variables";
 import { isActive } from "./occurrences";
-import { pruneFrames, renumberFrames } from "./reconstruct";
+import { pruneFrames, renumberFrames, stackWords } from "./reconstruct";
 
 /** The percent of the variables that must be dead. Before any search it takes more to be worth it. */
 const DEAD_SHARE = 10;
 const FIRST_DEAD_SHARE = 50;
 
+const enum Phase {
+  Start,
+  ChooseSurvivors,
+  RenumberExternals,
+  RenumberClauses,
+  RenumberVariables,
+}
+
+@unmanaged
+class Compaction {
+  /** The next to run. */
+  phase: Phase;
+}
+
+const compaction = Static.record<Compaction>();
 const internalMap = Static.record<Renumbering>();
 const externalMap = Static.record<Renumbering>();
 
@@ -39,21 +54,43 @@ export function shouldCompact(): bool {
   return dead >= options.compactDelay && 100 * dead >= <i64>share * variables.count;
 }
 
-export function compact(): void {
-  if (!internalMap.reset(variables.count + 1) || !externalMap.reset(externals.size)) return;
-  counters.compactions++;
-  counters.ticks += externals.size + 2 * <i64>(variables.count + originals.size + learneds.size);
-  logRootUnits();
-  exportUnits();
-  recordFixedValues();
-  chooseSurvivors();
-  renumberExternals();
-  renumberClauses(originals);
-  renumberClauses(learneds);
-  internalMap.applyToLiterals(detachedBinaries);
+export function isCompacting(): bool {
+  return compaction.phase !== Phase.Start;
+}
+
+/** Takes a step, which is one pass over the variables or the clauses. True if that was the last. */
+export function compactOn(): bool {
+  counters.ticks += variables.count + (originals.size >> 1);
+  switch (compaction.phase++) {
+    case Phase.Start:
+      if (!internalMap.reset(variables.count + 1)) break;
+      counters.compactions++;
+      logRootUnits();
+      recordFixedValues();
+      if (areExternalsWorthIt()) keepNeededExternals();
+      break;
+    case Phase.ChooseSurvivors:
+      chooseSurvivors();
+      break;
+    case Phase.RenumberExternals:
+      renumberExternals();
+      break;
+    case Phase.RenumberClauses:
+      renumberClauses(originals);
+      renumberClauses(learneds);
+      internalMap.applyToLiterals(detachedBinaries);
+      break;
+    default:
+      finishRenumbering();
+      compaction.phase = Phase.Start;
+  }
+  return !isCompacting();
+}
+
+function finishRenumbering(): void {
   renumberVariables(internalMap);
   renumberConstraints(internalMap);
-  outbox.sentUnits = trail.size;
+  noteUnitsMoved();
   variables.eliminated = variables.forgotten = 0;
   internalMap.release();
   externalMap.release();
@@ -63,20 +100,33 @@ function recordFixedValues(): void {
   for (let i = 0; i < trail.size; i++) externalOf(trail.get(i)).fixedValue = phaseOf(trail.get(i));
 }
 
-function chooseSurvivors(): void {
+/** Otherwise they stay as they are, and `externalMap` empty, lest a small live formula pay for a large fixed one. */
+function areExternalsWorthIt(): bool {
+  const cost = <i64>externals.size + (stackWords() >> 2);
+  return 100 * <i64>variables.nameless >= DEAD_SHARE * cost;
+}
+
+function keepNeededExternals(): void {
+  if (!externalMap.reset(externals.size)) return;
+  counters.ticks += externals.size;
+  variables.nameless = 0;
   for (let external = 1; external < externals.size; external++) {
     if (externals.at(external).name) externalMap.keep(external);
   }
   pruneFrames(externalMap);
+}
+
+function chooseSurvivors(): void {
   keepVariablesOf(assumptions);
   keepVariablesOf(detachedBinaries);
   keepVariablesIn(originals);
   keepVariablesIn(learneds);
   for (let variable = 1; variable <= variables.count; variable++) {
     const state = variableStates.at(variable);
-    const needsValue = externalMap.keeps(state.external) && isActive(variable);
-    if (needsValue || state.holds) internalMap.keep(variable);
-    if (internalMap.keeps(variable)) externalMap.keep(state.external);
+    const external = externals.at(state.external);
+    const needsValue = external.name !== 0 || external.has(ExternalFlag.OnStack);
+    if ((needsValue && isActive(variable)) || state.holds) internalMap.keep(variable);
+    if (internalMap.keeps(variable) && externalMap.size) externalMap.keep(state.external);
   }
   internalMap.number();
   externalMap.number();
@@ -97,9 +147,9 @@ function renumberExternals(): void {
   for (let variable = 1; variable <= variables.count; variable++) {
     const state = variableStates.at(variable);
     if (!state.eliminated) externals.at(state.external).internal = internalMap.get(variable);
-    state.external = externalMap.get(state.external);
+    if (externalMap.size) state.external = externalMap.get(state.external);
   }
-  if (externalMap.end === externals.size) return;
+  if (!externalMap.size) return;
   externalMap.moveRecords(externals);
   renumberFrames(externalMap);
   indexNames();

@@ -1,7 +1,8 @@
 // Congruence closure (Biere, Fazekas, Fleury and Froleyks, 2024).
 // Two gates of one kind over the same inputs have equivalent outputs. Merging those rewrites the
 // clauses of the gates that they feed, which are then looked at again; so two copies of a circuit
-// collapse from the inputs up, with no search.
+// collapse from the inputs up, with no search. It runs to its fixed point, in near-linear time: a
+// merge rewrites the variable with fewer clauses, and reopens only the variables of those.
 
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
@@ -9,21 +10,27 @@ import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { Layout } from "../store/layout";
-import { Literal, not, positive, signedLike, Variable, variableOf } from "../store/literal";
+import { Literal, not, positive, signedLike, Variable } from "../store/literal";
+import { finish, isPending, reopen, reopened, Work } from "../store/pending";
 import { logLiterals, proof, Step } from "../store/proof";
 import { refute } from "../store/root";
 import { borrowDraft, returnDraft } from "../store/scratch";
+import { isAssigned } from "../store/trail";
 import { variables } from "../store/variables";
-import { findGates, Gate, GateKind, gates, releaseGates } from "./gates";
-import { clauseOf, isActive, liveOccurrences } from "./occurrences";
+import { compareBinaries, releaseDuplicates } from "./duplicates";
+import { makeRoomForGates, releaseGateTable, startGateTable, twinOf } from "./gate-table";
+import { findEquivalent, findGates, Gate, GateKind, gates } from "./gates";
+import { isActive, liveOccurrences, occurrenceCount, propagateOccurrences } from "./occurrences";
 import { Pass } from "./pass";
 import { mergeEquivalent, updateLearneds, variableToReplace } from "./replace";
 
+/** A variable with more clauses than this waits until no smaller one does. */
+const SMALL_VARIABLE = 32;
+
 @unmanaged
 class Congruence extends Pass {
-  /** The index in `waiting` of the next variable. */
-  next: i32;
-  hashed: i32;
+  /** The last variable that has had its first turn. */
+  variable: Variable;
 
   describe(): void {
     this.layout = Layout.Occurrences;
@@ -32,88 +39,93 @@ class Congruence extends Pass {
     this.gain = counters.substitutedVariables;
     this.reward = options.mergeReward;
     this.forfeitsBudget = true;
+    this.runsToEnd = true;
+    this.opens = true;
   }
 
+  /** The table does not outlast a run, so one pending variable means going through them all. */
   begin(): bool {
-    this.next = 0;
-    this.hashed = 0;
-    gates.clear();
-    if (!isWaiting.reset(variables.count + 1) || !slots.reset(1 << (34 - clz(variables.count))))
-      return false;
-    for (let variable = 1; variable <= variables.count; variable++) schedule(variable);
+    let isAnyPending = false;
+    for (let variable = 1; variable <= variables.count && !isAnyPending; variable++) {
+      isAnyPending = isPending(positive(variable), Work.Congruence) && isActive(variable);
+    }
+    if (!isAnyPending || !startGateTable(variables.count)) return false;
+    for (let variable = 1; variable <= variables.count; variable++)
+      reopen(positive(variable), Work.Congruence);
     counters.ticks += variables.count >> 2;
-    return waiting.size > 0;
+    this.variable = 0;
+    reopened.work = Work.Congruence;
+    return true;
   }
 
   step(): bool {
-    const variable = waiting.get(this.next++);
-    isWaiting.set(variable, false);
-    if (isActive(variable)) hashGatesOf(positive(variable));
-    return this.next < waiting.size;
+    const variable = this.variable < variables.count ? ++this.variable : nextReopened();
+    if (variable && isActive(variable)) takeUp(positive(variable));
+    return variable !== 0;
   }
 
   end(): void {
-    waiting.release();
-    isWaiting.release();
-    slots.release();
-    releaseGates();
+    reopened.work = 0;
+    reopened.release();
+    small.release();
+    large.release();
+    releaseGateTable();
+    releaseDuplicates();
     if (this.hasGained) updateLearneds();
   }
 }
 
 export const congruence = Static.record<Congruence>();
-/** First in, first out, unlike the agenda, so that a circuit is worked through from its inputs. */
-const waiting = Static.record<Vector<Variable>>();
-const isWaiting = Static.record<Vector<bool>>();
-/** An open-addressing hash table of indices into `gates`, plus one. */
-const slots = Static.record<Vector<i32>>();
+/** The variables of the present wave of changes, while `reopened` collects those of the next. */
+const small = Static.record<Vector<Variable>>();
+/** Each merge near one of these reopens it, and reading its clauses every time would be quadratic. */
+const large = Static.record<Vector<Variable>>();
 
-function schedule(variable: Variable): void {
-  if (isWaiting.get(variable) || !isActive(variable)) return;
-  isWaiting.set(variable, true);
-  waiting.push(variable);
+/** 0 at the fixed point. */
+function nextReopened(): Variable {
+  while (!small.size && reopened.size && !isOutOfMemory()) {
+    counters.ticks += reopened.size;
+    while (reopened.size) {
+      const variable = reopened.pop();
+      if (occurrenceCount(positive(variable)) > SMALL_VARIABLE) large.push(variable);
+      else small.push(variable);
+    }
+  }
+  if (!small.size) while (large.size) small.push(large.pop());
+  return small.size ? small.pop() : 0;
 }
 
-function hashGatesOf(literal: Literal): void {
+/** Makes one change at most, after which the variable is pending again or gone. */
+function takeUp(literal: Literal): void {
+  finish(literal, Work.Congruence);
   liveOccurrences(literal);
   liveOccurrences(not(literal));
+  compareBinaries(literal);
+  if (!isAssigned(literal)) compareBinaries(not(literal));
+  if (isAssigned(literal)) propagateOccurrences();
+  else if (!mergeByBinaries(literal)) mergeByGates(literal);
+}
+
+/** A gate whose inputs have been merged or fixed may be left as just two binary clauses. */
+function mergeByBinaries(literal: Literal): bool {
+  const equal = findEquivalent(literal);
+  if (equal) mergeEquivalent(literal, equal, variableToReplace(literal, equal));
+  return equal !== 0;
+}
+
+function mergeByGates(literal: Literal): void {
+  makeRoomForGates();
   let index = gates.size;
   let usedEnd = index;
   findGates(literal, true);
   for (; index < gates.size && !isOutOfMemory(); index += Gate.at(index).words) {
     const gate = Gate.at(index);
-    const slot = slotOf(gate);
-    const twin = slots.get(slot) - 1;
-    // A gate whose variables are all active still has all its clauses.
-    if (twin >= 0 && isActive(variableOf(Gate.at(twin).output))) {
-      if (merge(gate, Gate.at(twin).output)) break;
-    } else if (twin >= 0 || 2 * congruence.hashed < slots.size) {
-      congruence.hashed += <i32>(twin < 0);
-      slots.set(slot, index + 1);
-      usedEnd = index + gate.words;
-    }
+    const isTrivial = gate.kind === GateKind.IfThenElse && gate.input(1) === gate.input(2);
+    const twin = isTrivial ? gate.input(1) : twinOf(index);
+    if (!twin) usedEnd = index + gate.words;
+    else if (merge(gate, twin)) break;
   }
   gates.size = usedEnd;
-}
-
-/** The slot of an equal gate, or the empty one where this one belongs. */
-function slotOf(gate: Gate): i32 {
-  let hash = <u32>gate.kind;
-  for (let i = 0; i < gate.size; i++) hash = (rotl(hash, 5) ^ <u32>gate.input(i)) * 0x9e3779b1;
-  let slot = <i32>(hash >>> (clz(slots.size) + 1));
-  for (; slots.get(slot) && !areEqual(gate, Gate.at(slots.get(slot) - 1)); counters.ticks++) {
-    slot = (slot + 1) & (slots.size - 1);
-  }
-  counters.ticks += 2;
-  return slot;
-}
-
-function areEqual(first: Gate, second: Gate): bool {
-  if (first.kind !== second.kind || first.size !== second.size) return false;
-  for (let i = 0; i < first.size; i++) {
-    if (first.input(i) !== second.input(i)) return false;
-  }
-  return true;
 }
 
 /** Merges the gate's output with that of its twin. False if that leaves the formula as it was. */
@@ -126,22 +138,8 @@ function merge(gate: Gate, twin: Literal): bool {
   proveImplication(gate, output, twin);
   proveImplication(gate, twin, output);
   if (output === not(twin)) refute();
-  else {
-    scheduleNeighbours(positive(replaced));
-    scheduleNeighbours(not(positive(replaced)));
-    mergeEquivalent(output, twin, replaced);
-    schedule(variableOf(output));
-    schedule(variableOf(twin));
-  }
+  else mergeEquivalent(output, twin, replaced);
   return true;
-}
-
-function scheduleNeighbours(literal: Literal): void {
-  const list = liveOccurrences(literal);
-  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
-    const clause = clauseOf(literal, entry);
-    for (let i = 0; i < clause.size; i++) schedule(variableOf(clause.get(i)));
-  }
 }
 
 function proveImplication(gate: Gate, from: Literal, to: Literal): void {

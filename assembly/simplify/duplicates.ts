@@ -9,8 +9,11 @@ import { Clause } from "../store/clause";
 import { addShort, deleteClause, deleteUnlistedBinary, Origin } from "../store/formula";
 import { Literal, not } from "../store/literal";
 import { marks } from "../store/scratch";
-import { watches } from "../store/watches";
+import { signatureBit, watches } from "../store/watches";
 import { liveOccurrences } from "./occurrences";
+
+/** `isListed` looks through no longer list. */
+const MAX_SEARCHED = 64;
 
 /** The other literals of the repeated binary clauses. */
 const repeated = Static.record<Vector<Literal>>();
@@ -71,6 +74,31 @@ export function deleteRepeatedClauses(literal: Literal): void {
   if (counters.subsumedClauses > before) liveOccurrences(literal);
 }
 
+/** Whether the formula has this normalised clause. It says no where finding out would be dear. */
+export function isListed(literals: Vector<Literal>): bool {
+  if (literals.size < 2) return false;
+  let rarest = literals.get(0);
+  let signature = 0;
+  for (let i = 0; i < literals.size; i++) {
+    const literal = literals.get(i);
+    signature |= signatureBit(literal);
+    if (watches.at(literal).size < watches.at(rarest).size) rarest = literal;
+  }
+  const list = watches.at(rarest);
+  if (list.size > MAX_SEARCHED) return false;
+  counters.ticks += list.ticks;
+  const other = literals.get(0) ^ literals.get(1) ^ rarest;
+  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
+    if (
+      entry.isBinary
+        ? literals.size === 2 && entry.other === other
+        : entry.signature === signature && hasLiterals(entry.clause, literals)
+    )
+      return true;
+  }
+  return false;
+}
+
 export function releaseDuplicates(): void {
   repeated.release();
   hashed.release();
@@ -108,4 +136,13 @@ function areEqual(first: Clause, second: Clause): bool {
   while (shared < second.size && marks.has(second.get(shared))) shared++;
   marks.giveBackFor(first);
   return shared === second.size;
+}
+
+function hasLiterals(clause: Clause, literals: Vector<Literal>): bool {
+  if (clause.size !== literals.size || clause.isGarbage) return false;
+  marks.borrowFor(clause);
+  let shared = 0;
+  while (shared < literals.size && marks.has(literals.get(shared))) shared++;
+  marks.giveBackFor(clause);
+  return shared === literals.size;
 }

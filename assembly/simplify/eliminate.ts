@@ -9,7 +9,7 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { Clause } from "../store/clause";
-import { externalOf } from "../store/externals";
+import { ExternalFlag, externalOf } from "../store/externals";
 import { addClause, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, Variable, variableOf } from "../store/literal";
@@ -21,6 +21,7 @@ import { watches, WatchList } from "../store/watches";
 import { findGates, Gate, gates, releaseGates } from "./gates";
 import { clauseOf, isActive, liveOccurrences, propagateOccurrences } from "./occurrences";
 import { agenda, Pass, PassId } from "./pass";
+import { areOccurrencesBloated } from "./rebuild";
 import { retire } from "./reconstruct";
 import { updateLearneds } from "./replace";
 
@@ -60,7 +61,8 @@ class Elimination extends Pass {
     const variable = <Variable>itemOf(agenda.pop());
     finish(positive(variable), Work.Eliminate);
     if (isActive(variable) && resolveWithinBound(positive(variable))) eliminate(variable);
-    return agenda.size > 0;
+    // What is left stays pending, for a run on fresh lists.
+    return agenda.size > 0 && !areOccurrencesBloated();
   }
 
   end(): void {
@@ -93,7 +95,7 @@ function isCandidate(variable: Variable): bool {
   if (!isFrozen(literal)) return true;
   // An invented variable has outlived its use once one of its signs is gone, as when a scope closes.
   const isPure = !watches.at(literal).size || !watches.at(not(literal)).size;
-  return isPure && externalOf(literal).isInvented;
+  return isPure && externalOf(literal).has(ExternalFlag.Invented);
 }
 
 function eliminate(variable: Variable): void {

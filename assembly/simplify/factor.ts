@@ -11,7 +11,7 @@ import { Table, Vector } from "../memory/vector";
 import { options } from "../options";
 import { addVariables } from "../search/variable-tables";
 import { Clause } from "../store/clause";
-import { externalOf } from "../store/externals";
+import { ExternalFlag, externalOf } from "../store/externals";
 import { addClause, addShort, deleteBinary, deleteClause, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { FIRST_LITERAL, isNegative, Literal, not, positive, variableOf } from "../store/literal";
@@ -225,7 +225,7 @@ function introduceVariable(first: Literal): void {
   if (isOutOfMemory() || largestName() === i32.MAX_VALUE || !addVariables(1)) return;
   counters.inventedVariables++;
   const invented = positive(variables.count);
-  externalOf(invented).isInvented = true;
+  externalOf(invented).raise(ExternalFlag.Invented);
   stateOf(invented).kept = true;
   if (proof.format) giveName(stateOf(invented).external, largestName() + 1);
 

@@ -6,6 +6,7 @@ import { Vector } from "../memory/vector";
 import { Clause } from "../store/clause";
 import { isNegative, Literal, not, signedLike, variableOf } from "../store/literal";
 import { marks } from "../store/scratch";
+import { isFrozen } from "../store/variables";
 import { Watch, watches } from "../store/watches";
 
 export const enum GateKind {
@@ -60,6 +61,21 @@ export function findGates(literal: Literal, wantsAll: bool): void {
   if (wantsAll || gates.size === before) findIfThenElses(literal);
   if (wantsAll || gates.size === before) findXors(literal);
   if (wantsAll || gates.size === before) findXors(not(literal));
+}
+
+/** A literal that binary clauses make equal to this one, where one of the two may be replaced; or 0. */
+export function findEquivalent(literal: Literal): Literal {
+  const list = watches.at(literal);
+  let equal: Literal = 0;
+  marks.borrow();
+  markImplied(literal, true);
+  for (let entry = list.begin; entry !== list.end && !equal; entry = entry.next) {
+    if (!entry.isBinary || !marks.has(not(entry.other))) continue;
+    if (!isFrozen(literal) || !isFrozen(entry.other)) equal = not(entry.other);
+  }
+  markImplied(literal, false);
+  marks.giveBack();
+  return equal;
 }
 
 export function releaseGates(): void {

@@ -21,6 +21,11 @@ export function isActive(variable: Variable): bool {
   return !isEliminated(variable) && !isAssigned(positive(variable));
 }
 
+/** The entries of the literal's variable, dead ones included. */
+export function occurrenceCount(literal: Literal): i32 {
+  return watches.at(literal).size + watches.at(not(literal)).size;
+}
+
 /** The clause of an entry in the list of `literal`. A binary one lasts until the next call. */
 export function clauseOf(literal: Literal, entry: Watch): Clause {
   return entry.isBinary ? standIn.of(literal, entry.other) : entry.clause;

@@ -14,10 +14,12 @@ import { Layout } from "../store/layout";
 
 /** In the order in which a round runs them. */
 export const enum PassId {
+  Probe,
   VivifyLearned,
   VivifyOriginal,
   Substitute,
   Congruence,
+  Sweep,
   Subsume,
   /** Before elimination, which would break up the products that it looks for. */
   Factor,
@@ -42,6 +44,10 @@ export class Pass {
   copiesFormula: bool;
   /** What is left of its budget is lost when it ends, as most of that would be rewards. */
   forfeitsBudget: bool;
+  /** Its work is near-linear, and half of it is worth little, so it may overdraw its budget. */
+  runsToEnd: bool;
+  /** It is part of the opening round. */
+  opens: bool;
   /** Something other than a round calls for it. */
   isOnDemand: bool;
 

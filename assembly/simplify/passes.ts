@@ -5,8 +5,10 @@ import { congruence } from "./congruence";
 import { elimination } from "./eliminate";
 import { factoring } from "./factor";
 import { Pass, PassId } from "./pass";
+import { probing } from "./probe";
 import { substitution } from "./substitute";
 import { subsumption } from "./subsume";
+import { sweeping } from "./sweep/sweep";
 import { learnedVivification, originalVivification } from "./vivify";
 import { walk } from "./walk";
 
@@ -20,6 +22,8 @@ export const enum Method {
 /** Calls a method of a pass, and returns the pass with its description up to date. */
 export function invoke(id: PassId, method: Method): Pass {
   switch (id) {
+    case PassId.Probe:
+      return invokeOn(probing, id, method);
     case PassId.VivifyLearned:
       return invokeOn(learnedVivification, id, method);
     case PassId.VivifyOriginal:
@@ -28,6 +32,8 @@ export function invoke(id: PassId, method: Method): Pass {
       return invokeOn(substitution, id, method);
     case PassId.Congruence:
       return invokeOn(congruence, id, method);
+    case PassId.Sweep:
+      return invokeOn(sweeping, id, method);
     case PassId.Subsume:
       return invokeOn(subsumption, id, method);
     case PassId.Factor:

@@ -8,10 +8,10 @@ import { counters, ticksFor } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Table, Vector } from "../memory/vector";
-import { phaseOf } from "../search/phases";
+import { phaseOf, savedPhases } from "../search/phases";
 import { dequeue, rewindQueue } from "../search/queue";
 import { addInternals } from "../search/variable-tables";
-import { externalLiteral, externalOf, externals } from "../store/externals";
+import { ExternalFlag, externalLiteral, externalOf, externals } from "../store/externals";
 import { addClause, Origin, setAside } from "../store/formula";
 import { Literal, not, positive, signedLike, Variable, variableOf } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
@@ -53,6 +53,7 @@ export function retire(literal: Literal): void {
   frame.end = stored.size;
   frameOf.set(variableOf(frame.witness), index);
   externalOf(literal).internal = 0;
+  externalOf(literal).savedPhase = savedPhases.get(variableOf(literal));
   stateOf(literal).eliminated = true;
   variables.eliminated++;
   dequeue(variableOf(literal));
@@ -97,6 +98,7 @@ export function restore(external: Variable): void {
 export function pruneFrames(needed: Renumbering): void {
   let kept = 0;
   let end = 0;
+  for (let i = 1; i < externals.size; i++) externals.at(i).lower(ExternalFlag.OnStack);
   for (let index = 0; index < frames.size; index++) {
     const old = frames.at(index);
     if (!old.witness || !needed.keeps(variableOf(old.witness))) continue;
@@ -114,6 +116,10 @@ export function pruneFrames(needed: Renumbering): void {
   stored.trim(end);
 }
 
+export function stackWords(): i32 {
+  return stored.size;
+}
+
 export function renumberFrames(map: Renumbering): void {
   map.applyToLiterals(stored);
   map.moveEntries(frameOf);
@@ -125,7 +131,9 @@ function storeClausesOf(literal: Literal): void {
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
     const clause = clauseOf(literal, entry);
     for (let i = 0; i < clause.size; i++) {
-      if (clause.get(i) !== literal) stored.push(externalLiteral(clause.get(i)));
+      if (clause.get(i) === literal) continue;
+      stored.push(externalLiteral(clause.get(i)));
+      externalOf(clause.get(i)).raise(ExternalFlag.OnStack);
     }
     stored.push(0);
     setAside(clause);
@@ -161,6 +169,7 @@ function revive(external: Variable): void {
   } else {
     counters.restoredVariables++;
     stateOf(literal).kept = true;
+    savedPhases.set(variables.count, externals.at(external).savedPhase);
     returning.push(external);
   }
 }
@@ -179,7 +188,10 @@ function pruneClauses(start: i32, end: i32, to: i32, needed: Renumbering): i32 {
     }
     if (satisfied) write = clauseStart;
     for (; clauseStart < write; clauseStart++) {
-      if (stored.get(clauseStart)) needed.keep(variableOf(stored.get(clauseStart)));
+      const variable = variableOf(stored.get(clauseStart));
+      if (!variable) continue;
+      needed.keep(variable);
+      externals.at(variable).raise(ExternalFlag.OnStack);
     }
     satisfied = false;
   }

@@ -19,8 +19,14 @@ import { Literal, not, signedLike, Variable, variableOf } from "../store/literal
 import { root } from "../store/root";
 import { borrowCopy, borrowDraft, returnDraft } from "../store/scratch";
 import { isFrozen, stateOf, variables } from "../store/variables";
-import { watches } from "../store/watches";
-import { clauseOf, liveOccurrences, propagateOccurrences } from "./occurrences";
+import { isListed } from "./duplicates";
+import {
+  clauseOf,
+  isActive,
+  liveOccurrences,
+  occurrenceCount,
+  propagateOccurrences,
+} from "./occurrences";
 import { retire } from "./reconstruct";
 
 /** By variable: what replaced its positive literal during this pass, or 0. */
@@ -29,7 +35,9 @@ const replacements = Static.record<Vector<Literal>>();
 /** Of two equivalent literals' variables, the one with fewer clauses that may go; 0 if neither may. */
 export function variableToReplace(first: Literal, second: Literal): Variable {
   if (isFrozen(first)) return isFrozen(second) ? 0 : variableOf(second);
-  return variableOf(isFrozen(second) || uses(first) < uses(second) ? first : second);
+  return variableOf(
+    isFrozen(second) || occurrenceCount(first) < occurrenceCount(second) ? first : second,
+  );
 }
 
 /** Replaces the given variable, which is that of one of two literals that imply each other by unit propagation. */
@@ -48,8 +56,15 @@ export function mergeEquivalent(first: Literal, second: Literal, replaced: Varia
   propagateOccurrences();
 }
 
-function uses(literal: Literal): i32 {
-  return watches.at(literal).size + watches.at(not(literal)).size;
+/** Merges two literals that imply each other by unit propagation, if both are still in the formula. */
+export function mergeIfActive(first: Literal, second: Literal): void {
+  if (first === second || !isActive(variableOf(first)) || !isActive(variableOf(second))) return;
+  const replaced = variableToReplace(first, second);
+  if (first === not(second)) {
+    // The literal implies its negation, and the other way round.
+    addShort(first, 0, Origin.Derived);
+    propagateOccurrences();
+  } else if (replaced) mergeEquivalent(first, second, replaced);
 }
 
 /** Leaves `old` in only its binary clauses with the negation of `next`. */
@@ -65,7 +80,8 @@ function rewriteOccurrences(old: Literal, next: Literal): void {
     }
     const draft = borrowCopy(clause, old);
     draft.append(next);
-    addClause(draft, Origin.Derived);
+    // Equal gates have equal clauses, so many would come twice.
+    if (normalize(draft) && !isListed(draft)) addClause(draft, Origin.Derived);
     returnDraft();
     // The other literal's entry for a binary clause dies with the variable.
     if (entry.isBinary) deleteUnlistedBinary(old, entry.other);

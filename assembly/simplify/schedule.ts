@@ -10,13 +10,12 @@ import { releaseSortSpace } from "../memory/sort";
 import { options } from "../options";
 import { backtrack, retract } from "../search/backtrack";
 import { propagateRoot } from "../search/propagate";
-import { detachAll } from "../store/attach";
 import { Layout, lists } from "../store/layout";
 import { root } from "../store/root";
 import { propagateOccurrences } from "./occurrences";
 import { agenda, Pass, PassId } from "./pass";
 import { invoke, Method } from "./passes";
-import { approachLayout } from "./rebuild";
+import { approachLayout, interruptRebuild } from "./rebuild";
 
 /** Added to the formula's size, so that the smallest formulas are solved before any round. */
 const SIZE_FLOOR = 30000;
@@ -30,6 +29,8 @@ class Schedule {
   roundTicks: i64;
   roundConflicts: i64;
   answeredAt: i64;
+  /** The size of the formula at the last opening round. */
+  openedSize: i64;
 }
 
 const schedule = Static.record<Schedule>();
@@ -45,6 +46,26 @@ export function shouldSimplify(): bool {
   const wait =
     <i64>options.simplifyDelay * (lists.size + SIZE_FLOOR) * (counters.simplifications + 1);
   return searchTicks() >= schedule.roundTicks + wait;
+}
+
+/** Some formulas fall apart under the cheapest passes, so those run soon, and whenever it has doubled. */
+export function shouldOpen(): bool {
+  if (lists.size < 2 * schedule.openedSize || counters.conflicts === schedule.roundConflicts)
+    return false;
+  const wait = <i64>options.openingDelay * (lists.size + SIZE_FLOOR);
+  return options.simplify !== 0 && searchTicks() >= schedule.roundTicks + wait;
+}
+
+export function planOpening(): void {
+  counters.openings++;
+  schedule.openedSize = lists.size + 1;
+  backtrack(0);
+  for (let id: PassId = 0; id < PassId.Count; id++) {
+    const pass = invoke(id, Method.Describe);
+    if (!pass.opens || !pass.effort) continue;
+    pass.budget = max(pass.budget, 0) + options.openingBudget * (lists.size + SIZE_FLOOR);
+    schedule.plan |= 1 << id;
+  }
 }
 
 /** The ticks of a call that has been answered add to no budget. */
@@ -80,7 +101,8 @@ export function simplifyStep(): void {
   if (schedule.isRunning || isPrepared(pass)) {
     const gain = pass.gain;
     if (!schedule.isRunning) begin(pass);
-    else if (pass.budget <= 0 || !invoke(pass.id, Method.Step).hasWork) end(pass);
+    else if ((pass.budget <= 0 && !pass.runsToEnd) || !invoke(pass.id, Method.Step).hasWork)
+      end(pass);
     pass.budget += (pass.gain - gain) * pass.reward - (counters.ticks - before);
   }
   counters.simplifyTicks += counters.ticks - before;
@@ -90,7 +112,7 @@ export function simplifyStep(): void {
 export function interruptSimplification(): void {
   if (schedule.isRunning) end(currentPass());
   schedule.plan = 0;
-  if (lists.layout === Layout.Occurrences && !isOutOfMemory()) detachAll();
+  interruptRebuild();
 }
 
 function postponeRound(): void {

@@ -8,14 +8,13 @@ import { Static } from "../memory/record";
 import { itemOf, keyed, keyOf } from "../memory/sort";
 import { Table, Vector } from "../memory/vector";
 import { options } from "../options";
-import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
 import { literalEnd } from "../store/variables";
 import { watches } from "../store/watches";
-import { isActive, propagateOccurrences } from "./occurrences";
+import { isActive } from "./occurrences";
 import { agenda, Pass } from "./pass";
-import { currentLiteral, mergeEquivalent, updateLearneds, variableToReplace } from "./replace";
+import { currentLiteral, mergeIfActive, updateLearneds } from "./replace";
 
 const FINISHED = i32.MAX_VALUE;
 
@@ -36,6 +35,10 @@ const unfinished = Static.record<Vector<Literal>>();
 /** The agenda holds pairs of equivalent literals, one as the key and one as the item. */
 @unmanaged
 class Substitution extends Pass {
+  /** The next literal to explore from, and the time after the last node reached. */
+  start: Literal;
+  time: i32;
+
   describe(): void {
     this.layout = Layout.Occurrences;
     this.copiesFormula = true;
@@ -43,69 +46,73 @@ class Substitution extends Pass {
     this.gain = counters.substitutedVariables;
     this.reward = options.mergeReward;
     this.forfeitsBudget = true;
+    this.runsToEnd = true;
+    this.opens = true;
   }
 
   begin(): bool {
-    const size = literalEnd();
-    if (!nodes.resize(size) || !path.reserve(size) || !unfinished.reserve(size)) return false;
-    for (let literal = FIRST_LITERAL, time = 0; literal < size; literal++) {
-      if (!nodes.at(literal).reachedAt && isActive(variableOf(literal)))
-        time = explore(literal, time);
-    }
-    nodes.release();
-    path.release();
-    unfinished.release();
-    return agenda.size > 0 && !isOutOfMemory();
+    this.start = FIRST_LITERAL;
+    this.time = 0;
+    return nodes.resize(literalEnd());
   }
 
   step(): bool {
-    const pair = agenda.pop();
-    merge(currentLiteral(itemOf(pair)), currentLiteral(keyOf(pair)));
-    return agenda.size > 0;
+    if (nodes.size) this.searchOn();
+    else if (agenda.size) {
+      const pair = agenda.pop();
+      mergeIfActive(currentLiteral(itemOf(pair)), currentLiteral(keyOf(pair)));
+    } else return false;
+    return true;
   }
 
   end(): void {
+    releaseSearch();
     if (this.hasGained) updateLearneds();
+  }
+
+  /** Nothing is merged until the search is over, as that would change the graph under it. */
+  private searchOn(): void {
+    for (let moves = options.stepPeriod; moves > 0 && !isOutOfMemory(); moves--) {
+      if (path.size) this.time = move(this.time);
+      else if (this.start === nodes.size) break;
+      else if (!nodes.at(this.start++).reachedAt && isActive(variableOf(this.start - 1)))
+        path.push(this.start - 1);
+    }
+    if (!path.size && this.start === nodes.size) releaseSearch();
   }
 }
 
 export const substitution = Static.record<Substitution>();
 
-function merge(first: Literal, second: Literal): void {
-  if (first === second || !isActive(variableOf(first)) || !isActive(variableOf(second))) return;
-  const replaced = variableToReplace(first, second);
-  if (first === not(second)) {
-    // The literal implies its negation, and the other way round.
-    addShort(first, 0, Origin.Derived);
-    propagateOccurrences();
-  } else if (replaced) mergeEquivalent(first, second, replaced);
+function releaseSearch(): void {
+  nodes.release();
+  path.release();
+  unfinished.release();
 }
 
-/** Returns the time after the last node reached. */
-function explore(start: Literal, startTime: i32): i32 {
+/** Goes down from the end of the path, or back up. Returns the time after the last node reached. */
+function move(startTime: i32): i32 {
   let time = startTime;
-  path.append(start);
-  while (path.size) {
-    const literal = path.get(path.size - 1);
-    const node = nodes.at(literal);
-    const list = watches.at(not(literal));
-    if (!node.reachedAt) {
-      node.reachedAt = node.earliest = ++time;
-      unfinished.append(literal);
-      counters.ticks += list.ticks;
-    }
-    for (; node.followed < list.size; node.followed++) {
-      const entry = list.begin.plus(node.followed);
-      if (!entry.isBinary || !isActive(variableOf(entry.other))) continue;
-      const next = nodes.at(entry.other);
-      if (!next.reachedAt) break;
-      if (next.reachedAt !== FINISHED) node.earliest = min(node.earliest, next.earliest);
-    }
-    if (node.followed < list.size) path.append(list.begin.plus(node.followed).other);
-    else {
-      path.pop();
-      if (node.earliest === node.reachedAt) finishComponent(literal);
-    }
+  const literal = path.get(path.size - 1);
+  const node = nodes.at(literal);
+  const list = watches.at(not(literal));
+  if (!node.reachedAt) {
+    if (!unfinished.reserve(<i64>unfinished.size + 1)) return time;
+    node.reachedAt = node.earliest = ++time;
+    unfinished.append(literal);
+    counters.ticks += list.ticks;
+  }
+  for (; node.followed < list.size; node.followed++) {
+    const entry = list.begin.plus(node.followed);
+    if (!entry.isBinary || !isActive(variableOf(entry.other))) continue;
+    const next = nodes.at(entry.other);
+    if (!next.reachedAt) break;
+    if (next.reachedAt !== FINISHED) node.earliest = min(node.earliest, next.earliest);
+  }
+  if (node.followed < list.size) path.push(list.begin.plus(node.followed).other);
+  else {
+    path.pop();
+    if (node.earliest === node.reachedAt) finishComponent(literal);
   }
   return time;
 }

@@ -21,7 +21,7 @@ import { isAssigned } from "../store/trail";
 import { variables } from "../store/variables";
 import { signatureOf, watches } from "../store/watches";
 import { compareBinaries, deleteRepeatedClauses, releaseDuplicates } from "./duplicates";
-import { isActive, liveOccurrences, propagateOccurrences } from "./occurrences";
+import { isActive, liveOccurrences, occurrenceCount, propagateOccurrences } from "./occurrences";
 import { agenda, Pass } from "./pass";
 
 const MAX_SUBSUMER_SIZE = 100;
@@ -121,7 +121,7 @@ function useAsSubsumer(subsumer: Clause): void {
   let fewest = MAX_OCCURRENCES;
   for (let i = 0; i < subsumer.size; i++) {
     const literal = subsumer.get(i);
-    const count = watches.at(literal).size + watches.at(not(literal)).size;
+    const count = occurrenceCount(literal);
     if (count >= fewest) continue;
     rarest = literal;
     fewest = count;

@@ -5,12 +5,20 @@ import { Vector } from "../memory/vector";
 import { failedAssumptions } from "../search/assumptions";
 import { extendModel } from "../simplify/reconstruct";
 import { externalLiteral, externals, namedLiteral } from "../store/externals";
-import { not, positive } from "../store/literal";
+import { Literal, not, positive } from "../store/literal";
 import { externalNamed } from "../store/names";
 import { values } from "../store/trail";
 
 /** By external literal, like `values`. After a model it has every variable; after a core, the failed ones. */
 const answer = Static.record<Vector<i8>>();
+
+/** The entries of `answer` that the last core set, if no model has come since. */
+@unmanaged
+class LastCore extends Vector<Literal> {
+  isAnswer: bool;
+}
+
+const lastCore = Static.record<LastCore>();
 
 /** Literals pass through here in bulk, in both directions. */
 export const buffer = Static.record<Vector<i32>>();
@@ -19,15 +27,15 @@ export const buffer = Static.record<Vector<i32>>();
 
 export function recordModel(): void {
   const end = externals.size;
+  lastCore.isAnswer = false;
+  lastCore.clear();
   if (!answer.resize(2 * end) || !buffer.reserve(end + 1)) return;
   const model = answer.view;
   const value = values.view;
   const externalAt = externals.view;
   for (let variable = 1; variable < end; variable++) {
     const external = externalAt.at(variable);
-    const phase = external.internal
-      ? value.get(positive(external.internal))
-      : <i8>external.fixedValue;
+    const phase = external.internal ? value.get(positive(external.internal)) : external.fixedValue;
     model.set(positive(variable), phase);
     model.set(not(positive(variable)), -phase);
   }
@@ -35,9 +43,15 @@ export function recordModel(): void {
 }
 
 export function recordCore(): void {
-  if (!answer.reset(2 * externals.size) || !buffer.reserve(failedAssumptions.size + 1)) return;
+  // Clearing all of it would make a quick refutation cost as much as the solver has variables.
+  if (!lastCore.isAnswer) answer.clear();
+  while (lastCore.size) answer.set(lastCore.pop(), 0);
+  if (!answer.resize(2 * externals.size) || !buffer.reserve(failedAssumptions.size + 1)) return;
+  if (!lastCore.reserve(failedAssumptions.size)) return;
+  lastCore.isAnswer = true;
   for (let i = 0; i < failedAssumptions.size; i++)
-    answer.set(externalLiteral(failedAssumptions.get(i)), 1);
+    lastCore.append(externalLiteral(failedAssumptions.get(i)));
+  for (let i = 0; i < lastCore.size; i++) answer.set(lastCore.get(i), 1);
 }
 
 /** Whether the literal is true in the model, or among the failed assumptions. */

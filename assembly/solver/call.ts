@@ -7,7 +7,7 @@ import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
 import { retract } from "../search/backtrack";
 import { initializeTiers } from "../search/tiers";
-import { dropStaleLists } from "../simplify/rebuild";
+import { dropStaleLists, finishCompaction } from "../simplify/rebuild";
 import { isSimplifying, noteAnswer } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
 import { propagateAssumptions } from "./implied";
@@ -51,6 +51,7 @@ export function status(): Status {
 /** Ends the present call and its answer, since input is coming. False if none can be taken. */
 export function acceptInput(): bool {
   call.outcome = Status.Idle;
+  finishCompaction();
   return status() === Status.Idle;
 }
 

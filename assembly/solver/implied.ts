@@ -7,7 +7,7 @@ import { propagate, propagateRoot } from "../search/propagate";
 import { approachLayout } from "../simplify/rebuild";
 import { interruptSimplification } from "../simplify/schedule";
 import { externalOf, externals, namedLiteral } from "../store/externals";
-import { Layout } from "../store/layout";
+import { Layout, lists } from "../store/layout";
 import { Literal } from "../store/literal";
 import { root } from "../store/root";
 import { isFalse, isTrue, openLevel, rootSize, trail } from "../store/trail";
@@ -48,4 +48,11 @@ export function listImplied(): void {
   for (let i = assumptions.size ? rootSize() : 0; i < trail.size; i++) {
     if (!externalOf(trail.get(i)).isHidden) buffer.push(namedLiteral(trail.get(i)));
   }
+}
+
+/** Rebuilds the lists now, for a user who keeps changing the formula and never solves. */
+export function freeTheDead(): void {
+  interruptSimplification();
+  lists.areStale = true;
+  returnToRoot();
 }

@@ -33,6 +33,11 @@ export function hasOpenClause(): bool {
   return openClause.size > 0;
 }
 
+/** Whether internal literals are waiting here, which a compaction would outdate. */
+export function hasOpenInput(): bool {
+  return openClause.size > 0 || nextAssumptions.size > 0;
+}
+
 /** Makes the named variables at one go, in the order given. */
 export function declareVariables(declared: Vector<i32>): void {
   let missing = 0;
@@ -64,10 +69,14 @@ export function addAssumption(named: i32): void {
   nextAssumptions.push(literal);
 }
 
-/** Has the next decision on the literal's variable make it true. One that is not in the formula is ignored. */
+/** Has the next decision on the literal's variable make it true. An unknown variable is ignored. */
 export function preferLiteral(named: i32): void {
   const literal = literalNamed(named);
-  if (!literal) return;
+  if (!literal) {
+    const external = externalNamed(abs(named));
+    if (external) externals.at(external).savedPhase = named > 0 ? 1 : -1;
+    return;
+  }
   interruptSimplification();
   backtrack(0);
   savedPhases.set(variableOf(literal), phaseOf(literal));
@@ -116,6 +125,7 @@ export function forgetName(name: i32): void {
   takeName(external);
   dropShared();
   variables.forgotten++;
+  variables.nameless++;
   lists.churn += FORGOTTEN_CHURN;
   const variable = externals.at(external).internal;
   if (variable) variableStates.at(variable).kept = false;

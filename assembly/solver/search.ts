@@ -15,7 +15,15 @@ import { restart, shouldRestart } from "../search/restart";
 import { shouldSwitchMode, switchMode } from "../search/switch-mode";
 import { PassId } from "../simplify/pass";
 import { approachLayout } from "../simplify/rebuild";
-import { isSimplifying, plan, planRound, shouldSimplify, simplifyStep } from "../simplify/schedule";
+import {
+  isSimplifying,
+  plan,
+  planOpening,
+  planRound,
+  shouldOpen,
+  shouldSimplify,
+  simplifyStep,
+} from "../simplify/schedule";
 import { Layout } from "../store/layout";
 import { refute, root } from "../store/root";
 import { trail } from "../store/trail";
@@ -64,7 +72,8 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
     else if (shouldRestart()) restart();
     else if (shouldRephase()) {
       if (rephase()) plan(PassId.Walk);
-    } else if (shouldSimplify()) planRound();
+    } else if (shouldOpen()) planOpening();
+    else if (shouldSimplify()) planRound();
     else decide();
   }
   return Status.OutOfMemory;

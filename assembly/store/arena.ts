@@ -3,6 +3,7 @@
 // and are compacted at every reduction; original ones, usually the bulk, only once many are dead.
 // Clauses come and go through formula.ts, never through this file alone.
 
+import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { Region, releaseChunks } from "../memory/region";
 import { Vector } from "../memory/vector";
@@ -57,11 +58,11 @@ export function rewriteClause(clause: Clause, literals: Vector<Literal>): void {
   for (let i = 0; i < literals.size; i++) clause.set(i, literals.get(i));
 }
 
-/** Frees the garbage if it is most of the arena. No list and no reason may refer to a clause. */
+/** Frees the garbage if it is over a fifth of the arena. No list and no reason may refer to a clause. */
 export function packArena(learned: bool): void {
   const arena = arenaOf(learned);
   const list = learned ? learneds : originals;
-  if (arena.takenBytes <= 2 * arena.liveBytes) return;
+  if (4 * arena.takenBytes <= 5 * arena.liveBytes) return;
   const oldChunks = arena.retire();
   if (!arena.reserve(arena.liveBytes)) return;
   let kept = 0;
@@ -70,6 +71,7 @@ export function packArena(learned: bool): void {
     if (!clause.isGarbage)
       list.set(kept++, clause.moveTo(arena.take(Clause.bytesFor(clause.size))));
   }
+  counters.ticks += 2 * list.size;
   list.size = kept;
   list.trim(2 * kept + 8);
   releaseChunks(oldChunks);

@@ -5,6 +5,7 @@
 import { counters, ticksFor } from "../counters";
 import { Vector } from "../memory/vector";
 import { Clause } from "./clause";
+import { Cursor } from "./cursor";
 import {
   addShort,
   deleteClause,
@@ -17,34 +18,41 @@ import {
 import { borrowCopy, returnDraft } from "./scratch";
 import { isAssigned, trail } from "./trail";
 
-export function cleanBinaries(): void {
-  const size = detachedBinaries.size;
-  let kept = 0;
-  for (let i = 0; i < size; i += 2) {
+// Each of these two takes a step, and says whether that was the last.
+
+export function cleanBinaries(at: Cursor): bool {
+  const stop = at.stop(detachedBinaries.size);
+  counters.ticks += ticksFor(4 * (stop - at.next));
+  for (let i = at.next; i < stop; i += 2) {
     const first = detachedBinaries.get(i);
     const second = detachedBinaries.get(i + 1);
     if (isAssigned(first) || isAssigned(second)) {
       addShort(first, second, Origin.Derived);
       deleteUnlistedBinary(first, second);
     } else {
-      detachedBinaries.set(kept++, first);
-      detachedBinaries.set(kept++, second);
+      detachedBinaries.set(at.kept++, first);
+      detachedBinaries.set(at.kept++, second);
     }
   }
-  detachedBinaries.size = kept;
-  counters.ticks += ticksFor(4 * size);
+  at.next = stop;
+  if (stop < detachedBinaries.size) return false;
+  detachedBinaries.size = at.kept;
+  return true;
 }
 
-/** Cleans the clauses from index `start` on, and takes garbage off the list. */
-export function cleanClauses(clauses: Vector<Clause>, start: i32): void {
-  let kept = start;
-  for (let i = start; i < clauses.size; i++) {
+/** It takes garbage off the list too. */
+export function cleanClauses(clauses: Vector<Clause>, at: Cursor): bool {
+  const stop = at.stop(clauses.size);
+  counters.ticks += stop - at.next;
+  for (let i = at.next; i < stop; i++) {
     const clause = clauses.get(i);
     if (!clause.isGarbage && trail.size > 0 && hasAssignedLiteral(clause)) cleanClause(clause);
-    if (!clause.isGarbage) clauses.set(kept++, clause);
+    if (!clause.isGarbage) clauses.set(at.kept++, clause);
   }
-  counters.ticks += clauses.size - start;
-  clauses.size = kept;
+  at.next = stop;
+  if (stop < clauses.size) return false;
+  clauses.size = at.kept;
+  return true;
 }
 
 export function cleanClause(clause: Clause): void {

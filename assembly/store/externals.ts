@@ -9,6 +9,15 @@ import { Table } from "../memory/vector";
 import { isNegative, Literal, positive, signedLike, Variable } from "./literal";
 import { stateOf } from "./variables";
 
+export const enum ExternalFlag {
+  /** The solver made it up. */
+  Invented = 1,
+  /** A clause on the reconstruction stack may have it, so a model must give it a value. */
+  OnStack = 2,
+  /** Its fixed value has been offered to other solvers. */
+  Shared = 4,
+}
+
 @unmanaged
 export class External {
   /** 0 if the user has given it up, or if it was invented and no proof needs a number for it. */
@@ -16,14 +25,26 @@ export class External {
   /** 0 while it is eliminated, or fixed and compacted away. */
   internal: Variable;
   /** 1 or -1 if compaction has found it fixed. */
-  fixedValue: i16;
-  isInvented: bool;
-  /** Makes the size whole words. */
-  padding: u8;
+  fixedValue: i8;
+  /** The value to try first if it returns to the formula, or 0. */
+  savedPhase: i8;
+  private flags: u16;
+
+  @inline has(flag: ExternalFlag): bool {
+    return (this.flags & flag) !== 0;
+  }
+
+  @inline raise(flag: ExternalFlag): void {
+    this.flags |= <u16>flag;
+  }
+
+  @inline lower(flag: ExternalFlag): void {
+    this.flags &= ~(<u16>flag);
+  }
 
   /** The user must never see it. */
   @inline get isHidden(): bool {
-    return this.name === 0 || this.isInvented;
+    return this.name === 0 || this.has(ExternalFlag.Invented);
   }
 
   @inline get isEliminated(): bool {

@@ -68,7 +68,7 @@ export function replaceClause(clause: Clause, literals: Vector<Literal>): Clause
     return storeClause(literals, Origin.Derived);
   }
   logClause(Step.Delete, clause);
-  reopenAll(clause, Work.Eliminate | Work.Subsume);
+  reopenAll(clause, Work.Eliminate | Work.OnNewClause);
   const isRewatched = isWatched(clause);
   if (isRewatched) unwatchClause(clause);
   else if (lists.layout === Layout.Occurrences && !clause.isLearned) unlistLost(clause, literals);
@@ -139,7 +139,9 @@ function storeClause(literals: Vector<Literal>, origin: Origin): Clause {
   const isInput = origin === Origin.Input;
   const isRedundant = size > 2 && origin >= Origin.Learned;
   if (!isRedundant) {
-    const work = isInput ? Work.Subsume | Work.FactorPositive | Work.FactorNegative : Work.Subsume;
+    const work = isInput
+      ? Work.OnNewClause | Work.FactorPositive | Work.FactorNegative
+      : Work.OnNewClause;
     for (let i = 0; i < size; i++) reopen(literals.get(i), work);
   }
   lists.churn += <i64>isInput;

@@ -16,14 +16,17 @@ export const enum Layout {
 @unmanaged
 class Lists {
   layout: Layout;
+  /** They hold enough that is dead to be worth building anew. */
+  areStale: bool;
   /** The index in `originals` of the first clause that no list refers to. */
   firstDetached: i32;
   /** The trail's size when the clauses were last rid of assigned literals. */
   cleanedAt: i32;
   /** The original clauses and variables when the lists were last built: the ticks of one pass. */
   size: i64;
-  /** The ticks then. */
+  /** The ticks then, and the bytes of the lists and the original clauses. */
   builtAt: i64;
+  builtBytes: u64;
   /** The clauses and variables that the user has brought or given up since. */
   churn: i64;
 }

@@ -5,20 +5,37 @@
 // could give the pass something new there. The bits move with their items, so they outlast
 // compaction and garbage collection.
 
+import { Static } from "../memory/record";
+import { Vector } from "../memory/vector";
 import { Clause, ClauseFlag } from "./clause";
-import { Literal } from "./literal";
+import { Literal, Variable, variableOf } from "./literal";
 import { stateOf } from "./variables";
 
 /** Work on a variable. */
 export const enum Work {
-  /** Reopened when a clause of the variable comes or shrinks. */
+  /** These two are reopened when a clause of the variable comes or shrinks. */
   Subsume = 1,
+  Congruence = 16,
+  OnNewClause = Subsume | Congruence,
+  /** Reopened once no variable is pending. */
+  Sweep = 32,
+  ProbePositive = 64,
+  ProbeNegative = 128,
   /** Reopened when one goes or shrinks. */
   Eliminate = 2,
   /** On each of its two literals. Reopened when the user adds a clause. */
   FactorPositive = 4,
   FactorNegative = 8,
 }
+
+/** The variables on which one kind of work was finished and has been reopened. */
+@unmanaged
+class Reopened extends Vector<Variable> {
+  /** 0 unless a pass that runs to a fixed point is listening. */
+  work: Work;
+}
+
+export const reopened = Static.record<Reopened>();
 
 export function isPending(literal: Literal, work: Work): bool {
   return !(stateOf(literal).finished & work);
@@ -30,7 +47,9 @@ export function finish(literal: Literal, work: Work): void {
 
 /** `work` may have several bits. */
 export function reopen(literal: Literal, work: Work): void {
-  stateOf(literal).finished &= ~(<u16>work);
+  const state = stateOf(literal);
+  if (state.finished & work & reopened.work) reopened.push(variableOf(literal));
+  state.finished &= ~(<u16>work);
 }
 
 // The work on a clause is vivification. It is reopened once no clause is pending.

@@ -24,6 +24,8 @@ class Census {
   eliminated: i32;
   /** Those whose names the user has given up since the last compaction. */
   forgotten: i32;
+  /** The same, since the last compaction that took in the external variables. */
+  nameless: i32;
 }
 
 export const variables = Static.record<Census>();

@@ -1,0 +1,94 @@
+// A hash table over the gates in `gates`, by kind and inputs.
+// Nothing is removed when a merge outdates a gate: one of its variables is then gone, so it matches
+// no new gate. The stale ones are dropped whenever the table fills, and it grows only by what is left.
+
+import { counters } from "../counters";
+import { Static } from "../memory/record";
+import { Vector } from "../memory/vector";
+import { Literal, variableOf } from "../store/literal";
+import { Gate, gates, releaseGates } from "./gates";
+import { isActive } from "./occurrences";
+
+@unmanaged
+class Slots extends Vector<i32> {
+  /** The entries made since the table was last built. */
+  entries: i32;
+}
+
+/** Open addressing, with indices into `gates` plus one. The size is a power of two. */
+const slots = Static.record<Slots>();
+
+/** False when out of memory. */
+export function startGateTable(expected: i32): bool {
+  gates.clear();
+  return resetSlots(expected);
+}
+
+export function releaseGateTable(): void {
+  slots.release();
+  releaseGates();
+}
+
+/** Call it before finding more gates, as it may move those that there are. */
+export function makeRoomForGates(): void {
+  if (2 * slots.entries < slots.size) return;
+  let end = 0;
+  let live = 0;
+  for (let index = 0; index < gates.size; ) {
+    const words = Gate.at(index).words;
+    if (isCurrent(Gate.at(index))) {
+      for (let i = 0; i < words; i++) gates.set(end++, gates.get(index + i));
+      live++;
+    }
+    index += words;
+  }
+  counters.ticks += gates.size;
+  gates.size = end;
+  if (!resetSlots(max(2 * live, slots.size >> 2))) return;
+  for (let index = 0; index < end; index += Gate.at(index).words) twinOf(index);
+}
+
+/** The output of an equal gate. If there is none, it gives 0, and the gate at `index` is entered. */
+export function twinOf(index: i32): Literal {
+  const slot = slotOf(Gate.at(index));
+  const twin = slots.get(slot) - 1;
+  // A gate whose variables are all active still has all its clauses.
+  if (twin >= 0 && isActive(variableOf(Gate.at(twin).output))) return Gate.at(twin).output;
+  // One variable can have more gates than there was room made for.
+  if (4 * <i64>slots.entries >= 3 * <i64>slots.size) return 0;
+  slots.entries++;
+  slots.set(slot, index + 1);
+  return 0;
+}
+
+function resetSlots(expected: i32): bool {
+  slots.entries = 0;
+  return slots.reset(1 << min(33 - clz(expected | 1), 30));
+}
+
+function isCurrent(gate: Gate): bool {
+  for (let i = 0; i < gate.size; i++) {
+    if (!isActive(variableOf(gate.input(i)))) return false;
+  }
+  return isActive(variableOf(gate.output));
+}
+
+/** The slot of an equal gate, or the empty one where this one belongs. */
+function slotOf(gate: Gate): i32 {
+  let hash = <u32>gate.kind;
+  for (let i = 0; i < gate.size; i++) hash = (rotl(hash, 5) ^ <u32>gate.input(i)) * 0x9e3779b1;
+  let slot = <i32>(hash >>> (clz(slots.size) + 1));
+  for (; slots.get(slot) && !areEqual(gate, Gate.at(slots.get(slot) - 1)); counters.ticks++) {
+    slot = (slot + 1) & (slots.size - 1);
+  }
+  counters.ticks += 2;
+  return slot;
+}
+
+function areEqual(first: Gate, second: Gate): bool {
+  if (first.kind !== second.kind || first.size !== second.size) return false;
+  for (let i = 0; i < first.size; i++) {
+    if (first.input(i) !== second.input(i)) return false;
+  }
+  return true;
+}
