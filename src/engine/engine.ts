@@ -58,6 +58,8 @@ export interface Engine {
   branch(over: Int32Array): Literal[] | "memory";
   /** After "unsat": assumptions that cannot all hold. */
   core(): Literal[];
+  /** After "unsat": the assumptions from this index on, up to the one that failed, follow from those before. */
+  decidedAssumptions(): number;
   /** Has the search try these literals as true first. */
   prefer(literals: Int32Array): void;
   /** What propagating the assumptions newly makes true (with none, what is fixed), or a conflict. */

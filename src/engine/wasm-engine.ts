@@ -39,6 +39,7 @@ interface Core {
   backjump_proof_address(): number;
   internal_forget_buffer(count: number): void;
   internal_add_at_most(count: number, bound: number, guard: number): void;
+  internal_decided_assumptions(): number;
   internal_branch(count: number): number;
 }
 
@@ -147,6 +148,10 @@ export class WasmEngine implements Engine {
 
   core(): Literal[] {
     return this.#listBuffer(this.#core.backjump_core());
+  }
+
+  decidedAssumptions(): number {
+    return this.#core.internal_decided_assumptions();
   }
 
   prefer(literals: Int32Array): void {

@@ -57,11 +57,15 @@ export class Driver {
     return this.#runner.engine.addAtMost !== undefined && !this.writesProof;
   }
 
-  /** At most `bound` of the literals, which may repeat, are true. */
-  addAtMost(literals: Int32Array, bound: number): void {
+  /** At most `bound` of the literals, which may repeat, are true. Outside scopes it may have a `condition`. */
+  addAtMost(literals: Int32Array, bound: number, condition: Literal = 0): void {
+    const { runner, scopes } = this.#parts;
     if (!this.hasNativeConstraints) throw new StateError("this solver takes only clauses");
-    this.#scopes.use(literals);
-    this.#runner.engine.addAtMost?.(literals, bound, this.#scopes.guard);
+    if (condition && scopes.guard)
+      throw new StateError("a constraint in a scope takes no condition");
+    scopes.use(literals);
+    scopes.use(Int32Array.of(condition));
+    runner.engine.addAtMost?.(literals, bound, condition || scopes.guard);
   }
 
   /** One call, as a task that is to be run at once. */

@@ -61,7 +61,7 @@ export class Enumeration {
       const ending = runner.decide(path.assumptions, deadline, conflicts, request.signal);
       if (ending === "sat") return this.#takeModel();
       if (ending !== "unsat") throw stopped(ending);
-      path.leaveDeadEnd(new Set(runner.engine.core()));
+      path.leaveDeadEnd(new Set(runner.engine.core()), runner.engine.decidedAssumptions());
       const isLate = deadEnds % DEAD_ENDS_PER_LOOK === 0 && performance.now() >= deadline;
       if (isLate && !path.isAtEnd) throw stopped("timeout");
     }
@@ -70,7 +70,7 @@ export class Enumeration {
 
   /** Only frees memory: a selector that is no longer assumed constrains nothing. */
   close(): void {
-    if (this.#selector) this.scopes.unpin(this.#selector);
+    if (this.#selector) this.scopes.unpin(this.#selector, this.over);
   }
 
   #takeModel(): Model {
@@ -109,7 +109,7 @@ export class Enumeration {
     const { engine } = this.runner;
     this.#path = path;
     this.#checkpoint = undefined;
-    this.#selector ||= this.scopes.pin();
+    this.#selector ||= this.scopes.pin(over);
     engine.declare(over);
     const clause = new Int32Array(over.length + 2).fill(-this.#selector, 0, 1);
     for (let model = 0, start = 0; model < models; model++, start += Math.ceil(over.length / 32)) {

@@ -25,10 +25,16 @@ export class Path {
     this.#advance();
   }
 
-  /** Moves past a place with no model. Nor has anything below the last literal of the `core`. */
-  leaveDeadEnd(core: ReadonlySet<Literal>): void {
-    while (this.#isFlipped.length > 0 && !core.has(this.assumptions.at(-1) as Literal))
-      this.#shorten();
+  /**
+   * Moves past a place with no model. Nor has anything below the last literal of the `core`, or the
+   * other side of a literal that was implied, as those from the index `decided` up to that one were.
+   */
+  leaveDeadEnd(core: ReadonlySet<Literal>, decided: number): void {
+    const [assumptions, isFlipped] = [this.assumptions, this.#isFlipped];
+    while (isFlipped.length > 0 && !core.has(assumptions.at(-1) as Literal)) this.#shorten();
+    if (isFlipped.at(-1)) {
+      while (isFlipped.length > 0 && assumptions.length > decided) this.#shorten();
+    }
     this.#advance();
   }
 

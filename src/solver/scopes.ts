@@ -26,7 +26,8 @@ export class Scopes {
   #declared = 0;
   readonly #spareSelectors: Literal[] = [];
   #lastSelector = MAX_VARIABLE;
-  #pins = 0;
+  /** How many times each variable is pinned. */
+  readonly #pins = new Map<number, number>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -69,8 +70,11 @@ export class Scopes {
     const scope = this.open.pop() as Scope;
     scope.isOpen = false;
     this.#retire(scope.selector);
-    if (this.#used.size > scope.usedVariables && this.#pins === 0) {
-      const own = this.#used.members().subarray(scope.usedVariables);
+    if (this.#used.size > scope.usedVariables) {
+      const own = this.#used
+        .members()
+        .subarray(scope.usedVariables)
+        .filter((variable) => !this.#pins.has(variable));
       this.engine.forget(own);
       this.forgotten ??= new VariableSet();
       this.forgotten.addAll(own);
@@ -79,14 +83,18 @@ export class Scopes {
     this.#declared = scope.declaredVariables;
   }
 
-  /** A selector for clauses that outlive scopes. They may have any variable, so none is forgotten meanwhile. */
-  pin(): Literal {
-    this.#pins++;
+  /** A selector for clauses over these variables that outlive scopes. None of them is forgotten meanwhile. */
+  pin(variables: Int32Array): Literal {
+    for (const variable of variables) this.#pins.set(variable, (this.#pins.get(variable) ?? 0) + 1);
     return this.#newSelector();
   }
 
-  unpin(selector: Literal): void {
-    this.#pins--;
+  unpin(selector: Literal, variables: Int32Array): void {
+    for (const variable of variables) {
+      const count = (this.#pins.get(variable) as number) - 1;
+      if (count > 0) this.#pins.set(variable, count);
+      else this.#pins.delete(variable);
+    }
     this.#retire(selector);
   }
 

@@ -33,6 +33,15 @@ test("a bound of hundreds is kept, with reasons made only on demand", () => {
   expect(driverOf(solver).counters.explanations).toBeLessThan(stats.propagations);
 });
 
+test("the reasons of one conflict share their memory", () => {
+  const solver = new Solver();
+  const [first, second] = [range(2000, 1), range(2000, 2001)];
+  driverOf(solver).addAtMost(Int32Array.from([...first, ...second]), 2000);
+  solver.addClause(second);
+  const { status, stats } = solver.solve({ assumptions: first });
+  expect([status, stats.memory < 2 ** 21]).toEqual(["unsat", true]);
+});
+
 test("a constraint holds its variables until its scope closes", () => {
   const eliminatedAfter = (isClosed) => {
     const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });

@@ -104,6 +104,15 @@ describe.each(["dist/core.wasm", "build/core.debug.wasm"])("%s", (path) => {
     expect(2n * conflicts(second)).toBeLessThan(conflicts(first));
   });
 
+  test("exports each unit once, however long ago it was found", () => {
+    const { core, solver } = start(Array.from({ length: 40 }, (_, i) => [i + 1]));
+    core.ipasir_solve(solver);
+    core.backjump_set_option(1, 2);
+    expect(core.backjump_export()).toBe(80);
+    core.ipasir_assume(solver, 7);
+    expect([core.ipasir_solve(solver), core.backjump_export()]).toEqual([10, 0]);
+  });
+
   test.each([
     ["an import of more than the buffer holds", (core) => core.backjump_import_buffer(1e6)],
     ["the literal -2^31", (core, solver) => core.ipasir_add(solver, -(2 ** 31))],

@@ -74,4 +74,66 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
       92, 92,
     ]);
   });
+
+  // Each script is a string of steps: n takes a model, ( pushes, ) pops, and a digit adds that unit.
+  test.each(["(1n)(2)nnn", "(1n(n))", "n(2n)n(1n)", "(1nn)n(23)n(1)"])(
+    "the models of %s all come, once",
+    (script) => {
+      const solver = new Solver(ENGINES[engine]);
+      // The three free variables come after 32 fixed ones, and are in no lasting clause.
+      solver.addClauses(range(32, 1).map((variable) => [variable]));
+      const models = solver.models({ over: range(35, 1) });
+      const given = [];
+      for (const step of script) {
+        if (step === "n") given.push(models.next().value);
+        else if (step === "(") solver.push();
+        else if (step === ")") solver.pop();
+        else solver.addClause([32 + Number(step)]);
+      }
+      given.push(...models);
+      const projected = given.map((model) =>
+        [33, 34, 35].map((each) => Number(model.value(each))).join(""),
+      );
+      expect(projected.sort()).toEqual(range(8).map((bits) => bits.toString(2).padStart(3, "0")));
+    },
+  );
+
+  test("choices that prove to be none are given up together", () => {
+    const solver = new Solver(ENGINES[engine]);
+    const [count, g] = [500, 501];
+    solver.addClauses(range(count, 1).map((variable) => [variable, g]));
+    solver.addClauses([
+      [-g, 502, 503],
+      [-g, 502, -503],
+      [-g, -502, 503],
+      [-g, -502, -503],
+    ]);
+    let looks = 0;
+    const signal = {
+      get aborted() {
+        return looks++ < 0;
+      },
+    };
+    expect([...solver.models({ over: range(count, 1), signal })]).toHaveLength(1);
+    // The signal is looked at once for each slice, and so at least once for each call.
+    expect(looks).toBeLessThan(20);
+  });
+
+  test("scopes that are never solved stay flat, beside an enumeration that was dropped", () => {
+    const solver = new Solver(ENGINES[engine]);
+    solver.push();
+    const models = solver.models({ over: [1, 2] });
+    models.next();
+    solver.pop();
+    models.next();
+    const [first, , , last] = range(4).map((part) => {
+      for (const round of range(1000, 1000 * part)) {
+        solver.push();
+        solver.addClause([1, 3 + round, 4 + round]);
+        solver.pop();
+      }
+      return solver.stats.memory;
+    });
+    expect(last).toBeLessThan(1.5 * first);
+  });
 });

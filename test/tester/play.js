@@ -115,14 +115,19 @@ class Game {
   }
 
   /** The judge gets the clauses that forbid each choice of one literal too many. */
-  addAtMost({ literals: given, bound }) {
+  addAtMost({ literals: given, bound, condition: drawn }) {
     const driver = driverOf(this.solver);
+    const condition = this.scopes.length === 1 && drawn ? [drawn] : [];
     // Few constraints may be impossible, or few scenarios would get far.
-    if (bound < 0 && given.length > 0) return;
-    if (!driver.hasNativeConstraints) return this.add(choices(negated(given), bound + 1));
+    if (bound < 0 && given.length > 0 && condition.length === 0) return;
+    const clauses = choices(negated(given), bound + 1).map((clause) => [
+      ...negated(condition),
+      ...clause,
+    ]);
+    if (!driver.hasNativeConstraints) return this.add(clauses);
     const literals = this.named(given);
-    driver.addAtMost(Int32Array.from(literals), bound);
-    this.record(choices(negated(literals), bound + 1), literals);
+    driver.addAtMost(Int32Array.from(literals), bound, ...this.named(condition));
+    this.record(clauses.map(this.named), literals);
   }
 
   addClause({ literals }) {
@@ -130,7 +135,10 @@ class Game {
   }
 
   addShape({ shape, seed, size }) {
-    this.add(SHAPES[shape](seededRandom(seed), this.scenario.variables, size));
+    // Outside scopes, shapes may leave the last variables alone, so that those come and go.
+    const spared = this.scopes.length === 1 ? this.scenario.spared : 0;
+    const variables = Math.max(this.scenario.variables - spared, 4);
+    this.add(SHAPES[shape](seededRandom(seed), variables, size));
   }
 
   solve({ assumptions: given, conflicts }) {

@@ -40,10 +40,11 @@ const anyCall = weighted(
   [1, call("propagate", { assumptions })],
   [1, call("split", { assumptions, depth: fc.nat(2) })],
   [
-    2,
+    4,
     call("addAtMost", {
       literals: fc.array(literal, { maxLength: 9, size: "max" }),
       bound: fc.integer({ min: -1, max: 6 }),
+      condition: sometimes(2, literal),
     }),
   ],
   [2, call("push")],
@@ -103,6 +104,7 @@ export const scenarios = fc.noBias(
         [2, fc.integer({ min: 4, max: 12 })],
         [3, fc.integer({ min: 13, max: 80 })],
       ),
+      spared: fc.constantFrom(0, 0, 2, 5),
       /** Variable n is named n times this. */
       stride: fc.constantFrom(1, 1, 3, 1_000_003),
       seed: fc.nat(3),

@@ -118,6 +118,13 @@ export class TsEngine implements Engine {
     return this.#search.failed.map((literal) => this.#outer(literal));
   }
 
+  decidedAssumptions(): number {
+    const { levelStarts, size } = this.#search.trail;
+    let level = levelStarts.length;
+    while (level > 0 && levelStarts[level - 1] === size) level--;
+    return level;
+  }
+
   prefer(literals: Int32Array): void {
     const { trail } = this.#search;
     trail.backtrack(0);
