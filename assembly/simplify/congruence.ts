@@ -9,6 +9,7 @@ import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
+import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, signedLike, Variable } from "../store/literal";
 import { finish, isPending, reopen, reopened, Work } from "../store/pending";
@@ -17,7 +18,7 @@ import { refute } from "../store/root";
 import { borrowDraft, returnDraft } from "../store/scratch";
 import { isAssigned } from "../store/trail";
 import { variables } from "../store/variables";
-import { compareBinaries, releaseDuplicates } from "./duplicates";
+import { compareBinaries, isBinaryListed, releaseDuplicates } from "./duplicates";
 import { makeRoomForGates, releaseGateTable, startGateTable, twinOf } from "./gate-table";
 import { findEquivalent, findGates, Gate, GateKind, gates } from "./gates";
 import { isActive, liveOccurrences, occurrenceCount, propagateOccurrences } from "./occurrences";
@@ -120,12 +121,32 @@ function mergeByGates(literal: Literal): void {
   findGates(literal, true);
   for (; index < gates.size && !isOutOfMemory(); index += Gate.at(index).words) {
     const gate = Gate.at(index);
-    const isTrivial = gate.kind === GateKind.IfThenElse && gate.input(1) === gate.input(2);
-    const twin = isTrivial ? gate.input(1) : twinOf(index);
+    if (fixIfContradictory(gate)) break;
+    const equalInput = inputEqualTo(gate);
+    const twin = equalInput ? equalInput : twinOf(index);
     if (!twin) usedEnd = index + gate.words;
     else if (merge(gate, twin)) break;
   }
   gates.size = usedEnd;
+}
+
+// A gate whose output has been fixed, or merged with an input, leaves just a binary clause between
+// its inputs. Its twins have nothing to match then, so they must come to the same end by that clause.
+
+function fixIfContradictory(gate: Gate): bool {
+  if (gate.kind !== GateKind.And || gate.size > 2) return false;
+  if (!isBinaryListed(not(gate.input(0)), not(gate.input(1)))) return false;
+  addShort(not(gate.output), 0, Origin.Derived);
+  propagateOccurrences();
+  return true;
+}
+
+/** 0 if the output equals none of the inputs. */
+function inputEqualTo(gate: Gate): Literal {
+  if (gate.kind === GateKind.IfThenElse) return gate.input(1) === gate.input(2) ? gate.input(1) : 0;
+  if (gate.kind !== GateKind.And || gate.size > 2) return 0;
+  if (isBinaryListed(not(gate.input(0)), gate.input(1))) return gate.input(0);
+  return isBinaryListed(not(gate.input(1)), gate.input(0)) ? gate.input(1) : 0;
 }
 
 /** Merges the gate's output with that of its twin. False if that leaves the formula as it was. */

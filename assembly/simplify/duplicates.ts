@@ -76,7 +76,8 @@ export function deleteRepeatedClauses(literal: Literal): void {
 
 /** Whether the formula has this normalised clause. It says no where finding out would be dear. */
 export function isListed(literals: Vector<Literal>): bool {
-  if (literals.size < 2) return false;
+  if (literals.size <= 2)
+    return literals.size === 2 && isBinaryListed(literals.get(0), literals.get(1));
   let rarest = literals.get(0);
   let signature = 0;
   for (let i = 0; i < literals.size; i++) {
@@ -87,14 +88,21 @@ export function isListed(literals: Vector<Literal>): bool {
   const list = watches.at(rarest);
   if (list.size > MAX_SEARCHED) return false;
   counters.ticks += list.ticks;
-  const other = literals.get(0) ^ literals.get(1) ^ rarest;
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
-    if (
-      entry.isBinary
-        ? literals.size === 2 && entry.other === other
-        : entry.signature === signature && hasLiterals(entry.clause, literals)
-    )
+    if (!entry.isBinary && entry.signature === signature && hasLiterals(entry.clause, literals))
       return true;
+  }
+  return false;
+}
+
+/** `isListed` for a binary clause. */
+export function isBinaryListed(first: Literal, second: Literal): bool {
+  const rarest = watches.at(first).size <= watches.at(second).size ? first : second;
+  const list = watches.at(rarest);
+  if (list.size > MAX_SEARCHED) return false;
+  counters.ticks += list.ticks;
+  for (let entry = list.begin; entry !== list.end; entry = entry.next) {
+    if (entry.isBinary && entry.other === (first ^ second ^ rarest)) return true;
   }
   return false;
 }

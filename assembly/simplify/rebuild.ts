@@ -94,11 +94,6 @@ export function interruptRebuild(): void {
   for (rebuild.moveTo(0); !detachLists(rebuild); );
 }
 
-/** Halfway through a compaction not even a name can be looked up, so any call first finishes that. */
-export function finishCompaction(): void {
-  while (isCompacting() && !isOutOfMemory()) advance();
-}
-
 /** Occurrence lists free nothing as they change, so a pass that changes much has them built anew. */
 export function areOccurrencesBloated(): bool {
   if (lists.layout !== Layout.Occurrences) return false;

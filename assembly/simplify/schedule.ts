@@ -98,6 +98,7 @@ export function plan(id: PassId): void {
 export function simplifyStep(): void {
   const pass = currentPass();
   const before = counters.ticks++;
+  counters.zzPass = schedule.isRunning ? pass.id + 1 : 20;
   if (schedule.isRunning || isPrepared(pass)) {
     const gain = pass.gain;
     if (!schedule.isRunning) begin(pass);

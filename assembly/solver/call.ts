@@ -7,12 +7,12 @@ import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
 import { retract } from "../search/backtrack";
 import { initializeTiers } from "../search/tiers";
-import { dropStaleLists, finishCompaction } from "../simplify/rebuild";
+import { dropStaleLists } from "../simplify/rebuild";
 import { isSimplifying, noteAnswer } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
 import { propagateAssumptions } from "./implied";
 import { adoptAssumptions, hasOpenClause } from "./input";
-import { search, Status } from "./search";
+import { finishCompaction, search, Status } from "./search";
 
 const UNLIMITED: i64 = (<i64>1) << 62;
 
@@ -22,6 +22,8 @@ class Call {
   /** The user has broken the interface's rules, so the formula may not be the one they meant. */
   invalid: bool;
   outcome: Status;
+  /** The last search was stopped short. */
+  isUnanswered: bool;
   budget: i64;
   conflictAllowance: i64;
   conflictLimit: i64;
@@ -60,7 +62,8 @@ export function beginCall(): void {
   if (!acceptInput()) return;
   adoptAssumptions();
   failedAssumptions.clear();
-  if (!isSimplifying() && !isOutOfMemory()) dropStaleLists();
+  // A call that goes on from a limit must search as if there had been none.
+  if (!call.isUnanswered && !isSimplifying() && !isOutOfMemory()) dropStaleLists();
   call.conflictLimit = counters.conflicts + call.conflictAllowance;
   call.outcome = Status.OutOfBudget;
 }
@@ -81,7 +84,8 @@ export function endQuery(): void {
 export function runSlice(): i32 {
   if (status() === Status.OutOfBudget) {
     call.outcome = search(counters.ticks + call.budget, call.conflictLimit);
-    if (status() >= Status.Satisfiable) noteAnswer();
+    call.isUnanswered = status() < Status.Satisfiable;
+    if (!call.isUnanswered) noteAnswer();
     if (status() === Status.Satisfiable) recordModel();
     else if (status() === Status.Unsatisfiable) recordCore();
   }

@@ -13,6 +13,7 @@ import { reduce, shouldReduce } from "../search/reduce";
 import { rephase, shouldRephase } from "../search/rephase";
 import { restart, shouldRestart } from "../search/restart";
 import { shouldSwitchMode, switchMode } from "../search/switch-mode";
+import { isCompacting } from "../simplify/compact";
 import { PassId } from "../simplify/pass";
 import { approachLayout } from "../simplify/rebuild";
 import {
@@ -45,12 +46,7 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
   while (!isOutOfMemory()) {
     if (root.refuted) return Status.Unsatisfiable;
     if (counters.ticks >= tickLimit) return Status.OutOfBudget;
-    if (isSimplifying()) {
-      simplifyStep();
-      continue;
-    }
-    counters.ticks++;
-    if (!approachLayout(Layout.Watches)) continue;
+    if (!isReadyToPropagate()) continue;
 
     const conflict = propagate();
     if (isOutOfMemory()) break;
@@ -77,4 +73,20 @@ export function search(tickLimit: i64, conflictLimit: i64): Status {
     else decide();
   }
   return Status.OutOfMemory;
+}
+
+/** Halfway through a compaction not even a name can be looked up, so any input first lets that finish. */
+export function finishCompaction(): void {
+  while (isCompacting() && !isOutOfMemory()) isReadyToPropagate();
+}
+
+/** If not, it takes a step of the simplification or the rebuild that is in the way. */
+function isReadyToPropagate(): bool {
+  if (isSimplifying()) {
+    simplifyStep();
+    return false;
+  }
+  counters.ticks++;
+  counters.zzPass = 0;
+  return approachLayout(Layout.Watches);
 }

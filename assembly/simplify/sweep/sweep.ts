@@ -22,6 +22,8 @@ import { equivalences, findEquivalences, releaseClasses } from "./classes";
 import { loadEnvironment, logLemmas, ourLiteral, releaseEnvironment } from "./environment";
 import { subsolver } from "./subsolver";
 
+/** The variables up to which a formula gets the whole reward. */
+const FULLY_REWARDED = 4000;
 const MAX_WIDENINGS = 3;
 /** One environment gets no more, which bounds a step. */
 const MAX_STEP_TICKS = 200000;
@@ -40,7 +42,11 @@ class Sweeping extends Pass {
     this.copiesFormula = true;
     this.effort = options.sweepEffort;
     this.gain = counters.sweptEquivalences + counters.sweptUnits;
-    this.reward = options.sweepReward;
+    // One variable is worth less the more there are, and finding it costs the same.
+    this.reward = min(
+      options.sweepReward,
+      <i32>((<i64>options.sweepReward * FULLY_REWARDED) / (variables.count + 1)),
+    );
     this.forfeitsBudget = true;
     this.opens = true;
   }
