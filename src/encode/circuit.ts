@@ -1,6 +1,8 @@
 // The circuit: every distinct subformula stored once, as a gate over literals.
 // A gate is known by the variable that would stand for it, which is greater than those of its
 // inputs. Negation is a sign and constants are folded away. No clause is written here.
+// A circuit may extend a base. It then uses the base's gates, and numbers its own past
+// `LAST_BASE_VARIABLE`. The base knows nothing of it, so the base may grow and the extension may go.
 
 import { LimitError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
@@ -21,6 +23,9 @@ import {
 export const TRUE: Literal = 1;
 export const FALSE: Literal = -1;
 
+/** Half of all variables, which is more than a solver's memory can hold. */
+export const LAST_BASE_VARIABLE = 2 ** 27;
+
 export enum Gate {
   None,
   And,
@@ -39,19 +44,49 @@ export interface Threshold {
 /** The literals that an encoding of the user's choice may write for one constraint. */
 const MAX_CHOSEN_SIZE = 50_000_000;
 const MAX_INSERTION_SORT = 8;
+/** A record's words before its inputs. */
+const HEADER_WORDS = 3;
 
 export class Circuit {
-  readonly log = new ClauseLog(1);
+  readonly log: ClauseLog;
+  /** The part of `size` that was asked for again, summed over all the times that it was. */
+  reusedSize = 0;
+  /** Its own variables are those past this. */
+  readonly #offset: number;
   /** Each gate's kind, hash and number of inputs, then the inputs. */
   readonly #records = new IntBuffer();
-  /** By variable: where its gate's inputs start in `records`, or 0. */
+  /** By variable, less the offset: where its gate's inputs start in `records`, or 0. */
   readonly #places = new IntBuffer();
   /** The gates by hash, with linear probing; at most half full. */
   #slots = new Int32Array(16);
   #gateCount = 0;
   readonly #thresholds: Threshold[] = [];
   readonly #thresholdIndices = new Map<string, number>();
+  /** By threshold: its terms, and the literals of its clauses so far. */
+  readonly #thresholdSizes: number[] = [];
+  #termCount = 0;
 
+  constructor(private readonly base?: Circuit) {
+    this.#offset = base ? LAST_BASE_VARIABLE : 0;
+    this.log = new ClauseLog(base ? LAST_BASE_VARIABLE : TRUE);
+  }
+
+  /** About the words that it and its clauses take, without the base. */
+  get size(): number {
+    return this.#records.length + this.#termCount + this.log.literals.length;
+  }
+
+  /** False for the base's literals. */
+  owns(literal: Literal): boolean {
+    return Math.abs(literal) > this.#offset;
+  }
+
+  /** A small number for each literal that it owns, for tables. */
+  indexOf(literal: Literal): number {
+    return 2 * (Math.abs(literal) - this.#offset) + (literal > 0 ? 0 : 1);
+  }
+
+  /** Like the next three, only for a literal that it owns. */
   kindOf(literal: Literal): Gate {
     const place = this.#placeOf(literal);
     return place ? this.#records.data[place - 3] : Gate.None;
@@ -69,6 +104,11 @@ export class Circuit {
   thresholdOf(literal: Literal): Threshold {
     const threshold = this.#thresholds[this.inputsOf(literal)[0]];
     return literal > 0 ? threshold : opposite(threshold);
+  }
+
+  /** Notes that the clauses of a threshold gate took this many more literals. */
+  addEncodedSize(gate: Literal, literals: number): void {
+    this.#thresholdSizes[this.inputsOf(gate)[0]] += literals;
   }
 
   /** May reorder `inputs`. */
@@ -125,15 +165,23 @@ export class Circuit {
   gate(kind: Gate, inputs: readonly number[]): Literal {
     let hash: number = kind;
     for (const input of inputs) hash = Math.imul((hash << 13) ^ (hash >>> 19) ^ input, 0x9e3779b1);
-    const slot = this.#slotFor(hash, (gate) => this.#matches(gate, kind, hash, inputs));
-    if (this.#slots[slot]) return this.#slots[slot];
+    // A threshold's input is an index, which means nothing to the base.
+    const base = kind === Gate.Threshold ? undefined : this.base;
+    const inherited = base ? base.#slots[base.#slotOf(kind, hash, inputs)] : 0;
+    if (inherited) return inherited;
+    const slot = this.#slotOf(kind, hash, inputs);
+    if (this.#slots[slot]) {
+      // Each input is in the record, and in a clause.
+      this.reusedSize += HEADER_WORDS + 2 * inputs.length;
+      return this.#slots[slot];
+    }
 
     const gate = this.log.newVariable();
     const records = this.#records;
     records.push(kind);
     records.push(hash);
     records.push(inputs.length);
-    while (this.#places.length < gate) this.#places.push(0);
+    while (this.#places.length < gate - this.#offset) this.#places.push(0);
     this.#places.push(records.length);
     for (const input of inputs) records.push(input);
     this.#slots[slot] = gate;
@@ -145,19 +193,31 @@ export class Circuit {
     const { terms, bound, encoding } = threshold;
     if (encoding) checkChosenSize(encoding, Number(totalWeight(terms)), Number(bound));
     const key = `${encoding} ${bound} ${terms.map((term) => `${term.weight} ${term.literal}`)}`;
-    const index = this.#thresholdIndices.get(key) ?? this.#thresholds.push(threshold) - 1;
-    this.#thresholdIndices.set(key, index);
+    const { base } = this;
+    const inherited = base ? base.#thresholdIndices.get(key) : undefined;
+    if (base && inherited !== undefined) return base.gate(Gate.Threshold, [inherited]);
+    let index = this.#thresholdIndices.get(key);
+    if (index === undefined) {
+      index = this.#thresholds.push(threshold) - 1;
+      this.#thresholdIndices.set(key, index);
+      this.#thresholdSizes.push(terms.length);
+      this.#termCount += terms.length;
+    } else this.reusedSize += this.#thresholdSizes[index];
     return this.gate(Gate.Threshold, [index]);
   }
 
   #placeOf(literal: Literal): number {
-    const variable = Math.abs(literal);
-    return variable < this.#places.length ? this.#places.data[variable] : 0;
+    const index = Math.abs(literal) - this.#offset;
+    return index < this.#places.length ? this.#places.data[index] : 0;
+  }
+
+  #slotOf(kind: Gate, hash: number, inputs: readonly number[]): number {
+    return this.#slotFor(hash, (gate) => this.#matches(gate, kind, hash, inputs));
   }
 
   #matches(gate: Literal, kind: Gate, hash: number, inputs: readonly number[]): boolean {
     const { data } = this.#records;
-    const place = this.#places.data[gate];
+    const place = this.#places.data[gate - this.#offset];
     if (data[place - 2] !== hash || data[place - 3] !== kind) return false;
     return data[place - 1] === inputs.length && inputs.every((each, i) => data[place + i] === each);
   }
@@ -172,9 +232,9 @@ export class Circuit {
 
   #growSlots(): void {
     this.#slots = new Int32Array(4 * this.#slots.length);
-    for (let gate = 1; gate < this.#places.length; gate++) {
-      const place = this.#places.data[gate];
-      if (place) this.#slots[this.#slotFor(this.#records.data[place - 2])] = gate;
+    for (let index = 1; index < this.#places.length; index++) {
+      const place = this.#places.data[index];
+      if (place) this.#slots[this.#slotFor(this.#records.data[place - 2])] = index + this.#offset;
     }
   }
 }

@@ -49,3 +49,13 @@ export class ClauseLog {
     return new Cnf(this.literals.view().subarray(start));
   }
 }
+
+/** "It is true or false" for each variable, which only makes it part of a solver's formula. */
+export function tautologies(variables: ArrayLike<Literal>): Int32Array {
+  const literals = new Int32Array(3 * variables.length);
+  for (let i = 0; i < variables.length; i++) {
+    literals[3 * i] = variables[i];
+    literals[3 * i + 1] = -variables[i];
+  }
+  return literals;
+}

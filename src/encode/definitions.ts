@@ -2,6 +2,8 @@
 // A literal is defined once clauses say that if it is true, so is what it stands for. Every literal
 // that a clause uses gets defined, and its negation only when a clause uses that. So a later use in
 // the other polarity just adds the other half.
+// The gates of a circuit's base are defined in the base's clauses, where each costs at most two
+// definitions ever. So no clause of an extension says anything about the base.
 
 import type { Literal } from "../cnf/literal.js";
 import { encodeAtMost } from "./cardinality.js";
@@ -15,19 +17,23 @@ export interface DefinitionStyle {
   inlines: boolean;
 }
 
+export const POLARITY_STYLE: DefinitionStyle = { bothWays: false, inlines: true };
+
 const DEFINED = 1;
 /** Inlining a gate only once keeps the clauses linear in the circuit. */
 const INLINED = 2;
 
 export class Definitions {
-  /** By literal, as in `indexOf`. */
+  /** By literal, as in `Circuit.indexOf`. */
   #states = new Uint8Array(16);
   /** Pairs: a condition, and the gate's literal that it has yet to imply. */
   readonly #jobs: Literal[] = [];
 
+  /** `base` defines the gates of the circuit's base. */
   constructor(
     private readonly circuit: Circuit,
-    private readonly style: DefinitionStyle = { bothWays: false, inlines: true },
+    private readonly style: DefinitionStyle = POLARITY_STYLE,
+    private readonly base?: Definitions,
   ) {}
 
   /** Writes clauses that make the literal's meaning hold if `condition` does, or always for 0. */
@@ -46,12 +52,18 @@ export class Definitions {
   #imply(condition: Literal, literal: Literal): void {
     if (literal === TRUE) return;
     if (literal === FALSE) this.circuit.log.add(-condition);
-    else if (this.circuit.kindOf(literal) !== Gate.None && this.#claimInlining(literal)) {
+    else if (this.#kindOf(literal) !== Gate.None && this.#claimInlining(literal)) {
       this.#jobs.push(condition, literal);
     } else this.circuit.log.add(-condition, this.#use(literal));
   }
 
+  /** The base's gates are never looked into. */
+  #kindOf(literal: Literal): Gate {
+    return this.circuit.owns(literal) ? this.circuit.kindOf(literal) : Gate.None;
+  }
+
   #use(literal: Literal): Literal {
+    if (this.base && !this.circuit.owns(literal)) return this.base.define(literal);
     if (Math.abs(literal) === TRUE) {
       if (this.#claim(TRUE, DEFINED)) this.circuit.log.add(TRUE);
     } else if (this.circuit.kindOf(literal) !== Gate.None) {
@@ -65,6 +77,7 @@ export class Definitions {
 
   #finishJobs(): void {
     const jobs = this.#jobs;
+    if (jobs.length === 0) return;
     for (let i = 0; i < jobs.length; i += 2) this.#expand(jobs[i], jobs[i + 1]);
     jobs.length = 0;
   }
@@ -72,8 +85,11 @@ export class Definitions {
   #expand(condition: Literal, literal: Literal): void {
     const { circuit } = this;
     const kind = circuit.kindOf(literal);
-    if (kind === Gate.Threshold) this.#expandThreshold(condition, literal);
-    else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
+    if (kind === Gate.Threshold) {
+      const before = circuit.log.literals.length;
+      this.#expandThreshold(condition, literal);
+      circuit.addEncodedSize(literal, circuit.log.literals.length - before);
+    } else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
     else if (kind === Gate.And) {
       for (const input of circuit.inputsOf(literal)) this.#imply(condition, input);
     } else {
@@ -92,7 +108,7 @@ export class Definitions {
     const open = [literal];
     for (const disjunction of open) {
       for (const input of circuit.inputsOf(disjunction)) {
-        const isDisjunction = input > 0 && circuit.kindOf(input) === Gate.And;
+        const isDisjunction = input > 0 && this.#kindOf(input) === Gate.And;
         if (isDisjunction && this.#claimInlining(-input)) open.push(-input);
         else clause.push(this.#use(-input));
       }
@@ -115,13 +131,13 @@ export class Definitions {
   }
 
   #claimInlining(literal: Literal): boolean {
-    const isDefined = ((this.#states[indexOf(literal)] ?? 0) & DEFINED) !== 0;
+    const isDefined = ((this.#states[this.circuit.indexOf(literal)] ?? 0) & DEFINED) !== 0;
     return this.style.inlines && !isDefined && this.#claim(literal, INLINED);
   }
 
   /** Sets a literal's flag. False if it was set already. */
   #claim(literal: Literal, flag: number): boolean {
-    const index = indexOf(literal);
+    const index = this.circuit.indexOf(literal);
     if (index >= this.#states.length) {
       const states = new Uint8Array(2 * index);
       states.set(this.#states);
@@ -131,8 +147,4 @@ export class Definitions {
     this.#states[index] |= flag;
     return true;
   }
-}
-
-function indexOf(literal: Literal): number {
-  return literal > 0 ? 2 * literal : 1 - 2 * literal;
 }

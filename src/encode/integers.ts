@@ -12,7 +12,7 @@ const MAX_LISTED_VALUES = 64;
 /** All-different goes value by value while that takes at most this many literals for each pair. */
 const VALUES_PER_PAIR = 200;
 
-/** Its value is this sum. */
+/** Its value is this sum. Comparisons are built in the circuit given, which may extend its own. */
 export class EncodedInteger implements LiteralSum {
   readonly terms: WeightedLiteral[] = [];
   readonly constant: bigint;
@@ -21,7 +21,7 @@ export class EncodedInteger implements LiteralSum {
   readonly #isUnary: boolean;
 
   constructor(
-    private readonly circuit: Circuit,
+    circuit: Circuit,
     readonly variable: IntegerVariable,
   ) {
     this.constant = BigInt(variable.min);
@@ -33,11 +33,11 @@ export class EncodedInteger implements LiteralSum {
     const { terms } = this;
     this.isValid = this.#isUnary
       ? circuit.and(terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal])))
-      : this.atMost(BigInt(variable.max));
+      : this.atMost(circuit, BigInt(variable.max));
   }
 
-  atMost(value: bigint): Literal {
-    const { circuit, terms } = this;
+  atMost(circuit: Circuit, value: bigint): Literal {
+    const { terms } = this;
     const offset = value - this.constant;
     if (offset < 0n) return FALSE;
     if (this.#isUnary) return offset < terms.length ? -terms[Number(offset)].literal : TRUE;
@@ -51,18 +51,20 @@ export class EncodedInteger implements LiteralSum {
   }
 
   /** `factor` times the value is at most `bound`. */
-  scaledAtMost(factor: bigint, bound: bigint): Literal {
+  scaledAtMost(circuit: Circuit, factor: bigint, bound: bigint): Literal {
     if (factor === 0n) return bound >= 0n ? TRUE : FALSE;
     return factor > 0n
-      ? this.atMost(floorDivide(bound, factor))
-      : -this.atMost(floorDivide(-bound - 1n, -factor));
+      ? this.atMost(circuit, floorDivide(bound, factor))
+      : -this.atMost(circuit, floorDivide(-bound - 1n, -factor));
   }
 
-  equals(value: bigint): Literal {
+  equals(circuit: Circuit, value: bigint): Literal {
     if (value < this.variable.min || value > this.variable.max) return FALSE;
-    if (this.#isUnary) return this.circuit.and([this.atMost(value), -this.atMost(value - 1n)]);
+    if (this.#isUnary) {
+      return circuit.and([this.atMost(circuit, value), -this.atMost(circuit, value - 1n)]);
+    }
     const offset = value - this.constant;
-    return this.circuit.and(
+    return circuit.and(
       this.terms.map(({ weight, literal }) => (offset & weight ? literal : -literal)),
     );
   }
@@ -101,18 +103,18 @@ export class IntegerPair {
 
   /** Whatever value a·x reaches, b·y is within what that leaves. */
   atMost(bound: bigint): Literal {
-    const { x, a, y, b } = this;
+    const { circuit, x, a, y, b } = this;
     return this.#forAll((value) => [
-      x.scaledAtMost(a, a * value - 1n),
-      y.scaledAtMost(b, bound - a * value),
+      x.scaledAtMost(circuit, a, a * value - 1n),
+      y.scaledAtMost(circuit, b, bound - a * value),
     ]);
   }
 
   differs(from: bigint): Literal {
-    const { x, a, y, b } = this;
+    const { circuit, x, a, y, b } = this;
     return this.#forAll((value) => {
       const rest = from - a * value;
-      return rest % b === 0n ? [-x.equals(value), -y.equals(rest / b)] : [TRUE];
+      return rest % b === 0n ? [-x.equals(circuit, value), -y.equals(circuit, rest / b)] : [TRUE];
     });
   }
 
@@ -131,7 +133,7 @@ export function differByValue(circuit: Circuit, integers: EncodedInteger[]): Lit
   for (const each of integers) {
     for (let value = each.variable.min; value <= each.variable.max; value++) {
       if (!takers.has(value)) takers.set(value, []);
-      takers.get(value)?.push(each.equals(BigInt(value)));
+      takers.get(value)?.push(each.equals(circuit, BigInt(value)));
     }
   }
   // Counting shows at once what search finds hard: too few values, or that each must be taken.

@@ -1,4 +1,6 @@
 // From the user's formulas to gates of a circuit, and from names to variables.
+// A translation may extend a base, as its circuit does. A name means what the base says, if the base
+// has it. Otherwise the extension has a variable for it, and only the name's type outlives that.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
@@ -17,24 +19,44 @@ import { type LiteralSum, negated } from "./terms.js";
 /** What a name stands for. */
 export type Variable = Literal | EncodedInteger;
 
+export type NameListener = (name: string, variable: Variable) => void;
+
+/** An integer's type is its bounds. */
+type NameType = IntegerVariable | "boolean";
+
 type OperandSum = { [Key in keyof WeightedOperands]: Readonly<WeightedOperands[Key]> };
 
 let translations = 0;
 
 export class Translation implements Folder<Literal> {
-  readonly circuit = new Circuit();
+  readonly circuit: Circuit;
+  /** Without those of the base. */
   readonly variables = new Map<string, Variable>();
   /** Literals that must hold whatever the formulas say: the integers' bounds. The owner empties it. */
   readonly facts: Literal[] = [];
   /** Called with each name in a translated formula, except within subformulas that were kept. */
-  #onName: ((name: string) => void) | undefined;
+  #onName: NameListener | undefined;
+  /** Of the names that extensions have had. They all share it with their base. */
+  readonly #lentTypes: Map<string, NameType>;
   #id = ++translations;
 
   /** With `namesNegations`, the negation of a compound formula is a gate, as in textbooks. */
-  constructor(private readonly namesNegations = false) {}
+  constructor(
+    private readonly namesNegations = false,
+    private readonly base?: Translation,
+  ) {
+    this.circuit = new Circuit(base?.circuit);
+    this.#lentTypes = base ? base.#lentTypes : new Map();
+  }
+
+  /** The type that a name was first used with, here or in any extension. */
+  typeOf(name: string): NameType | undefined {
+    const known = this.#variableOf(name);
+    return known === undefined ? this.#lentTypes.get(name) : typeOfVariable(known);
+  }
 
   /** Translates a formula for good: meeting a part of it again costs nothing, and reports no name. */
-  keep(formula: Operand, onName?: (name: string) => void): Literal {
+  keep(formula: Operand, onName?: NameListener): Literal {
     const id = this.#id;
     let frozen: Map<Compound, Literal> | undefined;
     const memo: Memo<Literal> = {
@@ -59,11 +81,12 @@ export class Translation implements Folder<Literal> {
     }
   }
 
-  /** Translates formulas for one call. */
-  borrow(formulas: readonly Operand[], onName: (name: string) => void): Literal[] {
+  /** Translates formulas for one call, and leaves no mark on them. */
+  borrow(formulas: readonly Operand[], onName: NameListener): Literal[] {
+    const id = (this.base ?? this).#id;
     const seen = new Map<Compound, Literal>();
     const memo: Memo<Literal> = {
-      get: (node) => (node.translation === this.#id ? node.literal : seen.get(node)),
+      get: (node) => (node.translation === id ? node.literal : seen.get(node)),
       set: (node, literal) => seen.set(node, literal),
     };
     this.#onName = onName;
@@ -90,16 +113,17 @@ export class Translation implements Folder<Literal> {
   leaf(leaf: Exclude<Operand, Compound>): Literal {
     if (typeof leaf === "boolean") return leaf ? TRUE : FALSE;
     if (typeof leaf !== "string") {
-      this.#integer(leaf);
-      this.#onName?.(leaf.name);
+      const integer = this.#integer(leaf);
+      this.#onName?.(leaf.name, integer);
       return 0;
     }
-    let variable = this.variables.get(leaf);
+    let variable = this.#variableOf(leaf);
     if (variable === undefined) {
+      this.#claim(leaf, "boolean");
       variable = this.circuit.log.newVariable();
       this.variables.set(leaf, variable);
-    } else if (typeof variable !== "number") throw clash(leaf, variable);
-    this.#onName?.(leaf);
+    } else if (typeof variable !== "number") throw clash(leaf, variable.variable);
+    this.#onName?.(leaf, variable);
     return variable;
   }
 
@@ -139,7 +163,7 @@ export class Translation implements Folder<Literal> {
     const sum = this.sum({ coefficients, operands, constant: 0n }, inputs);
     const atMost = (limit: bigint): Literal =>
       integers.length === 1
-        ? integers[0].scaledAtMost(coefficients[0], limit)
+        ? integers[0].scaledAtMost(this.circuit, coefficients[0], limit)
         : (pair?.atMost(limit) ?? this.circuit.atMost(sum, limit, encoding));
     const above = (limit: bigint): Literal => pair?.negated().atMost(-limit - 1n) ?? -atMost(limit);
     if (relation === "<=") return atMost(bound);
@@ -167,25 +191,47 @@ export class Translation implements Folder<Literal> {
   }
 
   #integer(variable: IntegerVariable): EncodedInteger {
-    const { name, min, max } = variable;
-    const known = this.variables.get(name);
-    if (known === undefined) {
-      const integer = new EncodedInteger(this.circuit, variable);
-      this.variables.set(name, integer);
-      this.facts.push(integer.isValid);
-      return integer;
+    const { name } = variable;
+    const known = this.#variableOf(name);
+    if (known !== undefined) {
+      checkType(name, typeOfVariable(known), variable);
+      return known as EncodedInteger;
     }
-    if (typeof known === "number" || known.variable.min !== min || known.variable.max !== max) {
-      throw clash(name, known);
-    }
-    return known;
+    this.#claim(name, variable);
+    const integer = new EncodedInteger(this.circuit, variable);
+    this.variables.set(name, integer);
+    this.facts.push(integer.isValid);
+    return integer;
+  }
+
+  #variableOf(name: string): Variable | undefined {
+    return this.base?.variables.get(name) ?? this.variables.get(name);
+  }
+
+  /** Comes before a name gets a variable. */
+  #claim(name: string, type: NameType): void {
+    const known = this.#lentTypes.get(name);
+    if (known) checkType(name, known, type);
+    else if (this.base) this.#lentTypes.set(name, type);
   }
 }
 
-function clash(name: string, known: Variable): ArgumentError {
+export function literalsOf(variable: Variable): Literal[] {
+  return typeof variable === "number" ? [variable] : variable.terms.map((term) => term.literal);
+}
+
+function typeOfVariable(variable: Variable): NameType {
+  return typeof variable === "number" ? "boolean" : variable.variable;
+}
+
+function checkType(name: string, known: NameType, given: NameType): void {
+  if (known === given) return;
+  const areIntegers = known !== "boolean" && given !== "boolean";
+  if (!areIntegers || known.min !== given.min || known.max !== given.max) throw clash(name, known);
+}
+
+function clash(name: string, known: NameType): ArgumentError {
   const kind =
-    typeof known === "number"
-      ? "a Boolean variable"
-      : `an integer from ${known.variable.min} to ${known.variable.max}`;
+    known === "boolean" ? "a Boolean variable" : `an integer from ${known.min} to ${known.max}`;
   return new ArgumentError(`${describe(name)} is already ${kind}`);
 }

@@ -1,17 +1,32 @@
 import { checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
+import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { ClauseLog } from "../encode/clause-log.js";
 import { Driver } from "../solver/driver.js";
 import type { SolverOptions } from "../solver/options.js";
 import { checkedSettings, type EngineOptions } from "../solver/options.js";
 
+/**
+ * A second log, loaded in a scope. The scope also gets whatever else is loaded while it is open, so
+ * that is loaded again once it has closed.
+ */
+interface Extra {
+  readonly log: ClauseLog;
+  loaded: number;
+  /** How much of the solver's own log, and of its units, lies outside the scope. */
+  readonly loadedBefore: number;
+  readonly unitsBefore: number;
+}
+
 /** A solver whose clauses are written to a log, which can be copied. It loads them when it is used. */
 export class LoggedSolver {
   readonly #driver: Driver;
-  readonly #units: number[] = [];
+  readonly #units = new IntBuffer();
+  #loadedUnits = 0;
   #loaded = 0;
+  #extra: Extra | undefined;
 
   constructor(
     readonly log: ClauseLog,
@@ -27,17 +42,47 @@ export class LoggedSolver {
 
   /** Makes a literal true in this solver, but not in the log. */
   fix(literal: Literal): void {
-    this.#units.push(literal, 0);
+    this.#units.push(literal);
+    this.#units.push(0);
   }
 
+  /** With all of the log, and perhaps the clauses that `driverWith` was last given. */
   get driver(): Driver {
-    // Units go first, so that the clauses are stored without the literals that they make false.
-    if (this.#units.length > 0)
-      this.#driver.addClauses(new Cnf(Int32Array.from(this.#units.splice(0))));
     const { length } = this.log.literals;
+    const extra = this.#extra;
+    // Clauses are slower in a scope, so they are left there only while loading it again costs more.
+    if (extra && length - extra.loadedBefore > extra.loaded) this.unloadExtra();
+    // Units go first, so that the clauses are stored without the literals that they make false.
+    if (this.#loadedUnits < this.#units.length) {
+      this.#driver.addClauses(new Cnf(this.#units.view().subarray(this.#loadedUnits)));
+      this.#loadedUnits = this.#units.length;
+    }
     if (this.#loaded < length) this.#driver.addClauses(this.log.since(this.#loaded));
     this.#loaded = length;
     return this.#driver;
+  }
+
+  /** With a second log too. That may stay or go afterwards, so it must only define variables of its own. */
+  driverWith(log: ClauseLog): Driver {
+    if (this.#extra?.log !== log) this.unloadExtra();
+    const { driver } = this;
+    if (!this.#extra) {
+      driver.push();
+      this.#extra = { log, loaded: 0, loadedBefore: this.#loaded, unitsBefore: this.#loadedUnits };
+    }
+    const { length } = log.literals;
+    if (this.#extra.loaded < length) driver.addClauses(log.since(this.#extra.loaded));
+    this.#extra.loaded = length;
+    return driver;
+  }
+
+  /** Frees the second log's clauses and variables. What was learned without them stays. */
+  unloadExtra(): void {
+    if (!this.#extra) return;
+    this.#driver.pop();
+    this.#loaded = this.#extra.loadedBefore;
+    this.#loadedUnits = this.#extra.unitsBefore;
+    this.#extra = undefined;
   }
 
   dispose(): void {

@@ -3,11 +3,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { check, checkIsOptions } from "../cnf/checks.js";
+import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, StateError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import type { Model } from "../cnf/model.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import { VariableSet } from "../cnf/variable-set.js";
+import { tautologies } from "../encode/clause-log.js";
+import { literalsOf } from "../encode/translate.js";
 import { checkedWeight, type Sum } from "../formula/arithmetic.js";
 import { checkedFormula, type Formula } from "../formula/formula.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
@@ -15,6 +17,7 @@ import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 import { DISPOSE } from "../solver/solver.js";
+import { Lister } from "./lister.js";
 import type {
   BackboneResult,
   MinimizeOptions,
@@ -26,7 +29,8 @@ import type {
   ProblemResult,
   QueryOptions,
 } from "./options.js";
-import { literalsOf, Query } from "./query.js";
+import { Query } from "./query.js";
+import { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
 import { Statement } from "./statement.js";
 
@@ -36,6 +40,9 @@ export class Problem implements Disposable {
   readonly #main: LoggedSolver;
   /** The same clauses with the labels' selectors left open, made for the first explanation. */
   #explainer: LoggedSolver | undefined;
+  /** For the formulas of all calls but `solutions`. */
+  #scratch: Scratch | undefined;
+  #lister: Lister | undefined;
   #state: "idle" | "busy" | "disposed" = "idle";
 
   constructor(options: EngineOptions = {}) {
@@ -72,13 +79,14 @@ export class Problem implements Disposable {
 
   solve(options: QueryOptions = {}): ProblemResult {
     const query = this.#query("solve", options);
-    return query.named(this.#main.driver.solve(query.request));
+    return query.named(query.call.loaded(this.#main).solve(query.request));
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. So do the others named `Async`. */
   async solveAsync(options: QueryOptions = {}): Promise<ProblemResult> {
     const query = this.#query("solveAsync", options);
-    return query.named(await this.#whileBusy(() => this.#main.driver.solveAsync(query.request)));
+    const driver = query.call.loaded(this.#main);
+    return query.named(await this.#whileBusy(() => driver.solveAsync(query.request)));
   }
 
   /**
@@ -86,10 +94,21 @@ export class Problem implements Disposable {
    * Limits apply to the search for each, and throw a `LimitError` when they stop it.
    */
   solutions(options: OverOptions = {}): Generator<Solution, void> {
-    const query = this.#query("solutions", options);
+    this.#checkIdle("solutions");
+    if (!this.#lister || this.#lister.scratch.isWasteful) {
+      this.#lister?.retire();
+      this.#lister = new Lister(this.#statement, this.#options);
+    }
+    const lister = this.#lister;
+    const query = new Query(this.#statement, lister.scratch, options);
     const literals = [...query.call.variables(options.over).values()].flatMap(literalsOf);
     const over = new VariableSet().addAll(new Int32Array(literals));
-    return this.#enumerate(query, this.#main.driver.models(over, query.request));
+    if (query.call.usesScratch) {
+      return lister.serve(this.#enumerate(query, over, () => lister.loaded()));
+    }
+    // A variable that is in no clause yet would be forgotten with the first scope to use it.
+    this.#unscoped().addClauses(new Cnf(tautologies(over)));
+    return this.#enumerate(query, over, () => this.#unscoped());
   }
 
   /**
@@ -98,23 +117,23 @@ export class Problem implements Disposable {
    */
   explain(options: QueryOptions = {}): string[] | undefined {
     const query = this.#query("explain", options);
-    return this.#run(query, query.explain(this.#openDriver()));
+    return this.#run(query, query.explain(this.#openSolver()));
   }
 
   async explainAsync(options: QueryOptions = {}): Promise<string[] | undefined> {
     const query = this.#query("explainAsync", options);
-    return this.#runAsync(query, query.explain(this.#openDriver()));
+    return this.#runAsync(query, query.explain(this.#openSolver()));
   }
 
   /** Finds the variables that have no choice left. */
   backbone(options: OverOptions = {}): BackboneResult {
     const query = this.#query("backbone", options);
-    return this.#run(query, query.backbone(this.#loaded));
+    return this.#run(query, query.backbone(this.#main));
   }
 
   async backboneAsync(options: OverOptions = {}): Promise<BackboneResult> {
     const query = this.#query("backboneAsync", options);
-    return this.#runAsync(query, query.backbone(this.#loaded));
+    return this.#runAsync(query, query.backbone(this.#main));
   }
 
   minimize(sum: Sum, options: MinimizeOptions = {}): Optimum {
@@ -136,12 +155,12 @@ export class Problem implements Disposable {
   /** The best solution by the objectives, in their order, and then by the preferences. */
   optimize(options: OptimizeOptions = {}): Optimum {
     const query = this.#query("optimize", options);
-    return this.#run(query, query.optimize(this.#loaded, this.#options));
+    return this.#run(query, query.optimize(this.#main, this.#options));
   }
 
   async optimizeAsync(options: OptimizeOptions = {}): Promise<Optimum> {
     const query = this.#query("optimizeAsync", options);
-    return this.#runAsync(query, query.optimize(this.#loaded, this.#options));
+    return this.#runAsync(query, query.optimize(this.#main, this.#options));
   }
 
   /** Frees the solvers at once, rather than at some later garbage collection. Twice does no harm. */
@@ -151,6 +170,7 @@ export class Problem implements Disposable {
     this.#state = "disposed";
     this.#main.dispose();
     this.#explainer?.dispose();
+    this.#lister?.dispose();
   }
 
   declare [Symbol.dispose]: () => void;
@@ -158,26 +178,40 @@ export class Problem implements Disposable {
     Problem.prototype[DISPOSE] = Problem.prototype.dispose;
   }
 
-  readonly #loaded = (): Driver => this.#main.driver;
-
-  #openDriver(): Driver {
+  #openSolver(): LoggedSolver {
     this.#explainer ??= new LoggedSolver(this.#statement.log, this.#options);
-    return this.#explainer.driver;
+    return this.#explainer;
   }
 
-  *#enumerate(query: Query, models: Generator<Model, void>): Generator<Solution, void> {
+  /** The main driver with no scope open, as an enumeration that sees one close must start again. */
+  #unscoped(): Driver {
+    if (this.#scratch?.isWorthLoadingAgain === false) this.#dropScratch();
+    this.#main.unloadExtra();
+    return this.#main.driver;
+  }
+
+  /** `loaded` gives the same driver each time, with all clauses so far. */
+  *#enumerate(query: Query, over: Int32Array, loaded: () => Driver): Generator<Solution, void> {
     this.#checkIdle("solutions");
-    for (const model of models) {
+    for (const model of loaded().models(over, query.request)) {
       yield query.call.solution(model);
       this.#checkIdle("solutions");
       // Constraints that were added meanwhile hold for the solutions to come.
-      this.#loaded();
+      loaded();
     }
   }
 
   #query(call: string, options: OverOptions & OptimizeOptions): Query {
     this.#checkIdle(call);
-    return new Query(this.#statement, options);
+    if (this.#scratch?.isWasteful) this.#dropScratch();
+    this.#scratch ??= new Scratch(this.#statement);
+    return new Query(this.#statement, this.#scratch, options);
+  }
+
+  #dropScratch(): void {
+    this.#scratch = undefined;
+    this.#main.unloadExtra();
+    this.#explainer?.unloadExtra();
   }
 
   #run<Value>(query: Query, questions: Questions<Value>): Value {

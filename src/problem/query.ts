@@ -2,19 +2,19 @@
 
 import { checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
-import { isList, type Literal } from "../cnf/literal.js";
-import type { Variable } from "../encode/translate.js";
+import { isList } from "../cnf/literal.js";
+import { literalsOf } from "../encode/translate.js";
 import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
 import { Minimization, type Progress } from "../optimize/minimize.js";
 import { type Best, bestOf, checkOnImprovement, finished } from "../optimize/result.js";
-import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import { checkedRequest, type Request } from "../solver/options.js";
 import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
 import { forcedLiterals } from "./backbone.js";
+import { Call } from "./call.js";
 import { minimalConflict } from "./conflict.js";
 import type {
   BackboneResult,
@@ -25,8 +25,9 @@ import type {
   OverOptions,
   ProblemResult,
 } from "./options.js";
+import type { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
-import type { Call, Statement } from "./statement.js";
+import type { Statement } from "./statement.js";
 
 /** A misspelt option would answer another question. One object may serve the constructor as well. */
 const OPTIONS = [
@@ -55,6 +56,7 @@ export class Query {
 
   constructor(
     private readonly statement: Statement,
+    scratch: Scratch,
     private readonly options: OverOptions & OptimizeOptions,
   ) {
     checkIsOptions(options);
@@ -62,7 +64,7 @@ export class Query {
     if (stray) throw new ArgumentError(`there is no option ${describe(stray)}`);
     const limits = checkedRequest({ ...options, assumptions: [] });
     this.#assumed = checkedFormulas(options.assumptions ?? [], "assumptions");
-    this.call = statement.newCall();
+    this.call = new Call(statement, scratch);
     this.request = { ...limits, assumptions: this.call.assume(this.#assumed) };
     this.oracle = new Oracle(this.request);
   }
@@ -72,8 +74,9 @@ export class Query {
     return { ...result, model: this.call.solution(result.model) };
   }
 
-  /** `driver` has the selectors open. */
-  *explain(driver: Driver): Questions<string[] | undefined> {
+  /** `solver` has the selectors open. */
+  *explain(solver: LoggedSolver): Questions<string[] | undefined> {
+    const driver = this.call.loaded(solver);
     const { selectors } = this.statement;
     const found = yield* minimalConflict(driver, this.request.assumptions, [...selectors.values()]);
     const members = new Set(found);
@@ -82,15 +85,15 @@ export class Query {
     );
   }
 
-  /** `loaded` gives the driver, with all clauses so far. */
-  *backbone(loaded: () => Driver): Questions<BackboneResult> {
+  *backbone(solver: LoggedSolver): Questions<BackboneResult> {
     const variables = this.call.variables(this.options.over);
     const { assumptions } = this.request;
-    const first = yield* decideWithinLimits(loaded(), assumptions);
+    const driver = this.call.loaded(solver);
+    const first = yield* decideWithinLimits(driver, assumptions);
     if (first.status !== "sat") return this.#failure(first);
     try {
       const all = [...variables.values()].flatMap(literalsOf);
-      const literals = yield* forcedLiterals(loaded(), assumptions, all, first.model);
+      const literals = yield* forcedLiterals(driver, assumptions, all, first.model);
       const model = this.call.solution(first.model);
       const forced = new Map<string, boolean | number>();
       for (const [name, variable] of variables) {
@@ -105,7 +108,7 @@ export class Query {
     }
   }
 
-  *optimize(loaded: () => Driver, engine: EngineOptions): Questions<Optimum> {
+  *optimize(solver: LoggedSolver, engine: EngineOptions): Questions<Optimum> {
     const { statement, call } = this;
     const { onImprovement, headStart } = this.options;
     checkOnImprovement(this.options);
@@ -115,10 +118,10 @@ export class Query {
     }
     const objectives = goals.map(({ sum, sign }) => call.objective(sum, sign));
     const { assumptions } = this.request;
-    const first = yield* decideWithinLimits(loaded(), assumptions);
+    const first = yield* decideWithinLimits(call.loaded(solver), assumptions);
     if (first.status !== "sat") return this.#failure(first);
 
-    const log = statement.log.copy();
+    const log = call.copyClauses();
     for (const literal of [...statement.selectors.values(), ...assumptions]) log.add(literal);
     const signs = goals.map((goal) => goal.sign);
     const best = (progress: Progress): Best<Solution> =>
@@ -137,10 +140,6 @@ export class Query {
     const core = this.#assumed.filter((_, i) => failed.delete(this.request.assumptions[i]));
     return { ...result, core };
   }
-}
-
-export function literalsOf(variable: Variable): Literal[] {
-  return typeof variable === "number" ? [variable] : variable.terms.map((term) => term.literal);
 }
 
 function checkedObjectives(

@@ -6,6 +6,7 @@ import type { Variable } from "../encode/translate.js";
 import { type Value, valueUnder } from "../formula/evaluate.js";
 import { checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
 import { costOf } from "../optimize/bounds.js";
+import type { Statement } from "./statement.js";
 
 /** It stays the same whatever the problem does next. */
 export interface Solution {
@@ -20,20 +21,24 @@ export interface Solution {
 }
 
 export class NamedModel implements Solution {
-  readonly #model: Pick<Model, "value">;
-  readonly #variables: ReadonlyMap<string, Variable>;
-  readonly #names: () => Iterable<string>;
+  readonly #model: Model;
+  readonly #statement: Statement;
+  readonly #nameCount: number;
+  readonly #callVariables: ReadonlyMap<string, Variable>;
+  readonly #lastVariable: number;
 
-  /** Variables past `lastVariable` are names yet to come, whatever `model` used them for. */
+  /** Its names are the first `nameCount` of the statement's, and then those of the call. */
   constructor(
     model: Model,
-    lastVariable: number,
-    variables: ReadonlyMap<string, Variable>,
-    names: () => Iterable<string>,
+    statement: Statement,
+    nameCount: number,
+    callVariables: ReadonlyMap<string, Variable>,
   ) {
-    this.#model = { value: (variable) => variable <= lastVariable && model.value(variable) };
-    this.#variables = variables;
-    this.#names = names;
+    this.#model = model;
+    this.#statement = statement;
+    this.#nameCount = nameCount;
+    this.#callVariables = callVariables;
+    this.#lastVariable = statement.log.variableCount;
   }
 
   value(formula: Formula): boolean {
@@ -45,18 +50,17 @@ export class NamedModel implements Solution {
 
   integer(given: IntegerVariable | string): number {
     const name = given instanceof IntegerVariable ? given.name : given;
-    const variable = this.#variables.get(name);
-    if (variable === undefined && given instanceof IntegerVariable) return given.min;
-    if (typeof variable !== "object") {
-      throw new ArgumentError(`${describe(name)} is not an integer variable of the problem`);
-    }
-    return this.#valueOf(variable) as number;
+    const variable = this.#variableOf(name);
+    if (typeof variable === "object") return this.#valueOf(variable) as number;
+    const type = this.#statement.translation.typeOf(name) ?? given;
+    if (type instanceof IntegerVariable) return type.min;
+    throw new ArgumentError(`${describe(name)} is not an integer variable of the problem`);
   }
 
   assignment(): Map<string, Value> {
     const values = new Map<string, Value>();
-    for (const name of this.#names()) {
-      values.set(name, this.#valueOf(this.#variables.get(name) as Variable));
+    for (const names of [this.#statement.names(this.#nameCount), this.#callVariables.keys()]) {
+      for (const name of names) values.set(name, this.#valueOf(this.#variableOf(name) as Variable));
     }
     return values;
   }
@@ -66,11 +70,19 @@ export class NamedModel implements Solution {
   }
 
   #boolean(name: string): boolean {
-    const variable = this.#variables.get(name);
-    if (typeof variable === "object") {
-      throw new ArgumentError(`${describe(name)} is an integer variable; read it with integer`);
-    }
-    return variable !== undefined && this.#model.value(variable);
+    const variable = this.#variableOf(name);
+    if (typeof variable === "number") return this.#model.value(variable);
+    if (typeof this.#statement.translation.typeOf(name) !== "object") return false;
+    throw new ArgumentError(`${describe(name)} is an integer variable; read it with integer`);
+  }
+
+  /** Nothing for a name that came later, whatever the model used its numbers for. */
+  #variableOf(name: string): Variable | undefined {
+    const own = this.#callVariables.get(name);
+    if (own !== undefined) return own;
+    const variable = this.#statement.translation.variables.get(name);
+    const first = typeof variable === "object" ? variable.terms[0]?.literal : variable;
+    return first !== undefined && first > this.#lastVariable ? undefined : variable;
   }
 
   #valueOf(variable: Variable): Value {
