@@ -10,6 +10,8 @@ import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, IntegerVariable, type Operand } from "../formula/formula.js";
 import type { LoggedSolver } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
+import { Assignment } from "./assignment.js";
+import { ModelWalk } from "./model-walk.js";
 import type { Scratch } from "./scratch.js";
 import { NamedModel, type Solution } from "./solution.js";
 import type { Statement } from "./statement.js";
@@ -73,6 +75,15 @@ export class Call {
       log.variableCount = this.scratch.log.variableCount;
     }
     return log;
+  }
+
+  /** A walk over the models of the same clauses, with every label's constraints and the assumptions. */
+  walk(model: Model, assumptions: Literal[]): ModelWalk {
+    const { log, selectors } = this.statement;
+    const extension = this.usesScratch ? this.scratch.log : undefined;
+    const walk = new ModelWalk(new Assignment(model, log, extension));
+    walk.fix([...selectors.values(), ...assumptions]);
+    return walk;
   }
 
   solution(model: Model): Solution {

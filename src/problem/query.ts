@@ -3,6 +3,7 @@
 import { checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
+import type { Model } from "../cnf/model.js";
 import { literalsOf } from "../encode/translate.js";
 import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
@@ -13,9 +14,10 @@ import type { EngineOptions } from "../solver/options.js";
 import { checkedRequest, type Request } from "../solver/options.js";
 import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
-import { forcedLiterals } from "./backbone.js";
+import { Backbone } from "./backbone.js";
 import { Call } from "./call.js";
 import { minimalConflict } from "./conflict.js";
+import type { ModelWalk } from "./model-walk.js";
 import type {
   BackboneResult,
   Failure,
@@ -92,13 +94,12 @@ export class Query {
     const first = yield* decideWithinLimits(driver, assumptions);
     if (first.status !== "sat") return this.#failure(first);
     try {
-      const all = [...variables.values()].flatMap(literalsOf);
-      const literals = yield* forcedLiterals(driver, assumptions, all, first.model);
+      const walkFrom = (model: Model): ModelWalk => this.call.walk(model, assumptions);
+      const backbone = new Backbone(driver, assumptions, first.model, walkFrom);
+      const areForced = yield* backbone.areForced([...variables.values()].map(literalsOf));
       const model = this.call.solution(first.model);
       const forced = new Map<string, boolean | number>();
-      for (const [name, variable] of variables) {
-        if (!literalsOf(variable).every((each) => literals.has(each) || literals.has(-each)))
-          continue;
+      for (const [name, variable] of [...variables].filter((_, i) => areForced[i])) {
         forced.set(name, typeof variable === "number" ? model.value(name) : model.integer(name));
       }
       return { status: "sat", forced, model, stats: this.oracle.stats() };

@@ -10,9 +10,9 @@ import type { Statement } from "./statement.js";
 
 /** It stays the same whatever the problem does next. */
 export interface Solution {
-  /** The value of a name, or of any formula. A name that the problem has never seen is false. */
+  /** The value of a name, or of any formula. A name that neither the problem nor the call uses is false. */
   value(formula: Formula): boolean;
-  /** An integer variable that the problem has never seen has its least value. */
+  /** An integer variable that neither of them uses has its least value. */
   integer(variable: IntegerVariable | string): number;
   /** The value of each of the problem's variables, in the order of their first use. */
   assignment(): Map<string, boolean | number>;
