@@ -47,7 +47,6 @@ class Counters {
   compactions: i64;
   explanations: i64;
   rejectedModels: i64;
-  zzPass: i64;
 }
 
 export const counters = Static.record<Counters>();

@@ -62,7 +62,7 @@ class Options {
   /** The opening round waits this many ticks of search for each clause and variable. */
   openingDelay: i32 = 4; // 0..100000
   /** And it gives each of its passes this many. */
-  openingBudget: i32 = 10; // 0..100000
+  openingBudget: i32 = 2; // 0..100000
   /** Ticks for each clause and variable that a pass needs in its budget to have the formula copied for it. */
   entryCost: i32 = 4; // 0..1000
   /** A pass that spends more ticks than this on each unit of gain has its share halved. */

@@ -12,6 +12,7 @@ import { options } from "../options";
 import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, signedLike, Variable } from "../store/literal";
+import { liveOccurrences } from "../store/occurrence-lists";
 import { finish, isPending, reopen, reopened, Work } from "../store/pending";
 import { logLiterals, proof, Step } from "../store/proof";
 import { refute } from "../store/root";
@@ -21,7 +22,7 @@ import { variables } from "../store/variables";
 import { compareBinaries, isBinaryListed, releaseDuplicates } from "./duplicates";
 import { makeRoomForGates, releaseGateTable, startGateTable, twinOf } from "./gate-table";
 import { findEquivalent, findGates, Gate, GateKind, gates } from "./gates";
-import { isActive, liveOccurrences, occurrenceCount, propagateOccurrences } from "./occurrences";
+import { isActive, occurrenceCount, propagateOccurrences } from "./occurrences";
 import { Pass } from "./pass";
 import { mergeEquivalent, updateLearneds, variableToReplace } from "./replace";
 

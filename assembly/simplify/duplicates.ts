@@ -8,9 +8,9 @@ import { Vector } from "../memory/vector";
 import { Clause } from "../store/clause";
 import { addShort, deleteClause, deleteUnlistedBinary, Origin } from "../store/formula";
 import { Literal, not } from "../store/literal";
+import { liveOccurrences, signatureBit } from "../store/occurrence-lists";
 import { marks } from "../store/scratch";
-import { signatureBit, watches } from "../store/watches";
-import { liveOccurrences } from "./occurrences";
+import { watches } from "../store/watches";
 
 /** `isListed` looks through no longer list. */
 const MAX_SEARCHED = 64;

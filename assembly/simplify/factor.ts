@@ -16,12 +16,13 @@ import { addClause, addShort, deleteBinary, deleteClause, Origin } from "../stor
 import { Layout } from "../store/layout";
 import { FIRST_LITERAL, isNegative, Literal, not, positive, variableOf } from "../store/literal";
 import { giveName, largestName } from "../store/names";
+import { liveOccurrences, signatureBit } from "../store/occurrence-lists";
 import { finish, isPending, Work } from "../store/pending";
 import { proof } from "../store/proof";
 import { borrowCopy, marks, returnDraft } from "../store/scratch";
 import { literalEnd, stateOf, variables } from "../store/variables";
-import { signatureBit, Watch, watches } from "../store/watches";
-import { clauseOf, isActive, liveOccurrences } from "./occurrences";
+import { Watch, watches } from "../store/watches";
+import { clauseOf, isActive } from "./occurrences";
 import { agenda, Pass } from "./pass";
 
 const MAX_CLAUSE_SIZE = 5;

@@ -1,6 +1,5 @@
 // Working on full occurrence lists.
-// Deletion is lazy: a list may still hold garbage, and binary clauses whose other literal is true or
-// eliminated, until `liveOccurrences` flushes it. Between steps no live clause has an assigned literal.
+// Between steps no live clause has an assigned literal.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
@@ -9,11 +8,12 @@ import { cleanClause } from "../store/clean";
 import { addShort, Origin } from "../store/formula";
 import { lists } from "../store/layout";
 import { Literal, not, positive, Variable } from "../store/literal";
+import { liveOccurrences } from "../store/occurrence-lists";
 import { reopen, Work } from "../store/pending";
 import { root } from "../store/root";
 import { isAssigned, isTrue, trail } from "../store/trail";
-import { isEliminated, stateOf } from "../store/variables";
-import { Watch, watches, WatchList } from "../store/watches";
+import { isEliminated } from "../store/variables";
+import { Watch, watches } from "../store/watches";
 
 const standIn = Static.record<BinaryClause>();
 
@@ -29,22 +29,6 @@ export function occurrenceCount(literal: Literal): i32 {
 /** The clause of an entry in the list of `literal`. A binary one lasts until the next call. */
 export function clauseOf(literal: Literal, entry: Watch): Clause {
   return entry.isBinary ? standIn.of(literal, entry.other) : entry.clause;
-}
-
-export function liveOccurrences(literal: Literal): WatchList {
-  const list = watches.at(literal);
-  let write = list.begin;
-  for (let read = write, end = list.end; read !== end; read = read.next) {
-    const isDead = read.isBinary
-      ? isTrue(read.other) || stateOf(read.other).eliminated
-      : read.clause.isGarbage;
-    if (isDead) continue;
-    write.copy(read);
-    write = write.next;
-  }
-  counters.ticks += 1 + (list.size >> 1);
-  list.end = write;
-  return list;
 }
 
 /** Takes the new root literals out of the formula, with all that follows from them. */

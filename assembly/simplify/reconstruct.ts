@@ -14,12 +14,13 @@ import { addInternals } from "../search/variable-tables";
 import { ExternalFlag, externalLiteral, externalOf, externals } from "../store/externals";
 import { addClause, Origin, setAside } from "../store/formula";
 import { Literal, not, positive, signedLike, Variable, variableOf } from "../store/literal";
+import { liveOccurrences } from "../store/occurrence-lists";
 import { Renumbering } from "../store/renumbering";
 import { fix } from "../store/root";
 import { borrowDraft, returnDraft } from "../store/scratch";
 import { stateOf, variables } from "../store/variables";
 import { watches } from "../store/watches";
-import { clauseOf, liveOccurrences } from "./occurrences";
+import { clauseOf } from "./occurrences";
 
 /** Indices into `stored`: the witness's clauses, then from `middle` those of its negation. */
 @unmanaged

@@ -16,17 +16,12 @@ import {
   replaceClause,
 } from "../store/formula";
 import { Literal, not, signedLike, Variable, variableOf } from "../store/literal";
+import { liveOccurrences } from "../store/occurrence-lists";
 import { root } from "../store/root";
 import { borrowCopy, borrowDraft, returnDraft } from "../store/scratch";
 import { isFrozen, stateOf, variables } from "../store/variables";
 import { isListed } from "./duplicates";
-import {
-  clauseOf,
-  isActive,
-  liveOccurrences,
-  occurrenceCount,
-  propagateOccurrences,
-} from "./occurrences";
+import { clauseOf, isActive, occurrenceCount, propagateOccurrences } from "./occurrences";
 import { retire } from "./reconstruct";
 
 /** By variable: what replaced its positive literal during this pass, or 0. */

@@ -19,6 +19,8 @@ import { approachLayout, interruptRebuild } from "./rebuild";
 
 /** Added to the formula's size, so that the smallest formulas are solved before any round. */
 const SIZE_FLOOR = 30000;
+/** The same for the budgets of the opening round, which must let a pass get going. */
+const OPENING_FLOOR = 150000;
 
 @unmanaged
 class Schedule {
@@ -63,7 +65,7 @@ export function planOpening(): void {
   for (let id: PassId = 0; id < PassId.Count; id++) {
     const pass = invoke(id, Method.Describe);
     if (!pass.opens || !pass.effort) continue;
-    pass.budget = max(pass.budget, 0) + options.openingBudget * (lists.size + SIZE_FLOOR);
+    pass.budget = max(pass.budget, 0) + options.openingBudget * (lists.size + OPENING_FLOOR);
     schedule.plan |= 1 << id;
   }
 }
@@ -98,7 +100,6 @@ export function plan(id: PassId): void {
 export function simplifyStep(): void {
   const pass = currentPass();
   const before = counters.ticks++;
-  counters.zzPass = schedule.isRunning ? pass.id + 1 : 20;
   if (schedule.isRunning || isPrepared(pass)) {
     const gain = pass.gain;
     if (!schedule.isRunning) begin(pass);

@@ -15,13 +15,14 @@ import { BinaryClause, Clause } from "../store/clause";
 import { deleteClause, replaceClause } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { liveOccurrences, signatureOf } from "../store/occurrence-lists";
 import { finish, isPending, reopen, Work } from "../store/pending";
 import { borrowCopy, marks, returnDraft } from "../store/scratch";
 import { isAssigned } from "../store/trail";
 import { variables } from "../store/variables";
-import { signatureOf, watches } from "../store/watches";
+import { watches } from "../store/watches";
 import { compareBinaries, deleteRepeatedClauses, releaseDuplicates } from "./duplicates";
-import { isActive, liveOccurrences, occurrenceCount, propagateOccurrences } from "./occurrences";
+import { isActive, occurrenceCount, propagateOccurrences } from "./occurrences";
 import { agenda, Pass } from "./pass";
 
 const MAX_SUBSUMER_SIZE = 100;

@@ -87,6 +87,5 @@ function isReadyToPropagate(): bool {
     return false;
   }
   counters.ticks++;
-  counters.zzPass = 0;
   return approachLayout(Layout.Watches);
 }

@@ -14,11 +14,11 @@ import { Cursor } from "./cursor";
 import { detachedBinaries } from "./formula";
 import { Layout, lists } from "./layout";
 import { Literal } from "./literal";
+import { listOccurrences } from "./occurrence-lists";
 import { logRootUnits } from "./root";
 import { literalEnd, stateOf, variables } from "./variables";
 import {
   bytesForWatches,
-  listOccurrences,
   roomyCapacity,
   watchBinary,
   watchClause,

@@ -8,13 +8,14 @@ import { allocateClause, markGarbage, originals, rewriteClause } from "./arena";
 import { Clause, ClauseFlag } from "./clause";
 import { Layout, lists } from "./layout";
 import { Literal, not } from "./literal";
+import { listOccurrences, makeRoomIn } from "./occurrence-lists";
 import { reopen, Work } from "./pending";
 import { logClause, logLiterals, logShort, proof, Step } from "./proof";
 import { fix, refute, root } from "./root";
 import { borrowDraft, marks, returnDraft } from "./scratch";
 import { isFalse, isTrue, trail } from "./trail";
 import { stateOf } from "./variables";
-import { listOccurrences, unwatchClause, watchBinary, watchClause, watches } from "./watches";
+import { unwatchClause, watchBinary, watchClause, watches } from "./watches";
 
 /** Why a new clause holds. That decides what the proof is told, and whether reduction may delete it. */
 export const enum Origin {
@@ -145,6 +146,9 @@ function storeClause(literals: Vector<Literal>, origin: Origin): Clause {
     for (let i = 0; i < size; i++) reopen(literals.get(i), work);
   }
   lists.churn += <i64>isInput;
+  if (lists.layout === Layout.Occurrences && size > 1) {
+    for (let i = 0; i < size; i++) makeRoomIn(literals.get(i));
+  }
   if (size > 2) return storeLong(literals, isInput, isRedundant);
   if (size === 0) refute();
   else if (size === 1) fix(literals.get(0));

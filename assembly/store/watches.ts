@@ -9,7 +9,7 @@ import { Region } from "../memory/region";
 import { Table } from "../memory/vector";
 import { Clause } from "./clause";
 import { Layout, lists } from "./layout";
-import { Literal, variableOf } from "./literal";
+import { Literal } from "./literal";
 
 const WATCH_BYTES: u32 = 8;
 
@@ -161,21 +161,4 @@ export function watchClause(clause: Clause): void {
 export function unwatchClause(clause: Clause): void {
   watches.at(clause.get(0)).remove(0, clause);
   watches.at(clause.get(1)).remove(0, clause);
-}
-
-export function listOccurrences(clause: Clause): void {
-  const signature = signatureOf(clause);
-  for (let i = 0; i < clause.size; i++) watches.at(clause.get(i)).push(signature, clause);
-  counters.ticks += clause.size;
-}
-
-/** One bit for each of the clause's variables. A subset's bits are among its superset's. */
-export function signatureOf(clause: Clause): i32 {
-  let signature = 0;
-  for (let i = 0; i < clause.size; i++) signature |= signatureBit(clause.get(i));
-  return signature;
-}
-
-export function signatureBit(literal: Literal): i32 {
-  return 1 << ((<u32>variableOf(literal) * 0x9e3779b1) >>> 27);
 }

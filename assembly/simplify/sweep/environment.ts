@@ -7,10 +7,11 @@ import { Static } from "../../memory/record";
 import { Vector } from "../../memory/vector";
 import { Clause } from "../../store/clause";
 import { Literal, not, positive, signedLike, Variable, variableOf } from "../../store/literal";
+import { liveOccurrences } from "../../store/occurrence-lists";
 import { logLiterals, proof, Step } from "../../store/proof";
 import { borrowDraft, returnDraft } from "../../store/scratch";
 import { variables } from "../../store/variables";
-import { clauseOf, liveOccurrences, occurrenceCount } from "../occurrences";
+import { clauseOf, occurrenceCount } from "../occurrences";
 import { subsolver } from "./subsolver";
 
 /** By the subsolver's variable: ours. */
