@@ -3,7 +3,8 @@
 // unless they are of another version.
 
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
-import { bundleCommand, bundleLibrary, bundleWorker, writeTypes } from "./bundle.js";
+import { bundleLibrary, bundleWorker, writeTypes } from "./bundle.js";
+import { bundleCommand } from "./command.js";
 import { buildModule } from "./compile.js";
 import { hasSignature, writeSignature } from "./signature.js";
 import { writeTables } from "./tables.js";

@@ -5,13 +5,13 @@
 // Within each set the entry points share chunks, so that a class is the same class in all of them.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { convertToCommonJs } from "./commonjs.js";
 import { ENTRIES, type Entry, manifest } from "./entries.js";
 
-const MODULES = {
+export const MODULES = {
   bundle: true,
   format: "esm",
   splitting: true,
@@ -72,18 +72,6 @@ export async function bundleLibrary(): Promise<void> {
     metafile: true,
   });
   await convertToCommonJs(Object.keys(metafile.outputs));
-}
-
-export async function bundleCommand(): Promise<void> {
-  await build({
-    ...MODULES,
-    entryPoints: { cli: "src/cli/main.ts" },
-    platform: "node",
-    outdir: "dist",
-    chunkNames: "cli/[name]-[hash]",
-    define: { VERSION: JSON.stringify(manifest.version) },
-  });
-  chmodSync("dist/cli.js", 0o755);
 }
 
 export function writeTypes(): void {
