@@ -65,6 +65,7 @@ export async function bundleCommand(): Promise<void> {
     platform: "node",
     outdir: "dist",
     chunkNames: "cli/[name]-[hash]",
+    inject: ["scripts/clock.ts"],
     define: { VERSION: JSON.stringify(manifest.version) },
   } satisfies BuildOptions;
   const { metafile } = await build({ ...options, write: false, metafile: true });
