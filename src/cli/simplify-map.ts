@@ -4,7 +4,8 @@
 import { describe } from "../cnf/errors.js";
 import { isLiteral } from "../cnf/literal.js";
 import { CommandError } from "./failure.js";
-import { inputName, readChunks } from "./input/input.js";
+import { readChunks } from "./input/input.js";
+import { inputName } from "./input/raw.js";
 
 const FORMAT = "backjump-simplify-map";
 const FORMAT_VERSION = 1;

@@ -10,7 +10,8 @@ import { checkerFor } from "../../proof/readings.js";
 import { type ProofKind, Recognizer, type Sink } from "../../proof/recognize.js";
 import { choiceArgument, parseArguments } from "../arguments.js";
 import { CommandError } from "../failure.js";
-import { inputName, readChunks, readProblem } from "../input/input.js";
+import { readChunks, readProblem } from "../input/input.js";
+import { inputName } from "../input/raw.js";
 import { OutputFile, print, printDiagnostic } from "../output/output.js";
 
 const HELP = `Usage: backjump check CNF PROOF [options]

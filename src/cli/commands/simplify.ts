@@ -17,7 +17,8 @@ import {
 import { reconstruct } from "../../preprocess/reconstruct.js";
 import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
 import { CommandError } from "../failure.js";
-import { inputName, readChunks, readProblem } from "../input/input.js";
+import { readChunks, readProblem } from "../input/input.js";
+import { inputName } from "../input/raw.js";
 import { OutputFile, print, warn } from "../output/output.js";
 import { printModel } from "../output/report.js";
 import { mapChunks, readMap } from "../simplify-map.js";

@@ -1,24 +1,17 @@
 // Reading files and standard input, whatever they are compressed with.
 
-import { closeSync, constants, fstatSync, openSync, read, readSync, statSync } from "node:fs";
-import { promisify } from "node:util";
 import { ParseError } from "../../cnf/errors.js";
 import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../../formats/compression.js";
 import { readFormats } from "../../formats/dimacs.js";
 import type { DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
 import { type Format, recognizeFormat } from "../../formats/recognize.js";
 import { concatBytes, TextNormalizer } from "../../formats/text.js";
-import { nextTurn } from "../../tasks/next-turn.js";
-import { CommandError, systemError } from "../failure.js";
+import { CommandError } from "../failure.js";
 import { warn } from "../output/output.js";
+import { inputName, rawChunks } from "./raw.js";
 
-const CHUNK_BYTES = 1 << 18;
 /** Numbers with no header and no hard clause in this many bytes are taken for CNF. */
 const MAX_RECOGNIZED_BYTES = 1 << 25;
-
-export function inputName(path: string): string {
-  return path === "-" ? "standard input" : path;
-}
 
 /** The decompressed bytes of a file, or of standard input for "-". Use each before the next. */
 export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
@@ -138,39 +131,4 @@ function located(error: unknown, path: string): unknown {
   return error instanceof ParseError
     ? new CommandError(`${inputName(path)}: ${error.message}`)
     : error;
-}
-
-async function* rawChunks(path: string): AsyncGenerator<Uint8Array> {
-  try {
-    // Node's stream would read a directory on standard input as if it were empty.
-    if (path === "-" && !fstatSync(0).isDirectory()) return yield* process.stdin;
-    if (path !== "-" && process.platform === "linux" && statSync(path).isFIFO()) {
-      // Opening or reading a pipe in the usual way blocks until it has a writer, deaf to signals.
-      // Only Linux promises that polling one waits for that writer.
-      const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-      return yield* new (await import("node:net")).Socket({ fd, writable: false });
-    }
-    const descriptor = path === "-" ? 0 : openSync(path, "r");
-    try {
-      yield* fileChunks(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    throw systemError(`read ${inputName(path)}`, error);
-  }
-}
-
-/** One buffer serves every read, so a large file leaves nothing for the collector. */
-async function* fileChunks(descriptor: number): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  const mayBlock = !fstatSync(descriptor).isFile();
-  for (;;) {
-    const length = mayBlock
-      ? (await promisify(read)(descriptor, buffer, 0, CHUNK_BYTES, null)).bytesRead
-      : readSync(descriptor, buffer);
-    if (length === 0) return;
-    yield buffer.subarray(0, length);
-    await nextTurn();
-  }
 }
