@@ -1,14 +1,14 @@
 // dist/cli.js and dist/cli/: the command, laid out so that it starts quickly.
-// Solving a CNF file loads the entry and one chunk. Everything else is loaded when it is asked for.
+// Solving a CNF file loads dist/cli.js alone. The rest loads on demand, and imports from it.
 
-import { chmodSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { MODULES } from "./bundle.js";
 import { manifest } from "./entries.js";
 
 const ENTRY = "src/cli/main.ts";
-const DEFAULT_COMMAND = "src/cli/commands/solve.ts";
+const THREAD = "src/cli/algorithm/thread-main.ts";
 
 /**
  * Importing a built-in module reads all its exports, and so loads the streams and promises that
@@ -34,24 +34,34 @@ const LAZY_BUILT_INS: Plugin = {
   },
 };
 
+/** The command always has dist/core.wasm beside it, and reading that is quicker than parsing a string. */
+const CORE_FROM_FILE: Plugin = {
+  name: "core-from-file",
+  setup(builder) {
+    builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
+      contents: `import { readFileSync } from "node:fs";
+        export const BASE64 = readFileSync(new URL("core.wasm", import.meta.url), "base64");`,
+    }));
+  },
+};
+
 /**
- * esbuild makes a chunk for each set of entry points that share a file, and Node takes most of a
- * millisecond to load one. If all of `lazyFiles` import the default command, it stays in one piece.
+ * esbuild makes a chunk for each set of entry points that share a file, and Node takes a millisecond
+ * or more to load one. If all of `lazyFiles` import the entry, all that it needs stays in one chunk.
  */
-function withDefaultCommand(lazyFiles: string[]): Plugin {
+function importingEntry(lazyFiles: string[]): Plugin {
   const paths = new Set(lazyFiles.map((file) => resolve(file)));
   return {
-    name: "with-default-command",
+    name: "importing-entry",
     setup(builder) {
-      // package.json says that no file has side effects, which would let esbuild drop the import.
-      // The entry's own import must say the same, as whichever is resolved first decides.
-      builder.onResolve({ filter: /^default-command$|\/commands\/solve\.js$/ }, () => ({
-        path: resolve(DEFAULT_COMMAND),
+      // package.json says that the entry has no side effects, which would let esbuild drop the import.
+      builder.onResolve({ filter: /src\/cli\/main\.ts$/ }, () => ({
+        path: resolve(ENTRY),
         sideEffects: true,
       }));
-      builder.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      builder.onLoad({ filter: /\.[jt]s$/ }, ({ path }) =>
         paths.has(path)
-          ? { contents: `${readFileSync(path, "utf8")}\nimport "default-command";`, loader: "ts" }
+          ? { contents: `${readFileSync(path, "utf8")}\nimport "${ENTRY}";`, loader: "ts" }
           : undefined,
       );
     },
@@ -61,17 +71,40 @@ function withDefaultCommand(lazyFiles: string[]): Plugin {
 export async function bundleCommand(): Promise<void> {
   const options = {
     ...MODULES,
-    entryPoints: { cli: ENTRY },
+    entryPoints: [ENTRY],
     platform: "node",
-    outdir: "dist",
-    chunkNames: "cli/[name]-[hash]",
+    outdir: "dist/cli",
+    chunkNames: "[name]-[hash]",
+    // Names stay, for the stack traces in bug reports.
+    minifyWhitespace: true,
+    minifySyntax: true,
     inject: ["scripts/clock.ts"],
     define: { VERSION: JSON.stringify(manifest.version) },
   } satisfies BuildOptions;
-  const { metafile } = await build({ ...options, write: false, metafile: true });
-  const lazyFiles = Object.values(metafile.outputs)
+  const trial = await build({ ...options, write: false, metafile: true });
+  const lazyFiles = Object.values(trial.metafile.outputs)
     .flatMap(({ entryPoint }) => entryPoint ?? [])
     .filter((file) => file !== ENTRY);
-  await build({ ...options, plugins: [withDefaultCommand(lazyFiles), LAZY_BUILT_INS] });
+  const plugins = [importingEntry(lazyFiles), LAZY_BUILT_INS, CORE_FROM_FILE];
+  const { metafile } = await build({ ...options, plugins, metafile: true });
+  promoteEntryChunk(metafile);
+  // A thread that imported dist/cli.js would run the command again, so this shares nothing.
+  await build({ ...options, entryPoints: [THREAD], splitting: false });
+}
+
+/** esbuild's entry is now a stub that imports one chunk. That chunk becomes dist/cli.js. */
+function promoteEntryChunk({ outputs }: Metafile): void {
+  const stub = "dist/cli/main.js";
+  const [{ path: chunk }, ...others] = outputs[stub].imports;
+  if (others.length > 0) throw new Error("the command's start-up is in more than one chunk");
+  const specifier = (path: string): string => `"./${basename(path)}"`;
+  let code = readFileSync(chunk, "utf8");
+  for (const path of Object.keys(outputs)) {
+    code = code.replaceAll(specifier(path), `"./cli/${basename(path)}"`);
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll(specifier(chunk), '"../cli.js"'));
+  }
+  writeFileSync("dist/cli.js", `#!/usr/bin/env node\n${code}`);
   chmodSync("dist/cli.js", 0o755);
+  rmSync(stub);
+  rmSync(chunk);
 }

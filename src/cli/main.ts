@@ -24,13 +24,16 @@ async function run(args: string[]): Promise<number> {
   return (await import("./commands/algorithm.js")).algorithmCommand(args);
 }
 
-try {
-  // Exiting outright does not wait for a read of standard input, or for V8's background compiler.
-  process.exit(await run(process.argv.slice(2)));
-} catch (error) {
+function fail(error: unknown): never {
   // JavaScript reports a failed allocation as a RangeError.
   const isOutOfMemory = error instanceof RangeError && /alloc|length/i.test(error.message);
   if (!isOutOfMemory && !(error instanceof BackjumpError)) throw error;
   printDiagnostic(`backjump: error: ${isOutOfMemory ? "out of memory" : error.message}\n`);
   process.exit(1);
 }
+
+// Not awaited: the chunks that load on demand import this file, and would wait for it in turn.
+// Exiting outright does not wait for a read of standard input, or for V8's background compiler.
+run(process.argv.slice(2)).then((exitCode) => process.exit(exitCode), fail);
+// Should the event loop run dry first, that is no success. Node's code for an unsettled await is 13.
+process.once("beforeExit", () => process.exit(13));

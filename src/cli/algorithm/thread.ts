@@ -1,16 +1,13 @@
 // A procedure never yields to the event loop, so it runs in a thread, where its budget polls a flag
 // that the main thread raises. The thread prints the answer itself: models and trees stay there,
 // and only an exit code or an error comes back.
-// The thread's script is the bundle that holds this module, which must not be the command's entry.
 
-import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { Cnf } from "../../cnf/cnf.js";
-import { BackjumpError } from "../../cnf/errors.js";
+import { Worker } from "node:worker_threads";
+import type { Cnf } from "../../cnf/cnf.js";
 import { CommandError } from "../failure.js";
-import { runProcedure } from "./answer.js";
 import type { AlgorithmArguments } from "./arguments.js";
 
-interface Job {
+export interface Job {
   literals: Int32Array;
   declaredVariables: number;
   flags: AlgorithmArguments;
@@ -26,7 +23,7 @@ export function runInThread(
 ): Promise<number> {
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   interrupted.then(() => Atomics.store(stop, 0, 1));
-  const thread = new Worker(new URL(import.meta.url), {
+  const thread = new Worker(new URL("thread-main.js", import.meta.url), {
     workerData: { literals, declaredVariables, flags, stop } satisfies Job,
     transferList: [literals.buffer as ArrayBuffer],
   });
@@ -38,16 +35,3 @@ export function runInThread(
     thread.on("exit", resolve);
   });
 }
-
-function work({ literals, declaredVariables, flags, stop }: Job): void {
-  try {
-    const cnf = new Cnf(literals, declaredVariables);
-    process.exitCode = runProcedure(cnf, flags, () => Atomics.load(stop, 0) === 1);
-  } catch (error) {
-    // An error loses its class between threads, and these are to be printed without a stack.
-    if (!(error instanceof BackjumpError)) throw error;
-    parentPort?.postMessage(error.message);
-  }
-}
-
-if (!isMainThread) work(workerData);
