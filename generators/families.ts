@@ -57,6 +57,36 @@ export function multiplierMiter(bits: number, swapped: boolean): ClauseList {
   return circuit.clauses;
 }
 
+/**
+ * Unsatisfiable: asks for inputs on which two copies of a random circuit differ. Each has `gates`
+ * AND and XOR gates. Easy for a solver that merges equal gates, and hard by search alone.
+ */
+export function identicalMiter(gates: number, seed: number): ClauseList {
+  const circuit = new Circuit();
+  const inputs = circuit.inputs(2 + Math.ceil(Math.sqrt(gates)));
+  const copy = (): number[] => {
+    const random = seededRandom(seed);
+    const wires = [...inputs];
+    const unread = new Set<number>();
+    const read = (index: number): number => {
+      unread.delete(wires[index]);
+      return random(2) ? wires[index] : -wires[index];
+    };
+    for (let gate = 0; gate < gates; gate++) {
+      // A recent operand makes the circuit deep, and one from anywhere before it makes it tangled.
+      const recent = wires.length - 1 - random(inputs.length - 1);
+      const [a, b] = [read(recent), read(random(recent))];
+      const output = random(2) ? circuit.and(a, b) : circuit.xor(a, b);
+      wires.push(output);
+      unread.add(output);
+    }
+    // Comparing every gate that no other reads leaves none that could simply be dropped.
+    return [...unread];
+  };
+  circuit.requireDifferent(copy(), copy());
+  return circuit.clauses;
+}
+
 /** Unsatisfiable: asks for numbers whose sum depends on the order of adding. */
 export function adderMiter(bits: number, operands: number): ClauseList {
   const circuit = new Circuit();
@@ -95,15 +125,16 @@ export function colouring(
   return clauses;
 }
 
+export const SHUFFLE_WINDOW = 16;
+
 /** The same formula with variables, clauses and literals reordered nearby, which keeps its locality. */
 export function shuffled(clauses: ClauseList, variables: number, seed: number): ClauseList {
   const random = seededRandom(seed);
-  const window = 16;
-  const renamed = shuffle(range(variables, 1), random, window);
+  const renamed = shuffle(range(variables, 1), random, SHUFFLE_WINDOW);
   const rename = (literal: number): number => Math.sign(literal) * renamed[Math.abs(literal) - 1];
   return shuffle(
     clauses.map((clause) => shuffle(clause.map(rename), random)),
     random,
-    window,
+    SHUFFLE_WINDOW,
   );
 }

@@ -12,11 +12,11 @@ export function seededRandom(seed: number): Random {
 }
 
 /** Shuffles in place, within consecutive windows. */
-export function shuffle<Item>(
-  items: Item[],
+export function shuffle<Items extends { length: number; [index: number]: unknown }>(
+  items: Items,
   random: Random,
   window: number = items.length,
-): Item[] {
+): Items {
   for (let i = items.length - 1; i > 0; i--) {
     const j = i - random((i % window) + 1);
     [items[i], items[j]] = [items[j], items[i]];
