@@ -1,7 +1,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { availableContestants } from "./contestants.js";
-import { generatedProblems, problemsIn } from "./problems.js";
+import { problemsIn } from "./problems.js";
 import { browser } from "./suites/browser.js";
 import { bundle } from "./suites/bundle.js";
 import { classes } from "./suites/classes.js";
@@ -9,6 +9,7 @@ import { cluster } from "./suites/cluster.js";
 import { encoding } from "./suites/encoding.js";
 import { growth } from "./suites/growth.js";
 import { incremental } from "./suites/incremental.js";
+import { incrementalCircuits } from "./suites/incremental-circuits.js";
 import { latency } from "./suites/latency.js";
 import { lifecycle } from "./suites/lifecycle.js";
 import { localSearch } from "./suites/local-search.js";
@@ -21,6 +22,7 @@ import { race } from "./suites/race.js";
 import { scale } from "./suites/scale.js";
 import type { Settings } from "./suites/settings.js";
 import { small } from "./suites/small.js";
+import { startup } from "./suites/startup.js";
 import { techniques } from "./suites/techniques.js";
 import { threads } from "./suites/threads.js";
 
@@ -29,6 +31,8 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   "local-search": localSearch,
   small,
   incremental,
+  "incremental-circuits": incrementalCircuits,
+  startup,
   growth,
   scale,
   latency,
@@ -49,7 +53,10 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
 
 const HELP = `Usage: npm run bench -- [DIR...] [options]
 
-Runs on the .cnf files of each DIR, or on generated ones. The DIR "generated" names those too.
+Runs on the .cnf, .cnf.xz and .aig files of each DIR, or on generated ones. The DIR "generated"
+names those too, and "miters" names pairs of identical circuits of 5,000 to 100,000 gates.
+An .aig file is unrolled by DIR/../../tools/unroll.mjs, for the steps in DIR/expected.tsv.
+The incremental-circuits suite takes those, and needs the IPASIR driver icnf-cadical on PATH.
 
   --suite NAMES      any of ${Object.keys(SUITES).join(",")}
                      (default: race, and with no DIR also small and incremental)
@@ -58,7 +65,8 @@ Runs on the .cnf files of each DIR, or on generated ones. The DIR "generated" na
   --match PATTERN    only the files whose name matches this regular expression
   --limit SECONDS    for each run (default 30)
   --plot FILE        where the race draws its cactus plot (default build/cactus.svg)
-  --shuffles N       techniques: versions of each file (default 3)
+  --shuffles N       race: take the median over N shuffles of each file (default: the file as it is)
+                     techniques: shuffles of each file (default 3)
   --jobs N           techniques: runs at a time (default 1)
   --variant CHANGES  techniques: try changes such as shrink=0,reduceInterval=500; repeatable`;
 
@@ -70,7 +78,7 @@ const { values, positionals } = parseArgs({
     match: { type: "string", default: "" },
     limit: { type: "string", default: "30" },
     plot: { type: "string", default: "build/cactus.svg" },
-    shuffles: { type: "string", default: "3" },
+    shuffles: { type: "string" },
     jobs: { type: "string", default: "1" },
     variant: { type: "string", multiple: true, default: [] },
     help: { type: "boolean" },
@@ -91,16 +99,18 @@ if (values.help || unknown.length > 0) {
   process.exit(unknown.length > 0 ? 1 : 0);
 }
 
+if (values.shuffles !== undefined && !/^[1-9]\d*$/.test(values.shuffles)) {
+  throw new Error(`--shuffles takes a positive integer, not "${values.shuffles}"`);
+}
+
 const folders = positionals.length > 0 ? positionals : ["generated"];
 const settings: Settings = {
   folders: positionals,
-  problems: folders
-    .flatMap((folder) => (folder === "generated" ? generatedProblems() : problemsIn(folder)))
-    .filter(({ name }) => new RegExp(values.match).test(name)),
+  problems: folders.flatMap(problemsIn).filter(({ name }) => new RegExp(values.match).test(name)),
   contestants: available.filter(({ name }) => solvers.includes(name)),
   limit: Number(values.limit),
   plot: values.plot,
-  shuffles: Number(values.shuffles),
+  shuffles: values.shuffles === undefined ? undefined : Number(values.shuffles),
   jobs: Number(values.jobs),
   variants: values.variant,
 };
@@ -109,7 +119,7 @@ if (
   settings.problems.length === 0 &&
   !suites.some((name) => SUITES_OF_OTHER_FORMATS.includes(name))
 ) {
-  throw new Error(`found no .cnf file in ${folders.join(", ")}`);
+  throw new Error(`found no .cnf, .cnf.xz or .aig file in ${folders.join(", ")}`);
 }
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const suite of suites) await SUITES[suite](settings);

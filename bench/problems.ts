@@ -1,6 +1,17 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import * as families from "../generators/families.js";
 import { type Cnf, parseDimacs, writeDimacs } from "../src/index.js";
 
@@ -8,12 +19,21 @@ export type Answer = "SAT" | "UNSAT";
 
 export interface Problem {
   name: string;
-  path: string;
+  /** Of a plain CNF file. Reading this may make the file, so read it before starting a clock. */
+  readonly path: string;
   /** Unknown for random formulas, and for a folder without an expected.tsv. */
   answer?: Answer;
+  /** If it comes from a circuit: for how many steps, and the command that prints it. */
+  circuit?: { steps: number; unroll: string[] };
 }
 
-const GENERATED: [name: string, answer: Answer | undefined, make: () => families.ClauseList][] = [
+const EXTENSION = /\.(cnf|aig)(\.xz)?$/;
+/** Where the corpus keeps its tool, seen from its folder of circuits. */
+const UNROLL = "../../tools/unroll.mjs";
+
+type Recipe = [name: string, answer: Answer | undefined, make: () => families.ClauseList];
+
+const GENERATED: Recipe[] = [
   ["random-3sat-230", undefined, () => families.randomClauses(230, 1000, 3, 1)],
   ["random-3sat-2000", undefined, () => families.randomClauses(2000, 8100, 3, 2)],
   ["random-5sat-60", undefined, () => families.randomClauses(60, 1330, 5, 3)],
@@ -28,6 +48,14 @@ const GENERATED: [name: string, answer: Answer | undefined, make: () => families
   ["colouring-400", "SAT", () => families.colouring(400, 1700, 4, 5)],
 ];
 
+const MITERS: Recipe[] = [5000, 20_000, 100_000].map((gates) => [
+  `miter-${gates}`,
+  "UNSAT",
+  () => families.identicalMiter(gates, 1),
+]);
+
+const GENERATED_SETS: Record<string, Recipe[]> = { generated: GENERATED, miters: MITERS };
+
 let scratch: string | undefined;
 
 /** A path in a folder that goes when the process ends. */
@@ -40,30 +68,70 @@ export function scratchPath(name: string): string {
   return join(scratch, name);
 }
 
-export function generatedProblems(): Problem[] {
-  return GENERATED.map(([name, answer, make]) => {
-    const path = scratchPath(`${name}.cnf`);
-    writeFileSync(path, writeDimacs(make()));
-    return { name, path, answer };
+/** Runs a command with its standard output going to a file. */
+export function writeOutput([program, ...args]: string[], path: string): void {
+  const file = openSync(path, "w");
+  try {
+    execFileSync(program, args, { stdio: ["ignore", file, "inherit"] });
+  } finally {
+    closeSync(file);
+  }
+}
+
+let madeFiles = 0;
+
+/** A problem whose file is written when `path` is first read, so one that is left out costs nothing. */
+function lazyProblem(facts: Omit<Problem, "path">, write: (path: string) => void): Problem {
+  let path: string | undefined;
+  return {
+    ...facts,
+    get path(): string {
+      if (!path) {
+        // Two folders may have a file of the same name.
+        path = scratchPath(`${madeFiles++}-${facts.name}.cnf`);
+        write(path);
+      }
+      return path;
+    },
+  };
+}
+
+/** The folder's .cnf, .cnf.xz and .aig files, or the generated set of that name. */
+export function problemsIn(folder: string): Problem[] {
+  if (Object.hasOwn(GENERATED_SETS, folder)) {
+    return GENERATED_SETS[folder].map(([name, answer, make]) =>
+      lazyProblem({ name, answer }, (path) => writeFileSync(path, writeDimacs(make()))),
+    );
+  }
+  const answers = expectedIn(folder) as Map<string, Answer>;
+  const stepCounts = expectedIn(folder, "steps");
+  const files = readdirSync(folder).filter((file) => EXTENSION.test(file));
+  return files.sort().map((file) => {
+    const source = join(folder, file);
+    const facts = { name: file.replace(EXTENSION, ""), answer: answers.get(file) };
+    if (file.endsWith(".cnf")) return { ...facts, path: source };
+    if (file.endsWith(".cnf.xz")) {
+      return lazyProblem(facts, (path) => writeOutput(["xz", "-dc", resolve(source)], path));
+    }
+    const steps = Number(stepCounts.get(file));
+    if (!(steps > 0)) throw new Error(`expected.tsv gives no steps for ${source}`);
+    const unroll = [process.execPath, join(realpathSync(folder), UNROLL), source, `${steps}`];
+    const circuit = { steps, unroll };
+    return lazyProblem({ ...facts, circuit }, (path) => writeOutput(unroll, path));
   });
 }
 
-/** The folder's .cnf files. */
-export function problemsIn(folder: string): Problem[] {
-  const answers = expectedIn(folder) as Map<string, Answer>;
-  const files = readdirSync(folder).filter((file) => file.endsWith(".cnf"));
-  return files.sort().map((file) => ({
-    name: file.slice(0, -4),
-    path: join(folder, file),
-    answer: answers.get(file),
-  }));
-}
-
-/** The answer to each file, from the first two columns of the folder's expected.tsv. */
-export function expectedIn(folder: string): Map<string, string> {
+/** Each file's entry in a column of the folder's expected.tsv. Unnamed, the answers are the second. */
+export function expectedIn(folder: string, heading = "answer"): Map<string, string> {
   const table = join(folder, "expected.tsv");
-  const rows = existsSync(table) ? readFileSync(table, "utf8").trim().split(/\r?\n/) : [];
-  return new Map(rows.slice(1).map((row) => row.split("\t") as [string, string]));
+  const text = existsSync(table) ? readFileSync(table, "utf8") : "";
+  const [headings, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((row) => row.split("\t"));
+  const column =
+    heading === "answer" && !headings.includes(heading) ? 1 : headings.indexOf(heading);
+  return new Map(rows.map((row) => [row[0], row[column]]));
 }
 
 export function readCnf({ path }: Problem): Cnf {

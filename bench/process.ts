@@ -30,6 +30,19 @@ function killGroup(leader: number): void {
   process.kill(-leader, "SIGKILL");
 }
 
+/** The peak so far, in KiB, of the program under GNU time, which reports nothing if it is killed. */
+function peakUnder(leader: number): number {
+  try {
+    const child = Number.parseInt(
+      readFileSync(`/proc/${leader}/task/${leader}/children`, "utf8"),
+      10,
+    );
+    return Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${child}/status`, "utf8"))?.[1]);
+  } catch {
+    return Number.NaN;
+  }
+}
+
 /** Runs a whole process, by the wall clock. */
 export function timeProcess(command: string[], limitSeconds: number): Promise<Run> {
   const memoryFile = scratchPath(`memory-${runs++}`);
@@ -42,9 +55,11 @@ export function timeProcess(command: string[], limitSeconds: number): Promise<Ru
     const leader = child.pid as number;
     const chunks: Buffer[] = [];
     let timedOut = false;
+    let peakAtLimit = Number.NaN;
     running.add(leader);
     const timer = setTimeout(() => {
       timedOut = true;
+      if (gnuTime) peakAtLimit = peakUnder(leader);
       killGroup(leader);
     }, 1000 * limitSeconds);
     child.stdout.on("data", (chunk) => chunks.push(chunk));
@@ -55,9 +70,8 @@ export function timeProcess(command: string[], limitSeconds: number): Promise<Ru
     });
     child.on("close", (exitCode) => {
       const seconds = (performance.now() - start) / 1000;
-      const kibibytes = gnuTime
-        ? Number.parseInt(readFileSync(memoryFile, "utf8"), 10)
-        : Number.NaN;
+      const kibibytes =
+        gnuTime && !timedOut ? Number.parseInt(readFileSync(memoryFile, "utf8"), 10) : peakAtLimit;
       resolve({
         seconds,
         timedOut,

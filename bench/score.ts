@@ -8,6 +8,11 @@ export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+export function median(values: number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 export function geometricMean(values: number[]): number {
   return Math.exp(sum(values.map(Math.log)) / values.length);
 }

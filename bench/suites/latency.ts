@@ -13,7 +13,8 @@ export async function latency({ problems }: Settings): Promise<void> {
   const timeouts: number[] = [];
   const aborts: number[] = [];
   const turns: number[] = [];
-  for (const cnf of problems.map(readCnf)) {
+  for (const problem of problems) {
+    const cnf = readCnf(problem);
     await stopRepeatedly(cnf, timeouts, async (solver) =>
       solver.solve({ timeout: STOP_MILLISECONDS }),
     );

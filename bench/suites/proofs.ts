@@ -19,6 +19,7 @@ export async function proofs({ problems, limit }: Settings): Promise<void> {
   });
   const check = async (command: string[], name: string): Promise<number> => {
     const run = await timeProcess(command, CHECK_ALLOWANCE * limit);
+    if (run.timedOut) return Number.NaN;
     if (!/^\r?s VERIFIED/m.test(run.stdout))
       throw new Error(`${command.join(" ")} did not verify ${name}`);
     return run.seconds;
@@ -34,12 +35,17 @@ export async function proofs({ problems, limit }: Settings): Promise<void> {
     const plain = await attempt(solver(), problem, limit);
     if (plain.answer !== "UNSAT") continue;
     const logged = await attempt(solver("--proof", proof), problem, 2 * limit);
+    if (!logged.answer) {
+      table.row(problem.name, fixed(plain.seconds), "-", "-", "-", "-");
+      continue;
+    }
     const ours = await check([...BACKJUMP, "check", problem.path, proof], problem.name);
     const theirs = hasPeer
       ? await check(["drat-trim", problem.path, proof, "-i"], problem.name)
       : Number.NaN;
     const row = [plain.seconds, logged.seconds, ours, theirs, statSync(proof).size / 2 ** 20];
-    rows.push(row);
+    // The totals compare like with like, so they leave out a file on which a check ran out of time.
+    if (!Number.isNaN(ours) && !(hasPeer && Number.isNaN(theirs))) rows.push(row);
     table.row(problem.name, ...row.map((value) => fixed(value)));
   }
   const totals = [0, 1, 2, 3, 4].map((column) => sum(rows.map((row) => row[column])));

@@ -9,7 +9,8 @@ export interface Settings {
   /** Seconds for one run. */
   limit: number;
   plot: string;
-  shuffles: number;
+  /** Of each file, if given. */
+  shuffles: number | undefined;
   /** Runs at a time, in the techniques suite. */
   jobs: number;
   /** For the techniques suite: option changes such as "shrink=0,reduceInterval=500". */

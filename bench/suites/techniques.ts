@@ -1,14 +1,12 @@
 // What each technique is worth: the score without it, against the defaults, over shuffled files.
 
-import { writeFileSync } from "node:fs";
-import { shuffled } from "../../generators/families.js";
 import { range } from "../../generators/random.js";
 import { OPTIONS } from "../../src/generated/tables.js";
-import { writeDimacs } from "../../src/index.js";
 import { agree, answerOf, script } from "../contestants.js";
-import { type Problem, readCnf, scratchPath } from "../problems.js";
+import type { Problem } from "../problems.js";
 import { timeProcess } from "../process.js";
 import { charged, sum, timeRatio } from "../score.js";
+import { shufflesOf } from "../shuffle.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";
 
@@ -17,6 +15,8 @@ interface Measurement {
   ticks: number;
 }
 
+const DEFAULT_SHUFFLES = 3;
+
 /** What the time ratio's added second comes to in ticks, roughly. */
 const TICKS_PER_SECOND = 5e7;
 
@@ -24,9 +24,8 @@ const TICKS_PER_SECOND = 5e7;
 const NOT_TECHNIQUES = ["initialPhase", "constraintPropagation"];
 
 export async function techniques(settings: Settings): Promise<void> {
-  const { shuffles, limit } = settings;
+  const { shuffles = DEFAULT_SHUFFLES, limit } = settings;
   const files = settings.problems;
-  const problems = files.flatMap((file) => range(shuffles, 1).map((seed) => shuffleOf(file, seed)));
   const switches = OPTIONS.filter(
     ([name, , maximum]) =>
       (maximum === 1 && !NOT_TECHNIQUES.includes(name)) || name.endsWith("Effort"),
@@ -35,7 +34,7 @@ export async function techniques(settings: Settings): Promise<void> {
     "",
     ...(settings.variants.length > 0 ? settings.variants : switches.map(([name]) => `${name}=0`)),
   ];
-  const results = await measure(problems, variants, settings);
+  const results = await measure(variants, shuffles, settings);
 
   const table = new Table("Techniques", [
     "Change",
@@ -54,7 +53,7 @@ export async function techniques(settings: Settings): Promise<void> {
     const byFile = files.map((_, file) => sum(logs.slice(file * shuffles, (file + 1) * shuffles)));
     table.row(
       variant || "none",
-      `${seconds[i].filter((each) => each < 2 * limit).length}/${problems.length}`,
+      `${seconds[i].filter((each) => each < 2 * limit).length}/${seconds[i].length}`,
       fixed(sum(seconds[i]), 0),
       fixed(timeRatio(seconds[i], seconds[0]), 3),
       fixed(Math.exp(mean), 3),
@@ -64,28 +63,23 @@ export async function techniques(settings: Settings): Promise<void> {
   }
 }
 
-function shuffleOf(problem: Problem, seed: number): Problem {
-  const cnf = readCnf(problem);
-  const path = scratchPath(`${problem.name}-shuffle-${seed}.cnf`);
-  writeFileSync(path, writeDimacs(shuffled([...cnf], cnf.variableCount, seed)));
-  return { ...problem, path };
-}
-
-/** The variants take turns on each file, so that a machine whose speed drifts treats them alike. */
+/** The variants take turns on each shuffle, so that a machine whose speed drifts treats them alike. */
 async function measure(
-  problems: Problem[],
   variants: string[],
-  { limit, jobs }: Settings,
+  shuffles: number,
+  { problems, limit, jobs }: Settings,
 ): Promise<Measurement[][]> {
   const results: Measurement[][] = variants.map(() => []);
-  const queue = range(problems.length * variants.length).values();
-  const work = async (): Promise<void> => {
-    for (const job of queue) {
-      const [file, variant] = [Math.floor(job / variants.length), job % variants.length];
-      results[variant][file] = await measureOne(problems[file], variants[variant], limit);
+  for (const file of problems) {
+    for (const problem of shufflesOf(file, shuffles)) {
+      const queue = variants.entries();
+      const work = async (): Promise<void> => {
+        for (const [i, variant] of queue)
+          results[i].push(await measureOne(problem, variant, limit));
+      };
+      await Promise.all(range(jobs).map(work));
     }
-  };
-  await Promise.all(range(jobs).map(work));
+  }
   return results;
 }
 
