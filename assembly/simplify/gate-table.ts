@@ -4,18 +4,19 @@
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
+import { itemOf, keyed, keyOf } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { Literal, variableOf } from "../store/literal";
 import { Gate, gates, releaseGates } from "./gates";
 import { isActive } from "./occurrences";
 
 @unmanaged
-class Slots extends Vector<i32> {
+class Slots extends Vector<u64> {
   /** The entries made since the table was last built. */
   entries: i32;
 }
 
-/** Open addressing, with indices into `gates` plus one. The size is a power of two. */
+/** Open addressing. An entry is an index into `gates` plus one, keyed by its hash, which spares most comparisons. */
 const slots = Static.record<Slots>();
 
 /** False when out of memory. */
@@ -31,7 +32,7 @@ export function releaseGateTable(): void {
 
 /** Call it before finding more gates, as it may move those that there are. */
 export function makeRoomForGates(): void {
-  if (2 * slots.entries < slots.size) return;
+  if (4 * <i64>slots.entries < 3 * <i64>slots.size) return;
   let end = 0;
   let live = 0;
   for (let index = 0; index < gates.size; ) {
@@ -50,20 +51,22 @@ export function makeRoomForGates(): void {
 
 /** The output of an equal gate. If there is none, it gives 0, and the gate at `index` is entered. */
 export function twinOf(index: i32): Literal {
-  const slot = slotOf(Gate.at(index));
-  const twin = slots.get(slot) - 1;
+  const hash = hashOf(Gate.at(index));
+  const slot = slotOf(Gate.at(index), hash);
+  const twin = <i32>itemOf(slots.get(slot)) - 1;
   // A gate whose variables are all active still has all its clauses.
   if (twin >= 0 && isActive(variableOf(Gate.at(twin).output))) return Gate.at(twin).output;
   // One variable can have more gates than there was room made for.
-  if (4 * <i64>slots.entries >= 3 * <i64>slots.size) return 0;
+  if (8 * <i64>slots.entries >= 7 * <i64>slots.size) return 0;
   slots.entries++;
-  slots.set(slot, index + 1);
+  slots.set(slot, keyed(hash, index + 1));
   return 0;
 }
 
+/** The size is a power of two, with room for a third more than `expected`. */
 function resetSlots(expected: i32): bool {
   slots.entries = 0;
-  return slots.reset(1 << min(33 - clz(expected | 1), 30));
+  return slots.reset(1 << (32 - clz((expected + expected / 3) | 8)));
 }
 
 function isCurrent(gate: Gate): bool {
@@ -73,15 +76,20 @@ function isCurrent(gate: Gate): bool {
   return isActive(variableOf(gate.output));
 }
 
-/** The slot of an equal gate, or the empty one where this one belongs. */
-function slotOf(gate: Gate): i32 {
+function hashOf(gate: Gate): u32 {
   let hash = <u32>gate.kind;
   for (let i = 0; i < gate.size; i++) hash = (rotl(hash, 5) ^ <u32>gate.input(i)) * 0x9e3779b1;
+  return hash;
+}
+
+/** The slot of an equal gate, or the empty one where this one belongs. */
+function slotOf(gate: Gate, hash: u32): i32 {
   let slot = <i32>(hash >>> (clz(slots.size) + 1));
-  for (; slots.get(slot) && !areEqual(gate, Gate.at(slots.get(slot) - 1)); counters.ticks++) {
+  for (let entry = slots.get(slot); entry; entry = slots.get(slot)) {
+    if (keyOf(entry) === hash && areEqual(gate, Gate.at(itemOf(entry) - 1))) break;
     slot = (slot + 1) & (slots.size - 1);
   }
-  counters.ticks += 2;
+  counters.ticks += 3;
   return slot;
 }
 

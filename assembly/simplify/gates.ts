@@ -159,6 +159,8 @@ function findIfThenElses(output: Literal): void {
     const then = branches.get(i + 1);
     for (let j = 0; !isNegative(condition) && j + 1 < branches.size; j += 2) {
       if (branches.get(j) !== not(condition)) continue;
+      // An XOR is met under each of its inputs, and once is enough.
+      if (branches.get(j + 1) === not(then) && then < condition) continue;
       if (!openGate(GateKind.IfThenElse, signedLike(output, then), 3)) return;
       gates.append(condition);
       gates.append(signedLike(then, then));

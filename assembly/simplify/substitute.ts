@@ -47,7 +47,6 @@ class Substitution extends Pass {
     this.reward = options.mergeReward;
     this.forfeitsBudget = true;
     this.runsToEnd = true;
-    this.opens = true;
   }
 
   begin(): bool {

@@ -15,17 +15,17 @@ import { stateOf } from "./variables";
 export const enum Work {
   /** These two are reopened when a clause of the variable comes or shrinks. */
   Subsume = 1,
-  Congruence = 16,
+  Congruence = 2,
   OnNewClause = Subsume | Congruence,
-  /** Reopened once no variable is pending. */
+  /** Reopened when one goes or shrinks. */
+  Eliminate = 4,
+  /** On each of its two literals. Reopened when the user adds a clause. */
+  FactorPositive = 8,
+  FactorNegative = 16,
+  /** Any change may help these, however far away, so their pass reopens all once none is pending. */
   Sweep = 32,
   ProbePositive = 64,
   ProbeNegative = 128,
-  /** Reopened when one goes or shrinks. */
-  Eliminate = 2,
-  /** On each of its two literals. Reopened when the user adds a clause. */
-  FactorPositive = 4,
-  FactorNegative = 8,
 }
 
 /** The variables on which one kind of work was finished and has been reopened. */

@@ -1,24 +1,70 @@
 import { expect, test } from "vitest";
+import { Circuit } from "../../generators/circuit.js";
 import {
   factoring,
+  identicalMiter,
   multiplierMiter,
   pigeonhole,
   randomClauses,
 } from "../../generators/families.js";
-import { range } from "../../generators/random.js";
+import { range, seededRandom, shuffle } from "../../generators/random.js";
 import { Solver, solve } from "../../src/index.js";
 import { solveChecked } from "../../src/proof/index.js";
 import { driverOf } from "../../src/solver/solver.js";
 import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
 
+/** Two multipliers of one design, the second with its exclusive ors made of ands. */
+function rebuiltMiter(bits) {
+  const circuit = new Circuit();
+  const [a, b] = [circuit.inputs(bits), circuit.inputs(bits)];
+  const first = circuit.multiply(a, b, bits);
+  const xor = circuit.xor;
+  circuit.xor = (x, y) => circuit.and(circuit.or(x, y), -circuit.and(x, y));
+  const second = circuit.multiply(a, b, bits);
+  circuit.xor = xor;
+  circuit.requireDifferent(first, second);
+  return circuit.clauses;
+}
+
 // Conflicts are the same on every machine, so these show what a technique is for without timing it.
 test.each([
-  ["congruenceEffort", multiplierMiter(24, false), 5000, "unsat"],
+  ["congruenceEffort", identicalMiter(5000, 1), 1000, "unsat"],
+  ["sweepEffort", rebuiltMiter(16), 5000, "unsat"],
   ["factorEffort", pigeonhole(9), 30_000, "unsat"],
   ["walkEffort", randomClauses(2000, 7900, 3, 1), 35_000, "sat"],
 ])("%s decides a formula that is out of reach without it", (option, clauses, conflicts, status) => {
   expect(solveChecked(clauses, { conflicts }).status).toBe(status);
   expect(solve(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
+});
+
+test.each([0, 1])("congruence closure takes near-linear work (shuffled: %i)", (isShuffled) => {
+  const [small, large] = [5000, 40_000].map((gates) => {
+    const clauses = identicalMiter(gates, 2);
+    const last = clauses.reduce((most, clause) => Math.max(most, ...clause), 0);
+    const names = isShuffled ? shuffle(range(last, 1), seededRandom(1)) : range(last, 1);
+    const solver = new Solver();
+    solver.addClauses(
+      clauses.map((clause) => clause.map((each) => Math.sign(each) * names[Math.abs(each) - 1])),
+    );
+    expect(solver.solve({ conflicts: 5000 }).status).toBe("unsat");
+    return driverOf(solver).counters.simplifyTicks;
+  });
+  expect(large).toBeLessThan(12 * small);
+});
+
+test("probing follows a chain of units that propagation cannot start", () => {
+  // Each variable is false once the one before it is, but only by a case split.
+  const chain = range(3000).flatMap((i) => {
+    const [x, split, before] = [1002 + 2 * i, 1003 + 2 * i, i > 0 ? [1000 + 2 * i] : []];
+    return [
+      [-x, ...before, split],
+      [-x, ...before, -split],
+    ];
+  });
+  const solver = new Solver();
+  solver.addClauses([...chain, ...randomClauses(400, 1800, 3, 1)]);
+  solver.solve({ conflicts: 1500 });
+  expect(driverOf(solver).counters.probedUnits).toBeGreaterThan(2500);
 });
 
 test("every pair of switches can be off", () => {
