@@ -94,6 +94,9 @@ class Options {
   sweepDepth: i32 = 3; // 1..10
   sweepClauses: i32 = 256; // 4..100000
 
+  /** In occurrence lists, a clause up to this long loses a false literal at once. */
+  cleanedSize: i32 = 256; // 3..1000000000
+
   /** Let elimination skip the resolvents that a variable's definition makes redundant. */
   gates: i32 = 1; // 0..1
   /** The most clauses that eliminating a variable may add, once nothing cheaper is left. */

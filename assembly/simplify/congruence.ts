@@ -13,7 +13,7 @@ import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, signedLike, Variable } from "../store/literal";
 import { liveOccurrences } from "../store/occurrence-lists";
-import { finish, isPending, reopen, reopened, Work } from "../store/pending";
+import { finish, isPending, reopened, reopenEverywhere, Work } from "../store/pending";
 import { logLiterals, proof, Step } from "../store/proof";
 import { refute } from "../store/root";
 import { borrowDraft, returnDraft } from "../store/scratch";
@@ -52,8 +52,7 @@ class Congruence extends Pass {
       isAnyPending = isPending(positive(variable), Work.Congruence) && isActive(variable);
     }
     if (!isAnyPending || !startGateTable(variables.count)) return false;
-    for (let variable = 1; variable <= variables.count; variable++)
-      reopen(positive(variable), Work.Congruence);
+    reopenEverywhere(Work.Congruence);
     counters.ticks += variables.count >> 2;
     this.variable = 0;
     reopened.work = Work.Congruence;

@@ -14,7 +14,7 @@ import { addClause, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, Variable, variableOf } from "../store/literal";
 import { liveOccurrences } from "../store/occurrence-lists";
-import { finish, isPending, reopen, Work } from "../store/pending";
+import { finish, isPending, reopenEverywhere, Work } from "../store/pending";
 import { root } from "../store/root";
 import { borrowDraft, marks, returnDraft } from "../store/scratch";
 import { isFrozen, variables } from "../store/variables";
@@ -79,8 +79,7 @@ class Elimination extends Pass {
     if (this.growth >= options.eliminateGrowth) return;
     this.growth = max(1, 2 * this.growth);
     counters.widenedBounds++;
-    for (let variable = 1; variable <= variables.count; variable++)
-      reopen(positive(variable), Work.Eliminate);
+    reopenEverywhere(Work.Eliminate);
   }
 }
 

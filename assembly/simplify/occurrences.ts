@@ -1,8 +1,10 @@
 // Working on full occurrence lists.
-// Between steps no live clause has an assigned literal.
+// Between steps no live clause has a true literal, and only a very long one has a false literal.
+// Copying that for each of its literals would be quadratic, so it waits for the next rebuild.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";
+import { options } from "../options";
 import { BinaryClause, Clause } from "../store/clause";
 import { cleanClause } from "../store/clean";
 import { addShort, Origin } from "../store/formula";
@@ -46,7 +48,7 @@ function cleanOccurrences(literal: Literal): void {
     if (entry.isBinary) {
       reopen(entry.other, Work.Eliminate);
       if (!isTrue(literal)) addShort(entry.other, literal, Origin.Derived);
-    } else {
+    } else if (isTrue(literal) || entry.clause.size <= options.cleanedSize) {
       counters.ticks += entry.clause.size;
       cleanClause(entry.clause);
     }

@@ -12,19 +12,14 @@ import { propagate, propagateRoot } from "../search/propagate";
 import { dominatorOf } from "../search/trace";
 import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
-import { FIRST_LITERAL, isNegative, Literal, not, positive, variableOf } from "../store/literal";
-import { finish, isPending, reopen, Work } from "../store/pending";
-import { openLevel, trail } from "../store/trail";
-import { literalEnd, variables } from "../store/variables";
-import { isActive } from "./occurrences";
-import { Pass } from "./pass";
+import { isNegative, Literal, not, positive } from "../store/literal";
+import { finish, isPending, reopenEverywhere, Work } from "../store/pending";
+import { root } from "../store/root";
+import { isAssigned, openLevel, trail } from "../store/trail";
+import { RoundRobinPass } from "./round-robin";
 
 @unmanaged
-class Probing extends Pass {
-  /** The last literal looked at. A run goes round from there. */
-  literal: Literal;
-  remaining: i32;
-
+class Probing extends RoundRobinPass {
   describe(): void {
     this.layout = Layout.Watches;
     this.effort = options.probeEffort;
@@ -35,28 +30,19 @@ class Probing extends Pass {
   }
 
   begin(): bool {
-    this.remaining = 2 * variables.count;
-    return this.remaining > 0;
+    return this.startRound();
   }
 
   step(): bool {
-    const before = this.remaining;
-    let isFound = false;
-    for (; this.remaining > 0 && !isFound; this.remaining--) {
-      this.literal =
-        this.literal + 1 < literalEnd() ? max(this.literal + 1, FIRST_LITERAL) : FIRST_LITERAL;
-      isFound = isPending(this.literal, workOn(this.literal)) && isActive(variableOf(this.literal));
-    }
-    counters.ticks += (before - this.remaining) >> 4;
-    if (isFound) probe(this.literal);
-    return this.remaining > 0;
+    const variable = this.nextPending(Work.ProbePositive | Work.ProbeNegative);
+    if (!variable) return false;
+    probe(positive(variable));
+    probe(not(positive(variable)));
+    return true;
   }
 
   end(): void {
-    if (this.remaining > 0) return;
-    for (let variable = 1; variable <= variables.count; variable++) {
-      reopen(positive(variable), Work.ProbePositive | Work.ProbeNegative);
-    }
+    if (!this.remaining) reopenEverywhere(Work.ProbePositive | Work.ProbeNegative);
   }
 }
 
@@ -67,6 +53,13 @@ function workOn(literal: Literal): Work {
 }
 
 function probe(literal: Literal): void {
+  if (
+    isAssigned(literal) ||
+    !isPending(literal, workOn(literal)) ||
+    root.refuted ||
+    isOutOfMemory()
+  )
+    return;
   const start = trail.size;
   openLevel(literal);
   const conflict = propagate();

@@ -14,28 +14,23 @@ import { options } from "../options";
 import { BinaryClause, Clause } from "../store/clause";
 import { deleteClause, replaceClause } from "../store/formula";
 import { Layout } from "../store/layout";
-import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { Literal, not, positive, variableOf } from "../store/literal";
 import { liveOccurrences, signatureOf } from "../store/occurrence-lists";
 import { finish, isPending, reopen, Work } from "../store/pending";
 import { borrowCopy, marks, returnDraft } from "../store/scratch";
 import { isAssigned } from "../store/trail";
-import { variables } from "../store/variables";
 import { watches } from "../store/watches";
 import { compareBinaries, deleteRepeatedClauses, releaseDuplicates } from "./duplicates";
 import { isActive, occurrenceCount, propagateOccurrences } from "./occurrences";
-import { agenda, Pass } from "./pass";
+import { agenda } from "./pass";
+import { RoundRobinPass } from "./round-robin";
 
 const MAX_SUBSUMER_SIZE = 100;
 const MAX_OCCURRENCES = 1000;
 
 /** The agenda holds the clauses of the present variable: a binary one as two literals, or 0 and an address. */
 @unmanaged
-class Subsumption extends Pass {
-  /** The variable at work. A run goes round from where the last one stopped, so none is starved. */
-  variable: Variable;
-  /** How many variables this run has yet to look at. */
-  remaining: i32;
-
+class Subsumption extends RoundRobinPass {
   describe(): void {
     this.layout = Layout.Occurrences;
     this.copiesFormula = true;
@@ -45,13 +40,12 @@ class Subsumption extends Pass {
   }
 
   begin(): bool {
-    this.remaining = variables.count;
-    return this.remaining > 0;
+    return this.startRound();
   }
 
   step(): bool {
     if (agenda.size) tryNextSubsumer();
-    else if (this.moveOn()) takeUp(positive(this.variable));
+    else if (this.nextPending(Work.Subsume)) takeUp(positive(this.variable));
     else return false;
     propagateOccurrences();
     return true;
@@ -61,18 +55,6 @@ class Subsumption extends Pass {
     if (agenda.size) reopen(positive(this.variable), Work.Subsume);
     victims.release();
     releaseDuplicates();
-  }
-
-  /** Goes to the next pending variable. False if there is none. */
-  private moveOn(): bool {
-    const before = this.remaining;
-    let isFound = false;
-    for (; this.remaining > 0 && !isFound; this.remaining--) {
-      this.variable = this.variable < variables.count ? this.variable + 1 : 1;
-      isFound = isPending(positive(this.variable), Work.Subsume) && isActive(this.variable);
-    }
-    counters.ticks += (before - this.remaining) >> 3;
-    return isFound;
   }
 }
 

@@ -8,8 +8,8 @@
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { Clause, ClauseFlag } from "./clause";
-import { Literal, Variable, variableOf } from "./literal";
-import { stateOf } from "./variables";
+import { Literal, positive, Variable, variableOf } from "./literal";
+import { stateOf, variables } from "./variables";
 
 /** Work on a variable. */
 export const enum Work {
@@ -37,8 +37,9 @@ class Reopened extends Vector<Variable> {
 
 export const reopened = Static.record<Reopened>();
 
+/** If `work` has several bits: whether any is pending. */
 export function isPending(literal: Literal, work: Work): bool {
-  return !(stateOf(literal).finished & work);
+  return (~stateOf(literal).finished & work) !== 0;
 }
 
 export function finish(literal: Literal, work: Work): void {
@@ -50,6 +51,10 @@ export function reopen(literal: Literal, work: Work): void {
   const state = stateOf(literal);
   if (state.finished & work & reopened.work) reopened.push(variableOf(literal));
   state.finished &= ~(<u16>work);
+}
+
+export function reopenEverywhere(work: Work): void {
+  for (let variable = 1; variable <= variables.count; variable++) reopen(positive(variable), work);
 }
 
 // The work on a clause is vivification. It is reopened once no clause is pending.

@@ -87,10 +87,12 @@ const tuning = fc
     weighted([9, fc.constant(EAGER)], [1, fc.constant({})]),
     fc.array(change, { maxLength: 6 }),
     weighted([4, fc.constant(1)], [1, fc.constant(0)]),
+    fc.constantFrom(3, 4, 256),
   )
-  .map(([base, changes, constraintPropagation]) => ({
+  .map(([base, changes, constraintPropagation, cleanedSize]) => ({
     shareGlue: 3,
     constraintPropagation,
+    cleanedSize,
     ...base,
     ...Object.fromEntries(changes),
   }));

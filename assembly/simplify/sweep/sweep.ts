@@ -11,13 +11,14 @@ import { options } from "../../options";
 import { addShort, Origin } from "../../store/formula";
 import { Layout } from "../../store/layout";
 import { FIRST_LITERAL, Literal, not, positive, Variable, variableOf } from "../../store/literal";
-import { finish, isPending, reopen, Work } from "../../store/pending";
+import { finish, reopen, reopenEverywhere, Work } from "../../store/pending";
 import { Step } from "../../store/proof";
 import { refute, root } from "../../store/root";
 import { variables } from "../../store/variables";
 import { isActive, propagateOccurrences } from "../occurrences";
-import { agenda, Pass } from "../pass";
+import { agenda } from "../pass";
 import { currentLiteral, mergeIfActive, updateLearneds } from "../replace";
+import { RoundRobinPass } from "../round-robin";
 import { equivalences, findEquivalences, releaseClasses } from "./classes";
 import { loadEnvironment, logLemmas, ourLiteral, releaseEnvironment } from "./environment";
 import { subsolver } from "./subsolver";
@@ -30,10 +31,7 @@ const MAX_STEP_TICKS = 200000;
 
 /** The agenda holds the survivors of merges. */
 @unmanaged
-class Sweeping extends Pass {
-  /** The last variable taken in order. A run goes round from there. */
-  variable: Variable;
-  remaining: i32;
+class Sweeping extends RoundRobinPass {
   /** How many times all variables have been swept. Each time the environments grow. */
   widenings: i32;
 
@@ -52,12 +50,11 @@ class Sweeping extends Pass {
   }
 
   begin(): bool {
-    this.remaining = variables.count;
-    return this.remaining > 0;
+    return this.startRound();
   }
 
   step(): bool {
-    const centre = agenda.size ? <Variable>agenda.pop() : this.nextPending();
+    const centre = agenda.size ? <Variable>agenda.pop() : this.nextPending(Work.Sweep);
     if (!centre) return false;
     finish(positive(centre), Work.Sweep);
     const depth = options.sweepDepth + (this.widenings >> 1);
@@ -73,18 +70,7 @@ class Sweeping extends Pass {
     if (this.hasGained) updateLearneds();
     if (this.remaining > 0) return;
     this.widenings = min(this.widenings + 1, MAX_WIDENINGS);
-    for (let variable = 1; variable <= variables.count; variable++)
-      reopen(positive(variable), Work.Sweep);
-  }
-
-  private nextPending(): Variable {
-    while (this.remaining > 0) {
-      this.remaining--;
-      this.variable = this.variable < variables.count ? this.variable + 1 : 1;
-      if (isPending(positive(this.variable), Work.Sweep) && isActive(this.variable))
-        return this.variable;
-    }
-    return 0;
+    reopenEverywhere(Work.Sweep);
   }
 }
 
