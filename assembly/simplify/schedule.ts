@@ -19,7 +19,7 @@ import { approachLayout, interruptRebuild } from "./rebuild";
 
 /** Added to the formula's size, so that the smallest formulas are solved before any round. */
 const SIZE_FLOOR = 30000;
-/** The same for the budgets of the opening round, which must let a pass get going. */
+/** The same for the opening round: its budgets must let a pass get going, and its wait must cover them. */
 const OPENING_FLOOR = 150000;
 
 @unmanaged
@@ -54,7 +54,7 @@ export function shouldSimplify(): bool {
 export function shouldOpen(): bool {
   if (lists.size < 2 * schedule.openedSize || counters.conflicts === schedule.roundConflicts)
     return false;
-  const wait = <i64>options.openingDelay * (lists.size + SIZE_FLOOR);
+  const wait = <i64>options.openingDelay * (lists.size + OPENING_FLOOR);
   return options.simplify !== 0 && searchTicks() >= schedule.roundTicks + wait;
 }
 
