@@ -1,6 +1,6 @@
 // Working on full occurrence lists.
-// Between steps no live clause has a true literal, and only a very long one has a false literal.
-// Copying that for each of its literals would be quadratic, so it waits for the next rebuild.
+// Between steps no live clause has a true literal. One that was very long may have a false literal:
+// copying it for each of those would be quadratic, so that waits for the next rebuild.
 
 import { counters } from "../counters";
 import { Static } from "../memory/record";

@@ -92,7 +92,7 @@ function sweepEnvironment(): void {
   }
   logLemmas(Step.Delete);
   propagateOccurrences();
-  for (let i = 0; i < equivalences.size && !root.refuted; i++) {
+  for (let i = 0; i < equivalences.size && !root.refuted && !isOutOfMemory(); i++) {
     const first = currentLiteral(ourLiteral(keyOf(equivalences.get(i))));
     const before = counters.substitutedVariables;
     mergeIfActive(first, currentLiteral(ourLiteral(itemOf(equivalences.get(i)))));
