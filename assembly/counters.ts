@@ -47,6 +47,13 @@ class Counters {
   compactions: i64;
   explanations: i64;
   rejectedModels: i64;
+  pivots: i64;
+  recoveredXors: i64;
+  eliminatedByParity: i64;
+  recoveredGroups: i64;
+  recoveredExclusions: i64;
+  cuttingConflicts: i64;
+  cuttingAnswers: i64;
 }
 
 export const counters = Static.record<Counters>();

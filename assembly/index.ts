@@ -2,6 +2,7 @@
 // An instance holds one solver, so the `solver` handle that IPASIR passes is never read.
 
 import { signature } from "../build/signature";
+import { hasConstraints } from "./constraints/seam";
 import { counters } from "./counters";
 import { isOutOfMemory, peakMemory, setMemoryLimit } from "./memory/allocator";
 import { Static } from "./memory/record";
@@ -23,10 +24,16 @@ import {
   runSlice,
   status,
 } from "./solver/call";
+import {
+  addLinearNamed,
+  addXorNamed,
+  MAX_TERMS,
+  namedTerm,
+  Terms,
+} from "./solver/constraint-input";
 import { freeTheDead, listImplied } from "./solver/implied";
 import {
   addAssumption,
-  addAtMostNamed,
   addLiteral,
   declareVariables,
   forgetName,
@@ -149,6 +156,38 @@ export function backjump_add_buffer(count: i32): void {
   for (let i = 0; i < count; i++) ipasir_add(HANDLE, buffer.get(i));
 }
 
+/** At most `bound` of the buffer's first `count` literals are true. No constraint goes with a proof. */
+export function backjump_add_at_most(count: i32, bound: i32): void {
+  if (takeTerms(count, Terms.Plain, bound)) addLinearNamed(Terms.Plain, -1, bound, 0, 0);
+}
+
+export function backjump_add_at_least(count: i32, bound: i32): void {
+  if (takeTerms(count, Terms.Plain, bound)) addLinearNamed(Terms.Plain, 1, bound, 0, 0);
+}
+
+/**
+ * The buffer starts with `count` pairs of a weight and a literal. The weights of the true literals add
+ * up to at most the integer `bound` if `relation` is -1, exactly that if 0, and at least that if 1.
+ */
+export function backjump_add_linear(count: i32, relation: i32, bound: f64): void {
+  if (relation < -1 || relation > 1) call.invalid = true;
+  if (!takeTerms(count, Terms.Weighted, bound)) return;
+  if (relation <= 0) addLinearNamed(Terms.Weighted, -1, bound, 0, 0);
+  if (relation >= 0) addLinearNamed(Terms.Weighted, 1, bound, 0, 0);
+}
+
+/** An odd number of the buffer's first `count` literals are true. */
+export function backjump_add_xor(count: i32): void {
+  internal_add_xor(count, 0, 0);
+}
+
+function takeTerms(count: i32, form: Terms, bound: f64): bool {
+  if (proof.format || <u32>count >= MAX_TERMS || bound !== floor(bound)) call.invalid = true;
+  if (!takeBuffer(count * form)) return false;
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || !(namedTerm(form, i) << 1);
+  return acceptInput();
+}
+
 function takeBuffer(count: i32): bool {
   if (!acceptInput()) return false;
   if (<u32>count <= <u32>buffer.capacity) buffer.size = count;
@@ -223,7 +262,8 @@ export function backjump_import_buffer(count: i32): void {
 
 /** Starts a DRAT proof: 1 for text, 2 for binary. It must come before the first clause. */
 export function backjump_start_proof(format: i32): void {
-  if (format === ProofFormat.Text || format === ProofFormat.Binary) proof.format = format;
+  if (hasConstraints()) call.invalid = true;
+  else if (format === ProofFormat.Text || format === ProofFormat.Binary) proof.format = format;
   else call.invalid = true;
 }
 
@@ -253,12 +293,17 @@ export function internal_forget_buffer(count: i32): void {
   if (acceptInput() && !hasOpenInput() && isLargelyDead()) freeTheDead();
 }
 
-/** Adds "if `guard`, at most `bound` of the buffer's first `count` literals". DRAT could not follow it. */
-export function internal_add_at_most(count: i32, bound: i32, guard: i32): void {
-  if (proof.format || guard === i32.MIN_VALUE) call.invalid = true;
-  if (!takeBuffer(count)) return;
-  for (let i = 0; i < count; i++) call.invalid = call.invalid || !(buffer.get(i) << 1);
-  if (acceptInput()) addAtMostNamed(buffer, bound, guard);
+/**
+ * If both guards are true or 0: the buffer's first `count` terms reach `degree`. Each is a literal
+ * and then its weight, low word first. The weights' sizes add up to at most 2^53.
+ */
+export function internal_add_linear(count: i32, degree: f64, guard: i32, scope: i32): void {
+  if (takeTerms(count, Terms.Wide, degree)) addLinearNamed(Terms.Wide, 1, degree, guard, scope);
+}
+
+/** `backjump_add_xor`, if both guards are true or 0. */
+export function internal_add_xor(count: i32, guard: i32, scope: i32): void {
+  if (takeTerms(count, Terms.Plain, 0)) addXorNamed(guard, scope);
 }
 
 /** `extendBranch` over the buffer's first `count` variables, which are distinct. Gives its length, or -1. */

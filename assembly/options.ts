@@ -71,6 +71,7 @@ class Options {
   maxPenalty: i32 = 3; // 0..10
 
   // Each pass's share, per mille of the search's ticks. 0 switches it off.
+  cuttingEffort: i32 = 1000; // 0..3000
   probeEffort: i32 = 50; // 0..3000
   vivifyLearnedEffort: i32 = 200; // 0..3000
   vivifyOriginalEffort: i32 = 50; // 0..3000
@@ -89,6 +90,9 @@ class Options {
   subsumeReward: i32 = 300; // 0..1000000
   factorReward: i32 = 5000; // 0..1000000
   eliminateReward: i32 = 1000; // 0..1000000
+  /** And for each parity constraint found, and each way that a recovered group rules out. */
+  parityReward: i32 = 300; // 0..1000000
+  groupReward: i32 = 20; // 0..1000000
 
   /** How far from its centre, and to how many clauses, sweeping's first environments reach. */
   sweepDepth: i32 = 3; // 1..10
@@ -113,6 +117,16 @@ class Options {
 
   /** Propagate constraints. Without it they only judge models, as a lazy kind would. */
   constraintPropagation: i32 = 1; // 0..1
+  /** Propagate parity constraints together, by Gauss-Jordan elimination, and not one by one. */
+  gauss: i32 = 1; // 0..1
+  /** Have the opening round run Gaussian elimination, on native parity constraints and those in clauses. */
+  recoverParity: i32 = 1; // 0..1
+  /** Parity constraints replace their clauses if a variable is in this many of them, in tenths, on average. */
+  parityOverlap: i32 = 40; // 0..1000
+  /** Have the opening round look for cardinality constraints in the clauses. */
+  recoverCardinality: i32 = 1; // 0..1
+  /** Like `reduceInterval`, for the inequalities that cutting planes learn. */
+  cuttingReduceInterval: i32 = 1000; // 1..1000000
 
   /** The variables that a lookahead tries, and the ticks after which it tries no more. */
   lookaheadCandidates: i32 = 60; // 1..100000

@@ -14,7 +14,7 @@ const STACKS: string[][] = [
   [
     ...under(
       "src",
-      `generated cnf formula formats engine tasks solver encode optimize problem preprocess proof
+      `generated cnf formula constraints formats engine tasks solver encode optimize problem preprocess proof
        count classic parallel cluster index puzzles logic-solver cli`,
     ),
     "generators",
@@ -26,7 +26,7 @@ const STACKS: string[][] = [
     "build/signature",
     ...under(
       "assembly",
-      "memory options counters random store constraints search simplify solver index",
+      "memory options counters random store constraints cutting search simplify solver index",
     ),
   ],
   under("assembly", "memory checker"),

@@ -1,12 +1,15 @@
 // What every kind of constraint shares: a tag, and room for the clauses that explain it.
 
+import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { Region, releaseChunks } from "../memory/region";
-import { Table } from "../memory/vector";
+import { Table, Vector } from "../memory/vector";
 import { Clause, ClauseFlag } from "../store/clause";
+import { Literal } from "../store/literal";
 
 export const enum ConstraintKind {
-  AtMost,
+  Linear,
+  Parity,
 }
 
 /** A lazy reason is the address of one of these. */
@@ -27,15 +30,19 @@ const space = Static.record<Region>();
 const emptyClause = Static.record<Clause>();
 
 /**
- * A clause for the caller to fill. It lasts until the next of the same `depth`, so a reader that
+ * A clause of these literals. It lasts until the next of the same `depth`, so a reader that
  * asks for one reason while it reads another passes a greater one. Out of memory it has the size 0,
  * which analysis gets through, and nothing is believed then.
  */
-export function newExplanation(size: i32, depth: i32): Clause {
+export function explanationOf(literals: Vector<Literal>, depth: i32): Clause {
+  const size = literals.size;
   const hasRoom =
     (depth < slots.size || slots.resize(depth + 1)) && makeRoom(slots.at(depth), size);
   const address = hasRoom ? slots.at(depth).address : changetype<usize>(emptyClause);
-  return Clause.create(address, hasRoom ? size : 0, ClauseFlag.Explanation);
+  const clause = Clause.create(address, hasRoom ? size : 0, ClauseFlag.Explanation);
+  for (let i = 0; i < clause.size; i++) clause.set(i, literals.get(i));
+  counters.explanations++;
+  return clause;
 }
 
 export function releaseExplanations(): void {
@@ -44,7 +51,7 @@ export function releaseExplanations(): void {
 }
 
 function makeRoom(slot: Slot, size: i32): bool {
-  if (size <= slot.capacity) return true;
+  if (slot.address && size <= slot.capacity) return true;
   const capacity = max(size, 2 * slot.capacity);
   slot.address = space.take(Clause.bytesFor(capacity));
   slot.capacity = slot.address ? capacity : 0;

@@ -12,28 +12,34 @@ import { options } from "../options";
 import { BinaryClause, Clause } from "../store/clause";
 import { Literal } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
-import { Assignment, NO_REASON } from "../store/trail";
-import {
-  AtMost,
-  checkAtMosts,
-  cleanAtMosts,
-  explainAtMost,
-  hasAtMosts,
-  propagateAtMosts,
-  renumberAtMosts,
-  undoAtMosts,
-} from "./at-most";
+import { Assignment, NO_REASON, trail } from "../store/trail";
 import { Constraint, ConstraintKind, releaseExplanations } from "./constraint";
+import {
+  checkLinears,
+  cleanLinears,
+  explainLinear,
+  hasLinears,
+  Linear,
+  propagateLinears,
+  renumberLinears,
+  undoLinears,
+} from "./linear";
+import { Row } from "./matrix";
+import { explainRow, hasXors, propagateParity, releaseMatrices, undoParity } from "./parity";
+import { checkXors, cleanXors, renumberXors } from "./xors";
 
 const binaryStandIn = Static.record<BinaryClause>();
 
 export function hasConstraints(): bool {
-  return hasAtMosts();
+  return hasLinears() || hasXors();
 }
 
 /** With the clauses at their fixed point. It returns early once it has implied something. */
 export function propagateConstraints(): Clause {
-  return options.constraintPropagation ? propagateAtMosts() : Clause.none();
+  if (!options.constraintPropagation) return Clause.none();
+  const size = trail.size;
+  const conflict = hasLinears() ? propagateLinears() : Clause.none();
+  return conflict.exists || trail.size > size || !hasXors() ? conflict : propagateParity();
 }
 
 /**
@@ -49,26 +55,31 @@ export function reasonOf(assignment: Assignment, implied: Literal, depth: i32 = 
 
 /** The trail is about to shrink to `size`. */
 export function undoConstraints(size: i32): void {
-  undoAtMosts(size);
+  undoLinears(size);
+  undoParity(size);
 }
 
 /** With every variable assigned: a false clause that some constraint implies, or none. */
 export function checkConstraints(): Clause {
-  return checkAtMosts();
+  const conflict = checkLinears();
+  return conflict.exists ? conflict : checkXors();
 }
 
 /** At the root, with no lazy reason left on it: drops what it satisfies, and lets those variables go. */
 export function cleanConstraints(): void {
-  if (!hasConstraints()) return;
   releaseExplanations();
-  cleanAtMosts();
+  releaseMatrices();
+  cleanLinears();
+  cleanXors();
 }
 
 export function renumberConstraints(map: Renumbering): void {
-  renumberAtMosts(map);
+  renumberLinears(map);
+  renumberXors(map);
 }
 
 function explain(constraint: Constraint, implied: Literal, depth: i32): Clause {
-  if (!ASC_NO_ASSERT) assert(constraint.kind === ConstraintKind.AtMost);
-  return explainAtMost(changetype<AtMost>(constraint), implied, depth);
+  return constraint.kind === ConstraintKind.Linear
+    ? explainLinear(changetype<Linear>(constraint), implied, depth)
+    : explainRow(changetype<Row>(constraint), implied, depth);
 }

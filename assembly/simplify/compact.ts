@@ -5,6 +5,7 @@
 
 import { renumberConstraints } from "../constraints/seam";
 import { counters } from "../counters";
+import { releaseCutting } from "../cutting/search";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
@@ -150,6 +151,7 @@ function renumberExternals(): void {
     if (externalMap.size) state.external = externalMap.get(state.external);
   }
   if (!externalMap.size) return;
+  releaseCutting();
   externalMap.moveRecords(externals);
   renumberFrames(externalMap);
   indexNames();

@@ -218,7 +218,7 @@ function mayShareVariables(first: Watch, second: Watch): bool {
 }
 
 /** One bit for each literal of `clause` that `other` has negated; -1 if it lacks one's variable. */
-function flippedPositions(clause: Clause, other: Clause): i32 {
+export function flippedPositions(clause: Clause, other: Clause): i32 {
   let flipped = 0;
   for (let i = 0; i < clause.size; i++) {
     let j = 0;

@@ -14,11 +14,15 @@ import { Layout } from "../store/layout";
 
 /** In the order in which a round runs them. */
 export const enum PassId {
+  Recover,
+  Cutting,
   Probe,
   VivifyLearned,
   VivifyOriginal,
   Substitute,
   Congruence,
+  /** After congruence closure has merged equal variables, and before sweeping spends time on XORs. */
+  Gauss,
   Sweep,
   Subsume,
   /** Before elimination, which would break up the products that it looks for. */
@@ -46,6 +50,8 @@ export class Pass {
   forfeitsBudget: bool;
   /** Its work is near-linear, and half of it is worth little, so it may overdraw its budget. */
   runsToEnd: bool;
+  /** It sets its own share, which is never halved. */
+  keepsShare: bool;
   /** It is part of the opening round. */
   opens: bool;
   /** Something other than a round calls for it. */

@@ -2,8 +2,11 @@
 // AssemblyScript has virtual calls only for managed objects, so this one switch stands in for them.
 
 import { congruence } from "./congruence";
+import { recovery } from "./counting/recover";
+import { cuttingTurn } from "./counting/turn";
 import { elimination } from "./eliminate";
 import { factoring } from "./factor";
+import { gauss } from "./parity/gauss";
 import { Pass, PassId } from "./pass";
 import { probing } from "./probe";
 import { substitution } from "./substitute";
@@ -22,6 +25,12 @@ export const enum Method {
 /** Calls a method of a pass, and returns the pass with its description up to date. */
 export function invoke(id: PassId, method: Method): Pass {
   switch (id) {
+    case PassId.Recover:
+      return invokeOn(recovery, id, method);
+    case PassId.Cutting:
+      return invokeOn(cuttingTurn, id, method);
+    case PassId.Gauss:
+      return invokeOn(gauss, id, method);
     case PassId.Probe:
       return invokeOn(probing, id, method);
     case PassId.VivifyLearned:

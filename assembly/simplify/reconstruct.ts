@@ -4,6 +4,7 @@
 // The proof never deletes these clauses, so they need no justification when they return.
 // Its literals are external, so that an eliminated variable needs no internal one.
 
+import { addXor } from "../constraints/xors";
 import { counters, ticksFor } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
@@ -22,6 +23,9 @@ import { stateOf, variables } from "../store/variables";
 import { watches } from "../store/watches";
 import { clauseOf } from "./occurrences";
 
+/** In place of a frame's `middle`: its witness is true if an odd number of its literals are. */
+const PARITY = -1;
+
 /** Indices into `stored`: the witness's clauses, then from `middle` those of its negation. */
 @unmanaged
 class Frame {
@@ -37,22 +41,51 @@ const frames = Static.record<Table<Frame>>();
 const stored = Static.record<Vector<Literal>>();
 /** By external variable: the index of its frame. */
 const frameOf = Static.record<Vector<i32>>();
+const restoredXor = Static.record<Vector<Literal>>();
 const returning = Static.record<Vector<Variable>>();
 
 /** Takes a variable and its clauses out of the formula. Their resolvents must be in it. */
 export function retire(literal: Literal): void {
-  const index = frames.size;
-  if (!frames.resize(index + 1) || !frameOf.resize(externals.size)) return;
-  const frame = frames.at(index);
+  if (!addFrame()) return;
+  const frame = frames.at(frames.size - 1);
   const isFewer = liveOccurrences(literal).size <= liveOccurrences(not(literal)).size;
   const witness = isFewer ? literal : not(literal);
-  frame.witness = externalLiteral(witness);
-  frame.start = stored.size;
   storeClausesOf(witness);
   frame.middle = stored.size;
   storeClausesOf(not(witness));
+  closeFrame(witness);
+}
+
+/** Takes out a variable that nothing has but one constraint: that an odd number of `literals` are true. */
+export function retireByParity(variable: Variable, literals: Vector<Literal>): void {
+  if (!addFrame()) return;
+  let witness: Literal = 0;
+  for (let i = 0; i < literals.size; i++) {
+    if (variableOf(literals.get(i)) === variable) witness = not(literals.get(i));
+    else storeLiteral(literals.get(i));
+  }
+  frames.at(frames.size - 1).middle = PARITY;
+  watches.at(witness).abandon();
+  watches.at(not(witness)).abandon();
+  if (!isOutOfMemory()) closeFrame(witness);
+}
+
+function addFrame(): bool {
+  if (!frameOf.resize(externals.size) || !frames.resize(frames.size + 1)) return false;
+  frames.at(frames.size - 1).start = stored.size;
+  return true;
+}
+
+function storeLiteral(literal: Literal): void {
+  stored.push(externalLiteral(literal));
+  externalOf(literal).raise(ExternalFlag.OnStack);
+}
+
+function closeFrame(literal: Literal): void {
+  const frame = frames.at(frames.size - 1);
+  frame.witness = externalLiteral(literal);
   frame.end = stored.size;
-  frameOf.set(variableOf(frame.witness), index);
+  frameOf.set(variableOf(frame.witness), frames.size - 1);
   externalOf(literal).internal = 0;
   externalOf(literal).savedPhase = savedPhases.get(variableOf(literal));
   stateOf(literal).eliminated = true;
@@ -68,6 +101,8 @@ export function extendModel(model: Vector<i8>): void {
     if (!frame.witness) continue;
     let needed = false;
     let satisfied = false;
+    for (let i = frame.start; frame.middle === PARITY && i < frame.end; i++)
+      needed = needed !== model.get(stored.get(i)) > 0;
     for (let i = frame.start; i < frame.middle && !needed; i++) {
       const literal = stored.get(i);
       if (literal) satisfied = satisfied || model.get(literal) > 0;
@@ -86,8 +121,11 @@ export function restore(external: Variable): void {
   revive(external);
   while (returning.size && !isOutOfMemory()) {
     const frame = frames.at(frameOf.get(returning.pop()));
-    restoreClauses(frame.witness, frame.start, frame.middle);
-    restoreClauses(not(frame.witness), frame.middle, frame.end);
+    if (frame.middle === PARITY) restoreXor(frame);
+    else {
+      restoreClauses(frame.witness, frame.start, frame.middle);
+      restoreClauses(not(frame.witness), frame.middle, frame.end);
+    }
     frame.witness = 0;
   }
 }
@@ -103,10 +141,17 @@ export function pruneFrames(needed: Renumbering): void {
   for (let index = 0; index < frames.size; index++) {
     const old = frames.at(index);
     if (!old.witness || !needed.keeps(variableOf(old.witness))) continue;
-    const middle = pruneClauses(old.start, old.middle, end, needed);
+    const start = end;
+    let middle = PARITY;
+    if (old.middle === PARITY) {
+      for (let i = old.start; i < old.end; i++) stored.set(end++, stored.get(i));
+      keepStored(start, end, needed);
+    } else {
+      middle = pruneClauses(old.start, old.middle, start, needed);
+      end = pruneClauses(old.middle, old.end, middle, needed);
+    }
     const frame = frames.at(kept);
-    frame.start = end;
-    end = pruneClauses(old.middle, old.end, middle, needed);
+    frame.start = start;
     frame.witness = old.witness;
     frame.middle = middle;
     frame.end = end;
@@ -132,9 +177,7 @@ function storeClausesOf(literal: Literal): void {
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
     const clause = clauseOf(literal, entry);
     for (let i = 0; i < clause.size; i++) {
-      if (clause.get(i) === literal) continue;
-      stored.push(externalLiteral(clause.get(i)));
-      externalOf(clause.get(i)).raise(ExternalFlag.OnStack);
+      if (clause.get(i) !== literal) storeLiteral(clause.get(i));
     }
     stored.push(0);
     setAside(clause);
@@ -147,16 +190,30 @@ function restoreClauses(own: Literal, start: i32, end: i32): void {
   const draft = borrowDraft();
   for (let i = start; i < end; i++) {
     const literal = stored.get(i) ? stored.get(i) : own;
-    const external = externals.at(variableOf(literal));
-    if (!external.internal) revive(variableOf(literal));
+    const revived = revivedLiteral(literal);
     if (isOutOfMemory()) break;
-    draft.append(signedLike(positive(external.internal), literal));
+    draft.append(revived);
     if (literal !== own) continue;
     addClause(draft, Origin.Input);
     draft.clear();
   }
   returnDraft();
   counters.ticks += ticksFor(end - start);
+}
+
+function restoreXor(frame: Frame): void {
+  const literals = restoredXor;
+  literals.push(revivedLiteral(not(frame.witness)));
+  for (let i = frame.start; i < frame.end && !isOutOfMemory(); i++)
+    literals.push(revivedLiteral(stored.get(i)));
+  if (!isOutOfMemory()) addXor(literals, 0);
+  literals.clear();
+}
+
+/** The internal literal for an external one. */
+function revivedLiteral(literal: Literal): Literal {
+  if (!externals.at(variableOf(literal)).internal) revive(variableOf(literal));
+  return signedLike(positive(externals.at(variableOf(literal)).internal), literal);
 }
 
 function revive(external: Variable): void {
@@ -188,13 +245,18 @@ function pruneClauses(start: i32, end: i32, to: i32, needed: Renumbering): i32 {
       continue;
     }
     if (satisfied) write = clauseStart;
-    for (; clauseStart < write; clauseStart++) {
-      const variable = variableOf(stored.get(clauseStart));
-      if (!variable) continue;
-      needed.keep(variable);
-      externals.at(variable).raise(ExternalFlag.OnStack);
-    }
+    keepStored(clauseStart, write, needed);
+    clauseStart = write;
     satisfied = false;
   }
   return write;
+}
+
+function keepStored(start: i32, end: i32, needed: Renumbering): void {
+  for (let i = start; i < end; i++) {
+    const variable = variableOf(stored.get(i));
+    if (!variable) continue;
+    needed.keep(variable);
+    externals.at(variable).raise(ExternalFlag.OnStack);
+  }
 }

@@ -150,7 +150,8 @@ function end(pass: Pass): void {
   releaseSortSpace();
   const isPoor =
     (pass.gain - pass.gainBefore) * options.ticksPerGain < counters.ticks - pass.beganAt;
-  pass.penalty = min(max(pass.penalty + (isPoor ? 1 : -1), 0), <i64>options.maxPenalty);
+  if (!pass.keepsShare)
+    pass.penalty = min(max(pass.penalty + (isPoor ? 1 : -1), 0), <i64>options.maxPenalty);
   if (pass.forfeitsBudget) pass.budget = min(pass.budget, 0);
   if (!pass.hasGained || pass.budget <= 0) return;
   for (let id: PassId = 0; id < PassId.Count; id++) {

@@ -1,9 +1,7 @@
 // Taking in the user's clauses and assumptions, in the user's numbering.
 
-import { addAtMost } from "../constraints/at-most";
 import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
-import { itemOf, keyed, keyOf, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { assumptions } from "../search/assumptions";
 import { backtrack } from "../search/backtrack";
@@ -13,9 +11,9 @@ import { addVariables } from "../search/variable-tables";
 import { restore } from "../simplify/reconstruct";
 import { interruptSimplification } from "../simplify/schedule";
 import { externals } from "../store/externals";
-import { addClause, addShort, Origin } from "../store/formula";
+import { addClause, Origin } from "../store/formula";
 import { lists } from "../store/layout";
-import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { Literal, not, positive, variableOf } from "../store/literal";
 import { externalNamed, giveName, literalNamed, takeName } from "../store/names";
 import { stateOf, variables, variableStates } from "../store/variables";
 
@@ -25,9 +23,6 @@ const FORGOTTEN_CHURN = 4;
 /** The literals added since the last 0. */
 const openClause = Static.record<Vector<Literal>>();
 const nextAssumptions = Static.record<Vector<Literal>>();
-/** The literals of the constraint being added, and their indices by variable. */
-const members = Static.record<Vector<Literal>>();
-const order = Static.record<Vector<u64>>();
 
 export function hasOpenClause(): bool {
   return openClause.size > 0;
@@ -56,6 +51,7 @@ export function addLiteral(named: i32): void {
   if (named) openClause.push(internalLiteral(named));
   else {
     backtrack(0);
+    lists.inputs++;
     addClause(openClause, Origin.Input);
     openClause.clear();
   }
@@ -103,18 +99,6 @@ export function adoptAssumptions(): void {
   nextAssumptions.clear();
 }
 
-/** If `guard` is true, or is 0: at most `bound` of the literals are. They may repeat a variable. */
-export function addAtMostNamed(named: Vector<i32>, bound: i32, namedGuard: i32): void {
-  interruptSimplification();
-  backtrack(0);
-  const guard = namedGuard ? internalLiteral(namedGuard) : 0;
-  for (let i = 0; i < named.size && !isOutOfMemory(); i++)
-    members.push(internalLiteral(named.get(i)));
-  if (!isOutOfMemory()) separateRepeats(guard);
-  if (!isOutOfMemory()) addAtMost(members, bound, guard);
-  members.release();
-}
-
 /**
  * Gives up a name, which from now on stands for a new variable. The old one is then hidden, as if
  * under an existential quantifier, and goes for good once its clauses have.
@@ -146,24 +130,6 @@ export function internalLiteral(named: i32): Literal {
   }
   const literal = positive(externals.at(external).internal);
   return named > 0 ? literal : not(literal);
-}
-
-/** A constraint needs distinct variables, so each repeat among `members` becomes an equal, hidden one. */
-function separateRepeats(guard: Literal): void {
-  for (let i = 0; i < members.size; i++) order.push(keyed(variableOf(members.get(i)), i));
-  sortByKey(order);
-  for (let i = 0; i < order.size; i++) {
-    const variable = <Variable>keyOf(order.get(i));
-    const isRepeat =
-      variable === variableOf(guard) || (i > 0 && variable === <Variable>keyOf(order.get(i - 1)));
-    if (!isRepeat || !addVariables(1)) continue;
-    const index = <i32>itemOf(order.get(i));
-    const twin = positive(variables.count);
-    addShort(not(twin), members.get(index), Origin.Input);
-    addShort(twin, not(members.get(index)), Origin.Input);
-    members.set(index, twin);
-  }
-  order.release();
 }
 
 function makeVariables(count: i32): bool {

@@ -17,6 +17,8 @@ export const enum ClauseFlag {
   Explanation = 32,
   /** The bit of pending.ts. */
   Finished = 64,
+  /** Part of a parity constraint; set only during Gaussian elimination. */
+  Covered = 128,
 }
 
 export const MAX_GLUE = 65535;

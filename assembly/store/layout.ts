@@ -29,6 +29,8 @@ class Lists {
   builtBytes: u64;
   /** The clauses and variables that the user has brought or given up since. */
   churn: i64;
+  /** All clauses and constraints that the user has ever added. */
+  inputs: i64;
 }
 
 export const lists = Static.record<Lists>();
