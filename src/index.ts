@@ -89,5 +89,6 @@ export type {
   SolveOptions,
   SolverOptions,
 } from "./solver/options.js";
+export type { LinearRelation, LinearTerm } from "./constraints/checked.js";
 export type { Result, Stats } from "./solver/result.js";
 export { Solver, solve } from "./solver/solver.js";

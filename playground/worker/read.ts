@@ -1,5 +1,7 @@
 // From a source to a parsed problem, whatever its format.
 
+import type { Constraint } from "../../src/constraints/constraint.js";
+import { parseConstrained } from "../../src/formats/dimacs.js";
 import { parseStatements, type Statement } from "../../src/formats/formula/parse.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";
 import {
@@ -8,7 +10,6 @@ import {
   type Opb,
   ParseError,
   type Problem,
-  parseDimacs,
   parseOpb,
   parseWcnf,
   type Wcnf,
@@ -20,7 +21,7 @@ import type { Source } from "./protocol.js";
 
 type Content =
   | { format: "formula"; statements: Statement[] }
-  | { format: "cnf"; cnf: Cnf }
+  | { format: "cnf"; cnf: Cnf; constraints: Constraint[] }
   | { format: "wcnf"; wcnf: Wcnf }
   | { format: "opb"; opb: Opb };
 
@@ -38,7 +39,7 @@ export async function read({ name, content }: Source): Promise<Parsed> {
   };
   const parse = (format = recognizeFormat(text, name, true)): Content => {
     if (format === "formula") return { format, statements: parseStatements(text) };
-    if (format === "cnf") return { format, cnf: parseDimacs(bytes, { onWarning }) };
+    if (format === "cnf") return parseConstrained(bytes, { onWarning });
     if (format === "wcnf") return { format, wcnf: parseWcnf(bytes, { onWarning }) };
     if (format === "opb") return { format, opb: parseOpb(bytes, { onWarning }) };
     throw new Error("this is GCNF, which the backjump command reads but the playground does not");
@@ -69,7 +70,9 @@ export function summaryOf(parsed: Parsed): string {
       return counted(parsed.statements.length, "formula");
     case "cnf": {
       const { clauseCount, variableCount } = parsed.cnf;
-      return `DIMACS: ${counted(clauseCount, "clause")} over ${counted(variableCount, "variable")}`;
+      const { length } = parsed.constraints;
+      const others = length > 0 ? ` and ${counted(length, "other constraint")}` : "";
+      return `DIMACS: ${counted(clauseCount, "clause")}${others} over ${counted(variableCount, "variable")}`;
     }
     case "wcnf": {
       const { hard, soft } = parsed.wcnf;

@@ -1,8 +1,11 @@
 // Two ways to back "unsatisfiable": a minimal conflict for people, and a proof for a checker.
 // Each searches afresh, so that a plain solve pays for neither.
 
+import { type Constraint, literalsIn } from "../../src/constraints/constraint.js";
+import { withEncodings } from "../../src/constraints/to-clauses.js";
 import {
   and,
+  atMost,
   type Cnf,
   encode,
   type Formula,
@@ -12,6 +15,7 @@ import {
   Problem,
   printFormula,
   writeDimacs,
+  xor,
 } from "../../src/index.js";
 import { checkProof } from "../../src/proof/index.js";
 import { Driver } from "../../src/solver/driver.js";
@@ -66,24 +70,47 @@ function constraintsOf(parsed: Parsed): Constraints {
     };
   }
   const isOpb = parsed.format === "opb";
-  const formulas = isOpb ? parsed.opb.constraints : Array.from(clausesOf(parsed), disjunction);
+  const others = parsed.format === "cnf" ? parsed.constraints.map(formulaOf) : [];
+  const formulas = isOpb
+    ? parsed.opb.constraints
+    : [...Array.from(clausesOf(parsed), disjunction), ...others];
   // The readers keep no places. Where lines and constraints pair off, the lines can still be named.
   const { start, end } = CONSTRAINT_LINES[parsed.format];
   const lines = parsed.text
     .split(LINE_END)
     .flatMap((text, i) => (start.test(text) ? [atLine(i + 1, text.trim())] : []));
-  if (lines.length === formulas.length && lines.every(({ text }) => end.test(text))) {
+  if (
+    others.length === 0 &&
+    lines.length === formulas.length &&
+    lines.every(({ text }) => end.test(text))
+  ) {
     return { formulas, describe: (i) => lines[i] };
   }
   const noun = { cnf: "clause", wcnf: "hard clause", opb: "constraint" }[parsed.format];
+  const firstOther = formulas.length - others.length;
+  const labelOf = (i: number): string =>
+    i < firstOther ? `${noun} ${i + 1}` : `constraint ${i - firstOther + 1}`;
   return {
     formulas,
-    describe: (i) => ({ label: `${noun} ${i + 1}`, lines: [], text: printFormula(formulas[i]) }),
+    describe: (i) => ({ label: labelOf(i), lines: [], text: printFormula(formulas[i]) }),
   };
 }
 
+function named(literal: number): Formula {
+  return literal > 0 ? `x${literal}` : not(`x${-literal}`);
+}
+
 function disjunction(clause: number[]): Formula {
-  return or(clause.map((literal) => (literal > 0 ? `x${literal}` : not(`x${-literal}`))));
+  return or(clause.map(named));
+}
+
+/** A file's constraints have no condition, and no weight but 1. */
+function formulaOf(constraint: Constraint): Formula {
+  const operands = literalsIn(constraint).map(named);
+  if (constraint.kind === "xor") return xor(operands);
+  return (
+    constraint.bound >= 0n && atMost(Math.min(Number(constraint.bound), operands.length), operands)
+  );
 }
 
 function clausesOf(parsed: Extract<Parsed, { format: "cnf" | "wcnf" }>): Cnf {
@@ -112,7 +139,8 @@ export async function prove(source: Source, { signal }: Context): Promise<Certif
 
 /** The clauses that a proof refutes, and a comment that says what their variables stand for. */
 function clausalForm(parsed: Parsed): { cnf: Cnf; comment?: string } {
-  if (parsed.format === "cnf" || parsed.format === "wcnf") return { cnf: clausesOf(parsed) };
+  if (parsed.format === "cnf") return { cnf: withEncodings(parsed.cnf, parsed.constraints) };
+  if (parsed.format === "wcnf") return { cnf: clausesOf(parsed) };
   const formulas =
     parsed.format === "opb"
       ? parsed.opb.constraints

@@ -1,6 +1,7 @@
 // Solving a problem of any format. No model leaves here unless it has been checked against the
 // input as it was read, and no cost unless it has been added up again from the model.
 
+import type { Constraint } from "../../src/constraints/constraint.js";
 import { checkedSum } from "../../src/formula/arithmetic.js";
 import {
   and,
@@ -66,7 +67,7 @@ export async function solve(input: Input<"solve">, { signal, report }: Context):
 }
 
 async function search(parsed: Parsed, settings: Settings): Promise<Found> {
-  if (parsed.format === "cnf") return solveCnf(parsed.cnf, settings);
+  if (parsed.format === "cnf") return solveCnf(parsed.cnf, parsed.constraints, settings);
   if (parsed.format === "wcnf") return solveWcnf(parsed.wcnf, settings);
   const problem = new Problem(settings);
   if (parsed.format === "opb") return solveOpb(problem, parsed.opb, settings);
@@ -75,10 +76,11 @@ async function search(parsed: Parsed, settings: Settings): Promise<Found> {
   return decide(problem, formulas, settings);
 }
 
-async function solveCnf(cnf: Cnf, settings: Settings): Promise<Found> {
+async function solveCnf(cnf: Cnf, constraints: Constraint[], settings: Settings): Promise<Found> {
   // Sealed, as in `solve`: with no clause to come, the solver may invent variables.
   const driver = new Driver(checkedSettings({ engine: settings.engine, sealed: true }));
-  driver.addClauses(cnf);
+  // The driver checks its model against the constraints.
+  driver.addOnlyFormula(cnf, constraints);
   const result = await driver.solveAsync(checkedRequest(settings));
   if (result.status !== "sat") return result;
   return { ...result, values: numberedValues(result.model, cnf) };

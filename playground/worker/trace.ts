@@ -1,5 +1,6 @@
 // The whole search of a small formula, step by step, so that the page can move through it freely.
 
+import { withEncodings } from "../../src/constraints/to-clauses.js";
 import { type SearchState, traceCdcl, traceDpll } from "../../src/classic/index.js";
 import { and, type Cnf, encode, Problem } from "../../src/index.js";
 import { checkModel } from "../../src/proof/index.js";
@@ -41,7 +42,8 @@ function choose(state: SearchState): number {
 }
 
 function namedClauses(parsed: Parsed): { cnf: Cnf; names: Map<number, string> } {
-  if (parsed.format === "cnf") return { cnf: parsed.cnf, names: new Map() };
+  if (parsed.format === "cnf")
+    return { cnf: withEncodings(parsed.cnf, parsed.constraints), names: new Map() };
   if (parsed.format !== "formula") throw new Error("stepping takes a formula or DIMACS CNF");
   requireStatements(new Problem(), parsed.statements, parsed.text);
   const encoding = encode(and(parsed.statements.map((each) => each.formula)));

@@ -1,13 +1,50 @@
 import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
+import type { Constraint } from "./constraint.js";
+
+/** How far a log had got. */
+export interface LogMark {
+  literals: number;
+  constraints: number;
+  size: number;
+}
+
+/** Whether it is kept as it is or encoded, a term takes about this many literals' memory. */
+const LITERALS_PER_TERM = 16;
+
+export const LOG_START: LogMark = { literals: 0, constraints: 0, size: 0 };
 
 /** Where encodings get new variables and put their clauses. It only ever grows. */
 export class ClauseLog {
   /** Each clause followed by 0. */
   readonly literals = new IntBuffer();
 
+  /** Those that are left to the solver. Only a log that is made for one has any. */
+  readonly constraints: Constraint[] = [];
+  #constraintTerms = 0;
+
   constructor(public variableCount = 0) {}
+
+  /** Its literals, and what its constraints cost a solver in the same unit. */
+  get size(): number {
+    return this.literals.length + LITERALS_PER_TERM * this.#constraintTerms;
+  }
+
+  get mark(): LogMark {
+    return {
+      literals: this.literals.length,
+      constraints: this.constraints.length,
+      size: this.size,
+    };
+  }
+
+  addConstraint(constraint: Constraint): void {
+    this.constraints.push(constraint);
+    this.#constraintTerms += (
+      constraint.kind === "xor" ? constraint.literals : constraint.terms
+    ).length;
+  }
 
   newVariable(): Literal {
     return ++this.variableCount;
@@ -40,8 +77,13 @@ export class ClauseLog {
 
   copy(): ClauseLog {
     const copy = new ClauseLog(this.variableCount);
-    copy.append(this.literals.view());
+    copy.appendLog(this);
     return copy;
+  }
+
+  appendLog(other: ClauseLog): void {
+    this.append(other.literals.view());
+    for (const constraint of other.constraints) this.addConstraint(constraint);
   }
 
   /** The clauses from an earlier length of `literals` on, without a copy. */

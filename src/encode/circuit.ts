@@ -8,8 +8,8 @@ import { LimitError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { CountEncoding } from "../formula/formula.js";
-import { encodingSize } from "./cardinality.js";
-import { ClauseLog } from "./clause-log.js";
+import { encodingSize } from "../constraints/encodings/cardinality.js";
+import { ClauseLog } from "../constraints/clause-log.js";
 import {
   commonFactor,
   dividedBy,
@@ -17,7 +17,7 @@ import {
   normalized,
   totalWeight,
   type WeightedLiteral,
-} from "./terms.js";
+} from "../constraints/terms.js";
 
 /** Variable 1 is the constant. */
 export const TRUE: Literal = 1;
@@ -73,7 +73,7 @@ export class Circuit {
 
   /** About the words that it and its clauses take, without the base. */
   get size(): number {
-    return this.#records.length + this.#termCount + this.log.literals.length;
+    return this.#records.length + this.#termCount + this.log.size;
   }
 
   /** False for the base's literals. */

@@ -6,18 +6,25 @@
 // definitions ever. So no clause of an extension says anything about the base.
 
 import type { Literal } from "../cnf/literal.js";
-import { encodeAtMost } from "./cardinality.js";
+import { encodeAtMost } from "../constraints/encodings/cardinality.js";
 import { type Circuit, FALSE, Gate, TRUE } from "./circuit.js";
-import { encodeWeightedAtMost } from "./weighted.js";
+import { encodeWeightedAtMost } from "../constraints/encodings/weighted.js";
 
 export interface DefinitionStyle {
   /** Define both polarities of every gate that is named. */
   bothWays: boolean;
   /** Write a gate's first use into the clause that uses it, where that needs no name. */
   inlines: boolean;
+  /** Leave sums and long parities to the solver, as constraints, unless an encoding is named. */
+  isNative?: boolean;
 }
 
-export const POLARITY_STYLE: DefinitionStyle = { bothWays: false, inlines: true };
+export const SOLVER_STYLE: DefinitionStyle = { bothWays: false, inlines: true, isNative: true };
+
+/** Shorter parities are mostly gates of adders, which do better as clauses. */
+const SHORTEST_NATIVE_XOR = 7;
+/** Equations over one list of variables share their first few gates, which are not worth a name. */
+const MAX_REPEATS = 32;
 
 const DEFINED = 1;
 /** Inlining a gate only once keeps the clauses linear in the circuit. */
@@ -32,7 +39,7 @@ export class Definitions {
   /** `base` defines the gates of the circuit's base. */
   constructor(
     private readonly circuit: Circuit,
-    private readonly style: DefinitionStyle = POLARITY_STYLE,
+    private readonly style: DefinitionStyle,
     private readonly base?: Definitions,
   ) {}
 
@@ -86,13 +93,13 @@ export class Definitions {
     const { circuit } = this;
     const kind = circuit.kindOf(literal);
     if (kind === Gate.Threshold) {
-      const before = circuit.log.literals.length;
+      const before = circuit.log.size;
       this.#expandThreshold(condition, literal);
-      circuit.addEncodedSize(literal, circuit.log.literals.length - before);
+      circuit.addEncodedSize(literal, circuit.log.size - before);
     } else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
     else if (kind === Gate.And) {
       for (const input of circuit.inputsOf(literal)) this.#imply(condition, input);
-    } else {
+    } else if (kind !== Gate.Xor || !this.#expandParity(condition, literal)) {
       // An exclusive or is "if a then not b, else b".
       const [a, b, c] = circuit.inputsOf(literal);
       const [whenTrue, whenFalse] = kind === Gate.Xor ? [-b, b] : [b, c];
@@ -116,10 +123,39 @@ export class Definitions {
     circuit.log.addIf(condition, clause);
   }
 
+  /** Takes a tree of exclusive ors as one constraint. False if it is too short for that. */
+  #expandParity(condition: Literal, literal: Literal): boolean {
+    if (!this.style.isNative) return false;
+    const gates = [Math.abs(literal)];
+    const met = new Set<Literal>();
+    const literals: Literal[] = [];
+    let repeats = 0;
+    // A gate is taken in once for each sign of the whole, and a few more times. Its inputs are positive.
+    for (const gate of gates) {
+      for (const input of this.circuit.inputsOf(gate)) {
+        const isInner = this.#kindOf(input) === Gate.Xor && !met.has(input);
+        if (isInner && (this.#mayInline(Math.sign(literal) * input) || ++repeats <= MAX_REPEATS))
+          gates.push(input);
+        else literals.push(input);
+        met.add(input);
+      }
+    }
+    if (literals.length < SHORTEST_NATIVE_XOR) return false;
+    for (const gate of gates) this.#claim(Math.sign(literal) * gate, INLINED);
+    for (const each of literals) this.#use(-this.#use(each));
+    literals[0] *= Math.sign(literal);
+    this.circuit.log.addConstraint({ kind: "xor", literals, condition });
+    return true;
+  }
+
   #expandThreshold(condition: Literal, literal: Literal): void {
     const { log } = this.circuit;
     const { terms, bound, encoding } = this.circuit.thresholdOf(literal);
     for (const term of terms) this.#use(-term.literal);
+    if (!encoding && this.style.isNative) {
+      log.addConstraint({ kind: "atMost", terms, bound, condition });
+      return;
+    }
     if (!encoding && terms.some((term) => term.weight > 1n)) {
       encodeWeightedAtMost(log, terms, bound, condition);
       return;
@@ -131,8 +167,11 @@ export class Definitions {
   }
 
   #claimInlining(literal: Literal): boolean {
-    const isDefined = ((this.#states[this.circuit.indexOf(literal)] ?? 0) & DEFINED) !== 0;
-    return this.style.inlines && !isDefined && this.#claim(literal, INLINED);
+    return this.#mayInline(literal) && this.#claim(literal, INLINED);
+  }
+
+  #mayInline(literal: Literal): boolean {
+    return this.style.inlines && !this.#states[this.circuit.indexOf(literal)];
   }
 
   /** Sets a literal's flag. False if it was set already. */

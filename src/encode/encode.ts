@@ -6,7 +6,7 @@ import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import { checkChoice } from "../formula/arithmetic.js";
 import { and, Compound, checkedFormula, type Formula, not, or } from "../formula/formula.js";
-import { ClauseLog } from "./clause-log.js";
+import { ClauseLog } from "../constraints/clause-log.js";
 import { Definitions } from "./definitions.js";
 import { rewriteToClauses } from "./rewrite.js";
 import { Translation } from "./translate.js";

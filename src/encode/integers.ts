@@ -4,7 +4,7 @@
 import type { Literal } from "../cnf/literal.js";
 import type { IntegerVariable } from "../formula/formula.js";
 import { type Circuit, FALSE, TRUE } from "./circuit.js";
-import type { LiteralSum, WeightedLiteral } from "./terms.js";
+import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
 
 /** Up to this many values, literal i says "greater than the minimum by more than i". Past it, bits. */
 const MAX_UNARY_VALUES = 32;

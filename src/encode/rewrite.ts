@@ -4,7 +4,7 @@
 import { LimitError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import { type Circuit, FALSE, Gate, type Threshold, TRUE } from "./circuit.js";
-import { heaviestFirst, totalWeight } from "./terms.js";
+import { heaviestFirst, totalWeight } from "../constraints/terms.js";
 
 /** The literals that rewriting may write in all, counting its intermediate results. */
 export const MAX_REWRITING = 5_000_000;

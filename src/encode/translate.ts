@@ -14,7 +14,7 @@ import {
 } from "../formula/formula.js";
 import { Circuit, FALSE, Gate, TRUE } from "./circuit.js";
 import { differByValue, EncodedInteger, IntegerPair } from "./integers.js";
-import { type LiteralSum, negated } from "./terms.js";
+import { type LiteralSum, negated } from "../constraints/terms.js";
 
 /** What a name stands for. */
 export type Variable = Literal | EncodedInteger;

@@ -1,4 +1,5 @@
 import type { Literal } from "../cnf/literal.js";
+import type { Constraint } from "../constraints/constraint.js";
 
 export type EngineName = "wasm" | "ts";
 export type ProofFormat = "text" | "binary";
@@ -34,10 +35,10 @@ export interface Engine {
   /** Takes whole clauses, each followed by 0. */
   addClauses(literals: Int32Array): void;
   /**
-   * If `guard` is true, or is 0: at most `bound` of the literals are. An engine with no constraints
-   * but clauses lacks this. Not with a proof.
+   * The constraint holds if `guard` is true, or is 0. Its weights are safe. An engine with no
+   * constraints but clauses lacks this. Not with a proof.
    */
-  addAtMost?(literals: Int32Array, bound: number, guard: Literal): void;
+  addConstraint?(constraint: Constraint, guard: Literal): void;
   /**
    * Gives these numbers up. Each then stands for a new variable, and the old one is hidden, and is
    * freed once its clauses are satisfied. Not with a proof.
@@ -73,6 +74,8 @@ export interface Engine {
   /** A copy of the proof bytes since the last call. */
   takeProof(): Uint8Array;
   totals(): Totals;
+  /** Its work so far, in a unit that is the same on every machine: about one propagation. */
+  work(): number;
   /** The totals and whatever else this engine counts. */
   counters(): Record<string, number>;
   dispose(): void;

@@ -2,6 +2,7 @@
 // Growing memory detaches every view of it, so the one view is checked before each use.
 
 import type { Literal } from "../cnf/literal.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { BASE64 } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
 import { copyOf } from "./copy.js";
@@ -38,7 +39,8 @@ interface Core {
   backjump_take_proof(): number;
   backjump_proof_address(): number;
   internal_forget_buffer(count: number): void;
-  internal_add_at_most(count: number, bound: number, guard: number): void;
+  internal_add_linear(count: number, degree: number, condition: number, guard: number): void;
+  internal_add_xor(count: number, condition: number, guard: number): void;
   internal_decided_assumptions(): number;
   internal_branch(count: number): number;
 }
@@ -51,7 +53,10 @@ const OUTCOMES: Record<number, Outcome | undefined> = {
   20: "unsat",
 };
 const PROOF_FORMATS = { text: 1, binary: 2 };
-const [CONFLICTS, DECISIONS, PROPAGATIONS, RESTARTS] = [
+/** On clauses. Constraints and cutting planes take many more. */
+const TICKS_PER_PROPAGATION = 16;
+const [TICKS, CONFLICTS, DECISIONS, PROPAGATIONS, RESTARTS] = [
+  "ticks",
   "conflicts",
   "decisions",
   "propagations",
@@ -108,8 +113,25 @@ export class WasmEngine implements Engine {
     }
   }
 
-  addAtMost(literals: Int32Array, bound: number, guard: Literal): void {
-    if (this.#fillBuffer(literals)) this.#core.internal_add_at_most(literals.length, bound, guard);
+  addConstraint(constraint: Constraint, guard: Literal): void {
+    const { condition } = constraint;
+    if (constraint.kind === "xor") {
+      const literals = Int32Array.from(constraint.literals);
+      if (this.#fillBuffer(literals))
+        this.#core.internal_add_xor(literals.length, condition, guard);
+      return;
+    }
+    // The core's sums are "at least", so all is negated. A bound that `Number` rounds is out of reach.
+    const { terms, bound } = constraint;
+    const words = new Int32Array(3 * terms.length);
+    for (let i = 0; i < terms.length; i++) {
+      const weight = -Number(terms[i].weight);
+      words[3 * i] = terms[i].literal;
+      words[3 * i + 1] = weight;
+      words[3 * i + 2] = Math.floor(weight / 2 ** 32);
+    }
+    if (this.#fillBuffer(words))
+      this.#core.internal_add_linear(terms.length, -Number(bound), condition, guard);
   }
 
   forget(variables: Int32Array): void {
@@ -194,6 +216,10 @@ export class WasmEngine implements Engine {
       restarts: this.#counter(RESTARTS),
       memory: this.#core.backjump_peak_memory(),
     };
+  }
+
+  work(): number {
+    return Math.max(this.#counter(PROPAGATIONS), this.#counter(TICKS) / TICKS_PER_PROPAGATION);
   }
 
   counters(): Record<string, number> {

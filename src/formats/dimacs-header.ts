@@ -3,7 +3,10 @@ import { MAX_VARIABLE } from "../cnf/literal.js";
 import { integerOf, NUMERAL } from "./numerals.js";
 
 export type DimacsHeader =
-  { format: "cnf"; variables: number; clauses: number } | { format: "inccnf" };
+  | { format: "cnf"; dialect: (typeof DIALECTS)[number]; variables: number; clauses: number }
+  | { format: "inccnf"; dialect?: undefined };
+
+const DIALECTS = ["cnf", "cnf+", "knf"] as const;
 
 export const MAX_HEADER_LENGTH = 1000;
 const COUNT = new RegExp(`^\\+?(?:${NUMERAL})$`);
@@ -15,8 +18,10 @@ export function parseHeader(text: string, line: number, column: number): DimacsH
     if (withoutComment(text).trimEnd().length <= incremental.length) return { format: "inccnf" };
     throw new ParseError('expected nothing after "p inccnf"', line, column + incremental.length);
   }
-  const [variables, clauses] = headerCounts(text, "p cnf VARIABLES CLAUSES", line, column);
-  return { format: "cnf", variables: Number(variables), clauses: Number(clauses) };
+  const named = text.split(/\s+/)[1]?.toLowerCase();
+  const dialect = DIALECTS.find((each) => each === named) ?? "cnf";
+  const [variables, clauses] = headerCounts(text, `p ${dialect} VARIABLES CLAUSES`, line, column);
+  return { format: "cnf", dialect, variables: Number(variables), clauses: Number(clauses) };
 }
 
 /** The numbers of a `p` line of this `shape`, in which the last may be in brackets as optional. */
@@ -48,6 +53,6 @@ export function headerCounts(text: string, shape: string, line: number, column: 
   return values;
 }
 
-function withoutComment(text: string): string {
+export function withoutComment(text: string): string {
   return text.replace(/\sc(\s.*)?$/s, "");
 }

@@ -1,13 +1,28 @@
-// The DIMACS and iCNF reader.
+// The reader of DIMACS, its dialects with constraints, and iCNF.
 // It takes bytes in chunks of any size and keeps only the literals, so memory follows the data.
 // Neither the result nor an error depends on where the chunks were cut.
 
-import { Cnf } from "../cnf/cnf.js";
 import { ParseError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { isBlank, LINE_FEED, MINUS, nameOfByte, PLUS, RETURN, ZERO } from "./ascii.js";
+import {
+  CONSTRAINTS_REFUSED,
+  closedLine,
+  comparedLine,
+  type OpenLine,
+  UNSUPPORTED_LINES,
+} from "./constraint-lines.js";
+import {
+  type DimacsFile,
+  finishCnf,
+  finishIcnf,
+  type IcnfStep,
+  type Reading,
+  WCNF_HINT,
+} from "./dimacs-end.js";
 import { type DimacsHeader, MAX_HEADER_LENGTH, parseHeader } from "./dimacs-header.js";
 import { mayHoldClause, PERCENT_AMBIGUOUS, PERCENT_COMMENT } from "./percent-lines.js";
 import { scanPlainLines } from "./plain-lines.js";
@@ -21,38 +36,42 @@ export interface ParseOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
-/** One `a` line of an iCNF file, with the clauses that came since the one before. */
-export interface IcnfStep {
-  clauses: Cnf;
-  assumptions: Literal[];
-}
+export type { DimacsFile, IcnfStep };
 
-export type DimacsFile = { format: "cnf"; cnf: Cnf } | { format: "inccnf"; steps: IcnfStep[] };
+/** What a reader accepts. "constraints" lets a CNF file have them. */
+export type Accepted = DimacsFile["format"] | "constraints";
 
 enum Mode {
   Numbers,
   Comment,
   Header,
+  /** The end of a cnf+ line. */
+  Comparison,
   PercentLine,
 }
 
 const NO_DIGITS = -1;
+const LESS = 60;
+const GREATER = 62;
 /** Small enough that the engine optimises the scanning loop early, between two calls. */
 const PIECE_BYTES = 16384;
 
 export class DimacsReader {
   readonly #options: ParseOptions;
-  readonly #formats: readonly DimacsFile["format"][];
+  readonly #formats: readonly Accepted[];
   readonly #text = new TextNormalizer();
   readonly #literals = new IntBuffer();
   readonly #steps: { end: number; assumptions: Literal[] }[] = [];
+  readonly #constraints: Constraint[] = [];
 
   #mode = Mode.Numbers;
   #header: DimacsHeader | undefined;
-  #headerText = "";
   #headerPlace: Place = [1, 1];
-  /** Where the literals of the open `a` line start in the buffer, or -1. */
-  #assumptionsStart = -1;
+  /** The header or comparison that is being read, and where it began. */
+  #lineText = "";
+  #textPlace: Place = [1, 1];
+  /** The line with a keyword that still lacks its 0. */
+  #open: OpenLine | { keyword: "a"; start: number } | undefined;
   /** A larger variable needs a second look: it is past the header's count or the limit. */
   #variableBound = MAX_VARIABLE;
   /** The "%" line that may yet prove to be the trailer, and how much had been read before it. */
@@ -72,7 +91,7 @@ export class DimacsReader {
   #numberLine = 0;
   #numberColumn = 0;
 
-  constructor(formats: readonly DimacsFile["format"][], options: ParseOptions = {}) {
+  constructor(formats: readonly Accepted[], options: ParseOptions = {}) {
     checkOptionNames(options, ["strict", "onWarning"]);
     this.#formats = formats;
     this.#options = options;
@@ -87,10 +106,20 @@ export class DimacsReader {
     this.#scan(Uint8Array.of(LINE_FEED));
     this.#settlePercent();
     if (this.#percent) this.#literals.length = this.#percent.literals;
-    if (!this.#header && this.#literals.length === 0) {
+    if (!this.#header && this.#literals.length + this.#constraints.length === 0) {
       throw new ParseError("the input has no header and no clause", 1, 1);
     }
-    return this.#header?.format === "inccnf" ? this.#finishIcnf() : this.#finishCnf(this.#header);
+    const header = this.#header;
+    const reading: Reading = {
+      literals: this.#literals,
+      unfinished: this.#open ? "line" : this.#isOpen() && "clause",
+      warn: (warning) => this.#warn(warning),
+      errorAtEnd: (reason) =>
+        new ParseError(reason, this.#numberLine || 1, this.#numberColumn || 1),
+    };
+    if (header?.format === "inccnf") return finishIcnf(reading, this.#steps);
+    if (!this.#formats.includes("cnf")) throw new ParseError(ICNF_EXPECTED, 1, 1);
+    return finishCnf(reading, this.#constraints, header, this.#headerPlace);
   }
 
   #scan(text: Uint8Array): void {
@@ -110,7 +139,7 @@ export class DimacsReader {
    * At the start of a line, lets the fast path take what it can. Returns where that ends.
    */
   #scanPlainLines(bytes: Uint8Array, from: number): number {
-    if (this.#offset + from !== this.#lineOffset || this.#assumptionsStart >= 0) return from;
+    if (this.#offset + from !== this.#lineOffset || this.#open) return from;
     if (this.#returnOffset === this.#lineOffset - 1) return from;
     const run = scanPlainLines(bytes, from, this.#literals, this.#variableBound);
     if (run.lines === 0) return from;
@@ -140,17 +169,21 @@ export class DimacsReader {
             this.#failAtNumber(`the variable is past the limit of ${MAX_VARIABLE}${this.#hint()}`);
           }
         }
-      } else if (isBlank(byte)) {
+      } else if (isBlank(byte) || (value !== NO_DIGITS && (byte === LESS || byte === GREATER))) {
         if (value !== NO_DIGITS) {
-          if (value > this.#variableBound) this.#warnOfUndeclared(value);
+          const open = this.#open;
+          const isBound = open?.keyword === "k" && open.bound === undefined;
+          if (value > this.#variableBound && !isBound) this.#warnOfUndeclared(value);
           if (value === 0 && sign < 0) this.#failAtNumber('"-0" is not a literal');
           this.#numberLine = this.#line;
           this.#numberColumn = this.#offset + i - this.#lineOffset + 1;
-          if (value === 0 && this.#assumptionsStart >= 0) this.#closeAssumptions();
+          if (isBound) open.bound = sign < 0 ? -value : value;
+          else if (value === 0 && open) this.#closeLine();
           else buffer.data[buffer.length++] = sign < 0 ? -value : value;
           value = NO_DIGITS;
           sign = 0;
         } else if (sign !== 0) this.#failAtNumber("expected digits after the sign");
+        if (!isBlank(byte)) break;
         if (byte !== LINE_FEED && byte !== RETURN) continue;
         this.#breakLine(byte, this.#offset + i++);
         break;
@@ -176,12 +209,14 @@ export class DimacsReader {
   #scanLine(bytes: Uint8Array, from: number): number {
     let i = from;
     while (i < bytes.length && bytes[i] !== LINE_FEED && bytes[i] !== RETURN) i++;
-    if (this.#mode === Mode.Header) {
-      if (this.#headerText.length + i - from > MAX_HEADER_LENGTH) {
-        throw new ParseError("the header line is too long", ...this.#headerPlace);
+    if (this.#mode === Mode.Header || this.#mode === Mode.Comparison) {
+      const isHeader = this.#mode === Mode.Header;
+      if (this.#lineText.length + i - from > MAX_HEADER_LENGTH) {
+        const what = isHeader ? "header line" : "line after its literals";
+        throw new ParseError(`the ${what} is too long`, ...this.#textPlace);
       }
-      this.#headerText += String.fromCharCode(...bytes.subarray(from, i));
-      if (i < bytes.length) this.#acceptHeader();
+      this.#lineText += String.fromCharCode(...bytes.subarray(from, i));
+      if (i < bytes.length) isHeader ? this.#acceptHeader() : this.#acceptComparison();
     } else if (this.#mode === Mode.PercentLine && mayHoldClause(bytes.subarray(from, i))) {
       this.#warnOfPercent([this.#line, 1]);
     }
@@ -203,18 +238,35 @@ export class DimacsReader {
     else if (keyword === "%" && startsLine) this.#startPercentLine(offset);
     else if (keyword === "p" && startsLine) {
       if (this.#header) this.#failAt(offset, "found a second header");
-      if (this.#literals.length > 0)
+      if (this.#literals.length + this.#constraints.length > 0 || this.#open)
         this.#failAt(offset, "the header must come before the clauses");
-      this.#mode = Mode.Header;
-      this.#headerText = keyword;
-      this.#headerPlace = [this.#line, offset - this.#lineOffset + 1];
-    } else if (keyword === "a" && this.#header?.format === "inccnf") {
-      if (this.#isOpen()) this.#failAt(offset, 'expected 0 before this "a"');
-      this.#assumptionsStart = this.#literals.length;
+      this.#startText(Mode.Header, keyword, offset);
+    } else if (this.#opensLine(keyword)) {
+      if (this.#isOpen()) this.#failAt(offset, `expected 0 before this "${keyword}"`);
+      if (keyword === "x" && !this.#formats.includes("constraints"))
+        this.#failAt(offset, `XOR clauses are not supported: ${CONSTRAINTS_REFUSED}`);
+      this.#open = { keyword, start: this.#literals.length };
+    } else if ((keyword === "<" || keyword === ">") && !this.#open) {
+      if (this.#header?.dialect !== "cnf+")
+        this.#failAt(offset, `expected a literal, found "${keyword}", which needs "p cnf+"`);
+      if (!startsLine && !this.#isOpen())
+        this.#failAt(offset, `found 0 before this "${keyword}"; in cnf+ only a clause has one`);
+      this.#startText(Mode.Comparison, keyword, offset);
     } else {
       const cause = startsLine ? UNSUPPORTED_LINES[keyword] : undefined;
       this.#failAt(offset, cause ?? `expected a literal, found ${nameOfByte(byte)}`);
     }
+  }
+
+  #opensLine(keyword: string): keyword is "a" | "x" | "k" {
+    if (this.#header?.format === "inccnf") return keyword === "a";
+    return keyword === "x" || (keyword === "k" && this.#header?.dialect === "knf");
+  }
+
+  #startText(mode: Mode, keyword: string, offset: number): void {
+    this.#mode = mode;
+    this.#lineText = keyword;
+    this.#textPlace = [this.#line, offset - this.#lineOffset + 1];
   }
 
   #startPercentLine(offset: number): void {
@@ -232,7 +284,7 @@ export class DimacsReader {
   #settlePercent(): void {
     if (!this.#percent) return;
     const { place, literals, steps, isInClause } = this.#percent;
-    const query = this.#steps[steps]?.end ?? this.#assumptionsStart;
+    const query = this.#steps[steps]?.end ?? this.#open?.start ?? -1;
     const after = this.#literals.view().subarray(literals, query < 0 ? undefined : query);
     if (query < 0 && after.length <= 1 && !after[0]) return;
     if (after[0] === 0 && !isInClause) throw new ParseError(PERCENT_AMBIGUOUS, ...place);
@@ -246,67 +298,49 @@ export class DimacsReader {
   }
 
   #acceptHeader(): void {
-    const header = parseHeader(this.#headerText, ...this.#headerPlace);
+    this.#headerPlace = this.#textPlace;
+    const header = parseHeader(this.#lineText, ...this.#headerPlace);
     if (!this.#formats.includes(header.format)) {
       const reason = header.format === "cnf" ? ICNF_EXPECTED : "expected CNF, found iCNF";
+      throw new ParseError(reason, ...this.#headerPlace);
+    }
+    if (header.dialect && header.dialect !== "cnf" && !this.#formats.includes("constraints")) {
+      const reason = `found "p ${header.dialect}", and ${CONSTRAINTS_REFUSED}`;
       throw new ParseError(reason, ...this.#headerPlace);
     }
     if (header.format === "cnf") this.#variableBound = header.variables;
     this.#header = header;
   }
 
-  #closeAssumptions(): void {
-    const end = this.#assumptionsStart;
-    this.#steps.push({ end, assumptions: Array.from(this.#literals.view().subarray(end)) });
-    this.#literals.length = end;
-    this.#assumptionsStart = -1;
+  #closeLine(): void {
+    const open = this.#open as OpenLine | { keyword: "a"; start: number };
+    const literals = this.#takeLiterals(open.start);
+    if (open.keyword === "a") this.#steps.push({ end: open.start, assumptions: literals });
+    else this.#constraints.push(closedLine(open, literals));
+    this.#open = undefined;
   }
 
-  /** Whether a clause or an `a` line still lacks its 0. */
+  #acceptComparison(): void {
+    const start = this.#literals.view().lastIndexOf(0) + 1;
+    this.#open = { keyword: "x", start };
+    this.#constraints.push(
+      comparedLine(this.#lineText, this.#takeLiterals(start), this.#textPlace),
+    );
+    this.#open = undefined;
+  }
+
+  /** Takes the open line's literals out of the buffer. */
+  #takeLiterals(start: number): Literal[] {
+    this.#settlePercent();
+    const literals = Array.from(this.#literals.view().subarray(start));
+    this.#literals.length = start;
+    return literals;
+  }
+
+  /** Whether a clause or another line still lacks its 0. */
   #isOpen(): boolean {
     const { data, length } = this.#literals;
-    return this.#assumptionsStart >= 0 || (length > 0 && data[length - 1] !== 0);
-  }
-
-  #finishCnf(header: (DimacsHeader & { format: "cnf" }) | undefined): DimacsFile {
-    if (!this.#formats.includes("cnf")) throw new ParseError(ICNF_EXPECTED, 1, 1);
-    const open = this.#isOpen();
-    if (open) this.#literals.push(0);
-    const cnf = new Cnf(this.#literals.view(), header?.variables);
-    const count = cnf.clauseCount;
-    if (open) {
-      // Only a matching count shows that the zero alone is missing.
-      if (count !== header?.clauses) {
-        const total = header ? ` of ${header.clauses}` : "";
-        throw this.#errorAtEnd(`the input ends inside clause ${count}${total}; is it cut short?`);
-      }
-      this.#warn(this.#errorAtEnd("the last clause does not end with 0"));
-    }
-    if (!header) {
-      const hint = couldBeWeighted(cnf.literals) ? WCNF_HINT : "";
-      this.#warn(new ParseError(`there is no "p cnf" header${hint}`, 1, 1));
-    } else if (count !== header.clauses) {
-      const reason = `the header declares ${header.clauses} clauses, but there are ${count}`;
-      this.#warn(new ParseError(reason, ...this.#headerPlace));
-    }
-    return { format: "cnf", cnf };
-  }
-
-  #finishIcnf(): DimacsFile {
-    if (this.#isOpen())
-      throw this.#errorAtEnd("the input ends before the final 0; is it cut short?");
-    const literals = this.#literals.view();
-    if (literals.length > (this.#steps.at(-1)?.end ?? -1)) {
-      if (this.#steps.length > 0) {
-        this.#warn(this.#errorAtEnd('no "a" line follows the last clauses; reading "a 0" there'));
-      }
-      this.#steps.push({ end: literals.length, assumptions: [] });
-    }
-    const steps = this.#steps.map(({ end, assumptions }, i) => ({
-      clauses: new Cnf(literals.subarray(this.#steps[i - 1]?.end ?? 0, end)),
-      assumptions,
-    }));
-    return { format: "inccnf", steps };
+    return this.#open !== undefined || (length > 0 && data[length - 1] !== 0);
   }
 
   /** For a number that is no literal, where it could be a weight. */
@@ -329,11 +363,6 @@ export class DimacsReader {
     return new ParseError(reason, this.#line, offset - this.#lineOffset + 1);
   }
 
-  /** An error just after the last number. */
-  #errorAtEnd(reason: string): ParseError {
-    return new ParseError(reason, this.#numberLine || 1, this.#numberColumn || 1);
-  }
-
   #failAt(offset: number, reason: string): never {
     throw this.#errorAt(offset, reason);
   }
@@ -343,18 +372,4 @@ export class DimacsReader {
   }
 }
 
-/** Whether no clause starts with a negative number. */
-function couldBeWeighted(literals: Int32Array): boolean {
-  return literals.every((literal, i) => literal >= 0 || (i > 0 && literals[i - 1] !== 0));
-}
-
-const WCNF_HINT = "; if each clause starts with its weight, use --format wcnf (or parseWcnf)";
 const ICNF_EXPECTED = 'expected iCNF, which starts with "p inccnf"';
-const QUANTIFIERS = 'QDIMACS quantifiers are not supported ("a" lines of iCNF need "p inccnf")';
-
-/** Dialects whose lines would change the answer if they were skipped. */
-const UNSUPPORTED_LINES: Record<string, string | undefined> = {
-  x: "XOR clauses are not supported; encode them as ordinary clauses",
-  a: QUANTIFIERS,
-  e: QUANTIFIERS,
-};

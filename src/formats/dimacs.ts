@@ -2,6 +2,7 @@ import type { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import {
+  type Accepted,
   type DimacsFile,
   DimacsReader,
   type IcnfStep,
@@ -32,7 +33,14 @@ export async function readDimacs(
   return (await readFormats(["cnf"], stream, options)).cnf;
 }
 
-export async function readFormats<Format extends DimacsFile["format"]>(
+/** Reads a CNF file that may have constraints. */
+export function parseConstrained(input: Chunk, options?: ParseOptions): FileOf<"cnf"> {
+  const reader = new DimacsReader(["cnf", "constraints"], options);
+  reader.write(input);
+  return reader.end() as FileOf<"cnf">;
+}
+
+export async function readFormats<Format extends Accepted>(
   formats: Format[],
   stream: AsyncIterable<Chunk>,
   options?: ParseOptions,

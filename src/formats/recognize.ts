@@ -3,11 +3,14 @@
 import { NUMERAL } from "./numerals.js";
 
 export const FORMATS = ["cnf", "wcnf", "opb", "gcnf", "formula"] as const;
-/** "cnf" covers iCNF, which its reader tells apart. */
+/** "cnf" covers iCNF, cnf+ and KNF, which its reader tells apart. */
 export type Format = (typeof FORMATS)[number];
 
-const EXTENSION = /\.(cnf|icnf|dimacs|wcnf|opb|pbo|wbo|gcnf|formula)(\.(gz|xz|bz2|lzma))?$/i;
+const EXTENSION =
+  /\.(cnf|cnf\+|knf|icnf|dimacs|wcnf|opb|pbo|wbo|gcnf|formula)(\.(gz|xz|bz2|lzma))?$/i;
 const FORMAT_BY_EXTENSION: Record<string, Format | undefined> = {
+  "cnf+": "cnf",
+  knf: "cnf",
   icnf: "cnf",
   dimacs: "cnf",
   pbo: "opb",

@@ -1,5 +1,5 @@
 import type { Model } from "../cnf/model.js";
-import type { LiteralSum } from "../encode/terms.js";
+import type { LiteralSum } from "../constraints/terms.js";
 
 export function costOf({ terms, constant }: LiteralSum, model: Pick<Model, "value">): bigint {
   let cost = constant;

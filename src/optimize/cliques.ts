@@ -3,7 +3,7 @@
 // says whether the last is too. Cores would find that only one unit at a time.
 
 import type { Literal } from "../cnf/literal.js";
-import { heaviestFirst, type LiteralSum } from "../encode/terms.js";
+import { heaviestFirst, type LiteralSum } from "../constraints/terms.js";
 import type { LoggedSolver } from "./logged-solver.js";
 
 /** The implied literals that the search for cliques may look at. */

@@ -4,8 +4,8 @@
 // every model costs at least `floor` plus the weights of its true terms.
 
 import type { Literal } from "../cnf/literal.js";
-import type { LiteralSum } from "../encode/terms.js";
-import { totalizer, type UnaryCount } from "../encode/totalizer.js";
+import type { LiteralSum } from "../constraints/terms.js";
+import { totalizer, type UnaryCount } from "../constraints/encodings/totalizer.js";
 import { type Answer, decide, measured, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
 import type { Bounds } from "./bounds.js";

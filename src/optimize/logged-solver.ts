@@ -3,7 +3,7 @@ import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "../encode/clause-log.js";
+import { type ClauseLog, LOG_START, type LogMark } from "../constraints/clause-log.js";
 import { Driver } from "../solver/driver.js";
 import type { SolverOptions } from "../solver/options.js";
 import { checkedSettings, type EngineOptions } from "../solver/options.js";
@@ -14,10 +14,18 @@ import { checkedSettings, type EngineOptions } from "../solver/options.js";
  */
 interface Extra {
   readonly log: ClauseLog;
-  loaded: number;
+  loaded: LogMark;
   /** How much of the solver's own log, and of its units, lies outside the scope. */
-  readonly loadedBefore: number;
+  readonly loadedBefore: LogMark;
   readonly unitsBefore: number;
+}
+
+/** Gives the driver what the log has gained since the mark, and returns the new mark. */
+export function loadSince(driver: Driver, log: ClauseLog, mark: LogMark): LogMark {
+  if (log.size === mark.size) return mark;
+  driver.addClauses(log.since(mark.literals));
+  driver.addConstraints(log.constraints.slice(mark.constraints));
+  return log.mark;
 }
 
 /** A solver whose clauses are written to a log, which can be copied. It loads them when it is used. */
@@ -25,7 +33,7 @@ export class LoggedSolver {
   readonly #driver: Driver;
   readonly #units = new IntBuffer();
   #loadedUnits = 0;
-  #loaded = 0;
+  #loaded = LOG_START;
   #extra: Extra | undefined;
 
   constructor(
@@ -48,17 +56,15 @@ export class LoggedSolver {
 
   /** With all of the log, and perhaps the clauses that `driverWith` was last given. */
   get driver(): Driver {
-    const { length } = this.log.literals;
     const extra = this.#extra;
     // Clauses are slower in a scope, so they are left there only while loading it again costs more.
-    if (extra && length - extra.loadedBefore > extra.loaded) this.unloadExtra();
+    if (extra && this.log.size - extra.loadedBefore.size > extra.loaded.size) this.unloadExtra();
     // Units go first, so that the clauses are stored without the literals that they make false.
     if (this.#loadedUnits < this.#units.length) {
       this.#driver.addClauses(new Cnf(this.#units.view().subarray(this.#loadedUnits)));
       this.#loadedUnits = this.#units.length;
     }
-    if (this.#loaded < length) this.#driver.addClauses(this.log.since(this.#loaded));
-    this.#loaded = length;
+    this.#loaded = loadSince(this.#driver, this.log, this.#loaded);
     return this.#driver;
   }
 
@@ -68,11 +74,14 @@ export class LoggedSolver {
     const { driver } = this;
     if (!this.#extra) {
       driver.push();
-      this.#extra = { log, loaded: 0, loadedBefore: this.#loaded, unitsBefore: this.#loadedUnits };
+      this.#extra = {
+        log,
+        loaded: LOG_START,
+        loadedBefore: this.#loaded,
+        unitsBefore: this.#loadedUnits,
+      };
     }
-    const { length } = log.literals;
-    if (this.#extra.loaded < length) driver.addClauses(log.since(this.#extra.loaded));
-    this.#extra.loaded = length;
+    this.#extra.loaded = loadSince(driver, log, this.#extra.loaded);
     return driver;
   }
 

@@ -4,8 +4,8 @@
 
 import { LimitError, type UnknownReason } from "../cnf/errors.js";
 import type { Model } from "../cnf/model.js";
-import type { ClauseLog } from "../encode/clause-log.js";
-import type { LiteralSum } from "../encode/terms.js";
+import type { ClauseLog } from "../constraints/clause-log.js";
+import type { LiteralSum } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import { measured, type Questions } from "../solver/oracle.js";
 import { Bounds, costOf } from "./bounds.js";

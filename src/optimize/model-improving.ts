@@ -1,9 +1,11 @@
 // Model-improving search: ask for a model cheaper than the best so far, until there is none.
 // Its steps do not depend on how the weights split, which is where cores are slow.
 
-import { commonFactor, dividedBy, type LiteralSum } from "../encode/terms.js";
-import { encodeObjective } from "../encode/weighted.js";
+import { commonFactor, dividedBy, type LiteralSum } from "../constraints/terms.js";
+import type { AtMost } from "../constraints/constraint.js";
+import { type BoundedSum, encodeObjective } from "../constraints/encodings/weighted.js";
 import { CONFLICTS_PER_TURN, type Questions } from "../solver/oracle.js";
+import type { Result } from "../solver/result.js";
 import type { Bounds } from "./bounds.js";
 import type { LoggedSolver } from "./logged-solver.js";
 
@@ -21,20 +23,40 @@ export function* improveModels(
   const affordable = objective.terms.filter((term) => term.weight <= gap());
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
   const factor = commonFactor(affordable);
-  const sum = encodeObjective(log, dividedBy(affordable, factor), gap() / factor);
+  const terms = dividedBy(affordable, factor);
+  const boundedBy = (bound: bigint, condition = 0): AtMost => ({
+    kind: "atMost",
+    terms,
+    bound,
+    condition,
+  });
+  // Where the solver would encode each bound anew, one encoding serves them all.
+  const sum: BoundedSum = solver.driver.isNative(boundedBy(0n))
+    ? { limit: (bound, condition) => log.addConstraint(boundedBy(bound, condition)) }
+    : encodeObjective(log, terms, gap() / factor);
 
-  while (!bounds.meet) {
+  // A model tends to meet its bound exactly, so while models come easily, each must gain twice as much.
+  for (let stride = 1n; !bounds.meet; ) {
     const toBeat = bounds.upper;
+    const reachable = (bounds.upper - bounds.lower + 1n) / 2n;
+    if (stride > reachable) stride = reachable;
+    const wanted = toBeat - stride;
     const isCheaper = log.newVariable();
-    sum.limit((gap() - 1n) / factor, isCheaper);
-    // Better models tend to lie near the best one (Demirović and Stuckey, 2019).
+    sum.limit((wanted - objective.constant) / factor, isCheaper);
     solver.driver.prefer(Int32Array.from(affordable, (term) => -term.literal));
-    while (bounds.upper === toBeat && !bounds.meet) {
+    let result: Result;
+    do {
       const { driver } = solver;
-      const result = yield { driver, assumptions: [isCheaper], conflicts: CONFLICTS_PER_TURN };
-      if (result.status === "sat") bounds.offer(result.model);
-      if (result.status === "unsat") bounds.raise(toBeat);
-    }
+      result = yield { driver, assumptions: [isCheaper], conflicts: CONFLICTS_PER_TURN };
+    } while (
+      result.status === "unknown" &&
+      stride === 1n &&
+      bounds.upper === toBeat &&
+      !bounds.meet
+    );
+    if (result.status === "sat") bounds.offer(result.model);
+    if (result.status === "unsat") bounds.raise(wanted + 1n);
+    stride = result.status === "sat" ? 2n * stride : (stride + 3n) / 4n;
     log.add(-isCheaper);
   }
   sum.limit(gap() / factor, 0);

@@ -7,6 +7,7 @@
 import { type Clauses, type Cnf, checkedCnf } from "../cnf/cnf.js";
 import { ArgumentError, BackjumpError } from "../cnf/errors.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
 import {
   checkedRequest,
@@ -29,6 +30,8 @@ export interface PortfolioOptions
   onProgress?: (stats: PortfolioStats) => void;
   /** @internal Milliseconds for which the calling thread searches alone. */
   headStart?: number;
+  /** @internal They hold beside the clauses. */
+  constraints?: readonly Constraint[];
 }
 
 /** Counts and memory are sums over the threads; `time` is the calling thread's. */
@@ -95,6 +98,7 @@ class Portfolio {
     signal?.addEventListener("abort", stop);
     try {
       this.#leader.addClauses(this.cnf);
+      this.#leader.addConstraints(this.options.constraints ?? []);
       const own = await this.#leader.solveAsync({
         ...this.request,
         signal: this.#over.signal,
@@ -133,6 +137,7 @@ class Portfolio {
     this.#helpers.push(helper);
     try {
       driver.addClauses(ownCopy(this.cnf));
+      driver.addConstraints(this.options.constraints ?? []);
       const { assumptions, conflicts, timeout } = this.request;
       const result = await driver.solve({
         assumptions,

@@ -6,6 +6,7 @@
 import type { UnknownReason } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import { LiteralModel } from "../cnf/model.js";
+import type { Constraint } from "../constraints/constraint.js";
 import type { ProofFormat } from "../engine/engine.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Result, Stats } from "../solver/result.js";
@@ -21,6 +22,7 @@ export type Edit =
   | { kind: "addClauses"; literals: Int32Array; declaredVariables: number }
   /** Zero-terminated clauses, for one `addClause` each. */
   | { kind: "addClause"; literals: Int32Array }
+  | { kind: "addConstraints"; constraints: readonly Constraint[] }
   | { kind: "push" | "pop" };
 
 export interface Question {
@@ -53,6 +55,7 @@ export type Interjection =
 export type Notice =
   | { kind: "progress"; stats: Stats; shared: Int32Array }
   | { kind: "proof"; bytes: Uint8Array }
+  | { kind: "premises"; literals: Int32Array }
   /** The problem after these results is slow, and the worker will start none after it. */
   | { kind: "slow"; results: PackedResults };
 

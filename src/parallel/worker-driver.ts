@@ -3,10 +3,11 @@
 // fails in the worker, that call fails with it and the driver ends: no answer is ever given for a
 // formula that lacks a clause.
 
-import type { Cnf } from "../cnf/cnf.js";
+import { Cnf } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
+import type { Constraint } from "../constraints/constraint.js";
 import type { ProofSink, Request } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { disposeWhenForgotten } from "./disposal.js";
@@ -55,6 +56,10 @@ export class WorkerDriver {
     this.#editsSoFar().push({ kind: "addClauses", literals, declaredVariables });
   }
 
+  addConstraints(constraints: readonly Constraint[]): void {
+    if (constraints.length > 0) this.#editsSoFar().push({ kind: "addConstraints", constraints });
+  }
+
   /** Not with a proof. */
   push(): void {
     this.#openScopes++;
@@ -77,8 +82,10 @@ export class WorkerDriver {
     let thrown: { error: unknown } | undefined;
     const onNotice = (notice: Notice): void => {
       if (notice.kind === "proof") written = written.then(() => this.#writeProof(notice.bytes));
-      if (notice.kind !== "progress" || thrown) return;
+      if (thrown) return;
       try {
+        if (notice.kind === "premises") this.#sink?.premises?.(new Cnf(notice.literals));
+        if (notice.kind !== "progress") return;
         if (notice.shared.length > 0) this.#onShared?.(notice.shared);
         onProgress?.(notice.stats);
       } catch (error) {

@@ -7,6 +7,14 @@ import type { Clauses } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import { checkOneList } from "../cnf/slips.js";
+import {
+  checkedAtLeast,
+  checkedAtMost,
+  checkedLinear,
+  checkedXor,
+  type LinearRelation,
+  type LinearTerm,
+} from "../constraints/checked.js";
 import { checkedRequest, type SolveAsyncOptions, type SolverOptions } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { DISPOSE } from "../solver/solver.js";
@@ -39,7 +47,28 @@ export class WorkerSolver implements Disposable {
     this.#idle("addClauses").addClauses(cnf);
   }
 
-  /** Opens a scope. The clauses added in it last until the matching `pop`. */
+  addLinear(terms: Iterable<LinearTerm>, relation: LinearRelation, bound: number | bigint): void {
+    const constraints = checkedLinear(terms, relation, bound);
+    this.#idle("addLinear").addConstraints(constraints);
+  }
+
+  addAtMost(bound: number | bigint, literals: Iterable<Literal>): void {
+    const constraints = checkedAtMost(bound, literals);
+    this.#idle("addAtMost").addConstraints(constraints);
+  }
+
+  addAtLeast(bound: number | bigint, literals: Iterable<Literal>): void {
+    const constraints = checkedAtLeast(bound, literals);
+    this.#idle("addAtLeast").addConstraints(constraints);
+  }
+
+  addXor(literals: Iterable<Literal>): void;
+  addXor(literals: Iterable<Literal>, ...rest: unknown[]): void {
+    const constraints = checkedXor(literals, rest);
+    this.#idle("addXor").addConstraints(constraints);
+  }
+
+  /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */
   push(): void {
     const driver = this.#idle("push");
     if (driver.writesProof) throw new StateError("push cannot be used with a proof");

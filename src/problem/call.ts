@@ -3,8 +3,8 @@
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import type { ClauseLog } from "../encode/clause-log.js";
-import { type LiteralSum, negated, normalized } from "../encode/terms.js";
+import type { ClauseLog } from "../constraints/clause-log.js";
+import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
 import type { Variable } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, IntegerVariable, type Operand } from "../formula/formula.js";
@@ -71,7 +71,7 @@ export class Call {
   copyClauses(): ClauseLog {
     const log = this.statement.log.copy();
     if (this.usesScratch) {
-      log.append(this.scratch.log.literals.view());
+      log.appendLog(this.scratch.log);
       log.variableCount = this.scratch.log.variableCount;
     }
     return log;

@@ -3,7 +3,8 @@
 // they cannot go in the main solver. Here nothing is ever unloaded. Instead the problem retires a
 // lister whose scratch is wasteful, and that lives on only for the iterators that still use it.
 
-import { LoggedSolver } from "../optimize/logged-solver.js";
+import { LOG_START, type LogMark } from "../constraints/clause-log.js";
+import { LoggedSolver, loadSince } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import { Scratch } from "./scratch.js";
@@ -12,7 +13,7 @@ import type { Statement } from "./statement.js";
 export class Lister {
   readonly scratch: Scratch;
   /** Made at first need, with how many selectors and how much of the scratch it has been given. */
-  #live: { solver: LoggedSolver; selectors: number; loaded: number } | undefined;
+  #live: { solver: LoggedSolver; selectors: number; loaded: LogMark } | undefined;
   /** Iterators that have begun and not ended. */
   #running = 0;
   #isRetired = false;
@@ -40,7 +41,7 @@ export class Lister {
     this.#live ??= {
       solver: new LoggedSolver(statement.log, this.options),
       selectors: 0,
-      loaded: 0,
+      loaded: LOG_START,
     };
     const live = this.#live;
     if (live.selectors < statement.selectors.size) {
@@ -50,9 +51,7 @@ export class Lister {
     }
     scratch.followStatement();
     const { driver } = live.solver;
-    const { length } = scratch.log.literals;
-    if (live.loaded < length) driver.addClauses(scratch.log.since(live.loaded));
-    live.loaded = length;
+    live.loaded = loadSince(driver, scratch.log, live.loaded);
     return driver;
   }
 

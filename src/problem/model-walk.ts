@@ -1,7 +1,7 @@
 // A walk from model to model, which touches only what changes.
 // A move flips one literal and then repairs each clause that breaks, by flipping one of its literals.
 // Clauses that leave no choice go first, and a dead end takes back the latest choice that led to it.
-// A variable that has flipped is held until the move ends, so a repaired clause stays repaired.
+// A variable that has flipped is held until the move ends, so every move ends.
 // Between moves the assignment satisfies every clause and every fixed literal: a move succeeds only
 // with no broken clause left, and one that fails is undone. It extends the flipping of single
 // literals (Janota, Lynce and Marques-Silva, 2015; Biere, Froleyks and Wang, "CadiBack", 2023).
@@ -16,6 +16,8 @@ enum Lock {
   /** Until the move ends. */
   Held,
   Fixed,
+  /** It may have another value, but no move can tell. */
+  Untracked,
 }
 
 /** A flip that had alternatives, and the state before it. */
@@ -52,16 +54,17 @@ export class ModelWalk {
   #nextWaiting = 0;
 
   constructor(private readonly assignment: Assignment) {
-    const { variableCount, starts, trueCounts } = assignment;
+    const { variableCount, starts, clauseCount } = assignment;
     this.#locks = new Uint8Array(variableCount + 1);
     this.#hasVaried = new Uint8Array(variableCount + 1);
     this.#causes = new Int32Array(variableCount + 1);
-    this.#possible = new Int32Array(trueCounts.length);
-    for (let clause = 0; clause < trueCounts.length; clause++) {
+    for (const variable of assignment.untracked) this.#locks[variable] = Lock.Untracked;
+    this.#possible = new Int32Array(clauseCount);
+    for (let clause = 0; clause < clauseCount; clause++) {
       this.#possible[clause] = starts[clause + 1] - starts[clause];
     }
     const units: number[] = [];
-    for (let clause = 0; clause < trueCounts.length; clause++) {
+    for (let clause = 0; clause < clauseCount; clause++) {
       if (this.#possible[clause] === 1) units.push(this.#trueCodeOf(clause));
     }
     this.#fixAll(units);
@@ -115,6 +118,7 @@ export class ModelWalk {
 
   /** Tries for a model with this literal, which is false now and not fixed, in about `budget` work. */
   moveTo(literal: Literal, budget: number): boolean {
+    if (this.#locks[this.assignment.codeOf(literal) >> 1] === Lock.Untracked) return false;
     const hasArrived = this.#search(this.assignment.codeOf(literal), this.work + budget);
     if (!hasArrived) this.#undoTo(0);
     const trail = this.#trail;
@@ -141,7 +145,7 @@ export class ModelWalk {
         const code = this.#leastBreaking(clause);
         if (code) {
           const trailLength = this.#trail.length;
-          this.#flip(code, 1 << choices.length);
+          this.#repair(clause, code, 1 << choices.length);
           choices.push({ code, trailLength, waitingLength: waiting.length, nextWaiting });
           continue;
         }
@@ -177,14 +181,14 @@ export class ModelWalk {
       let options = 0;
       let option = 0;
       let i = starts[clause];
-      for (; i < starts[clause + 1] && options < 2; i++) {
+      for (const end = this.assignment.endOf(clause); i < end && options < 2; i++) {
         if (locks[codes[i] >> 1] !== Lock.None) continue;
         options++;
         option = codes[i];
       }
       this.work += i - starts[clause];
       if (options === 0 || this.work > workLimit) return clause;
-      if (options === 1) this.#flip(option, this.#causesOf(clause));
+      if (options === 1) this.#repair(clause, option, this.#causesOf(clause));
       else this.#waiting.push(clause);
     }
     broken.length = 0;
@@ -194,7 +198,7 @@ export class ModelWalk {
   #causesOf(clause: number): number {
     const { codes, starts } = this.assignment;
     let causes = 0;
-    for (let i = starts[clause]; i < starts[clause + 1]; i++) {
+    for (let i = starts[clause], end = this.assignment.endOf(clause); i < end; i++) {
       if (this.#locks[codes[i] >> 1] === Lock.Held) causes |= this.#causes[codes[i] >> 1];
     }
     return causes;
@@ -206,7 +210,7 @@ export class ModelWalk {
     let best = 0;
     let fewest = Infinity;
     let options = 0;
-    for (let i = starts[clause]; i < starts[clause + 1] && fewest > 0; i++) {
+    for (let i = starts[clause], end = this.assignment.endOf(clause); i < end && fewest > 0; i++) {
       this.work++;
       if (this.#locks[codes[i] >> 1] !== Lock.None) continue;
       const opposite = codes[i] ^ 1;
@@ -223,6 +227,12 @@ export class ModelWalk {
       if (++options === MAX_OPTIONS) break;
     }
     return best;
+  }
+
+  /** A linear constraint may need more than one flip. */
+  #repair(row: number, code: number, causes: number): void {
+    this.#flip(code, causes);
+    if (this.assignment.trueCounts[row] <= 0) this.assignment.broken.push(row);
   }
 
   #flip(code: number, causes: number): void {
@@ -251,13 +261,14 @@ export class ModelWalk {
 
   /** Unit propagation. The assignment is a model, so the last literal that a clause has left is true. */
   #fixAll(pending: number[]): void {
-    const { occurrences, occurrenceStarts: at } = this.assignment;
+    const { occurrences, occurrenceStarts: at, clauseCount } = this.assignment;
     for (let code = pending.pop(); code !== undefined; code = pending.pop()) {
       if (this.#locks[code >> 1] === Lock.Fixed) continue;
       this.#locks[code >> 1] = Lock.Fixed;
       const opposite = code ^ 1;
       for (let i = at[opposite]; i < at[opposite + 1]; i++) {
-        if (--this.#possible[occurrences[i]] === 1) pending.push(this.#trueCodeOf(occurrences[i]));
+        const row = occurrences[i];
+        if (row < clauseCount && --this.#possible[row] === 1) pending.push(this.#trueCodeOf(row));
       }
     }
   }

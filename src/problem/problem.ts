@@ -8,7 +8,7 @@ import { ArgumentError, StateError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import { VariableSet } from "../cnf/variable-set.js";
-import { tautologies } from "../encode/clause-log.js";
+import { tautologies } from "../constraints/clause-log.js";
 import { literalsOf } from "../encode/translate.js";
 import { checkedWeight, type Sum } from "../formula/arithmetic.js";
 import { checkedFormula, type Formula } from "../formula/formula.js";

@@ -5,8 +5,8 @@
 
 import { LimitError } from "../cnf/errors.js";
 import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
-import { type ClauseLog, tautologies } from "../encode/clause-log.js";
-import { Definitions, POLARITY_STYLE } from "../encode/definitions.js";
+import { type ClauseLog, tautologies } from "../constraints/clause-log.js";
+import { Definitions, SOLVER_STYLE } from "../encode/definitions.js";
 import { literalsOf, Translation, type Variable } from "../encode/translate.js";
 import type { Statement } from "./statement.js";
 
@@ -37,7 +37,7 @@ export class Scratch {
   constructor(private readonly statement: Statement) {
     this.translation = new Translation(false, statement.translation);
     const { circuit } = this.translation;
-    this.definitions = new Definitions(circuit, POLARITY_STYLE, statement.definitions);
+    this.definitions = new Definitions(circuit, SOLVER_STYLE, statement.definitions);
   }
 
   get log(): ClauseLog {
@@ -46,7 +46,7 @@ export class Scratch {
 
   /** Whether it is too large both for the statement and for what recent calls needed. */
   get isWasteful(): boolean {
-    const tolerated = FREE_SIZE + STATEMENT_SHARE * this.statement.log.literals.length;
+    const tolerated = FREE_SIZE + STATEMENT_SHARE * this.statement.log.size;
     return this.translation.circuit.size > tolerated + CALLS_KEPT * this.#recentNeed;
   }
 

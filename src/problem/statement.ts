@@ -3,8 +3,8 @@
 // true; explaining assumes them instead. What a single call brings is not here, but in a `Scratch`.
 
 import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "../encode/clause-log.js";
-import { Definitions } from "../encode/definitions.js";
+import type { ClauseLog } from "../constraints/clause-log.js";
+import { Definitions, SOLVER_STYLE } from "../encode/definitions.js";
 import { Translation } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, not } from "../formula/formula.js";
@@ -14,7 +14,7 @@ export class Statement {
   /** By priority: the formulas that cost, each the negation of a preference. */
   readonly penalties = new Map<number, WeightedOperands>();
   readonly translation = new Translation();
-  readonly definitions = new Definitions(this.translation.circuit);
+  readonly definitions = new Definitions(this.translation.circuit, SOLVER_STYLE);
   /** The names in constraints and preferences, in the order of their first use. */
   readonly #names = new Set<string>();
 

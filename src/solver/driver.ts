@@ -3,25 +3,41 @@
 
 import type { Cnf } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
-import { isLiteral, type Literal } from "../cnf/literal.js";
+import { IntBuffer } from "../cnf/int-buffer.js";
+import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import { type Constraint, literalsIn } from "../constraints/constraint.js";
 import { createEngine } from "../engine/create-engine.js";
 import { runTask, runTaskAsync, type Task } from "../tasks/task.js";
+import { Constraints } from "./constraints.js";
 import { Enumeration } from "./enumeration.js";
 import type { Request, Settings } from "./options.js";
 import type { Result, Stats } from "./result.js";
 import { Runner } from "./runner.js";
 import { guardedBy, Scopes } from "./scopes.js";
+import { OneShotSearch, SYMMETRY_DELAY } from "./symmetry/one-shot.js";
+
+interface Parts {
+  runner: Runner;
+  scopes: Scopes;
+  constraints: Constraints;
+}
 
 export class Driver {
   /** Gone once disposed, so that a driver that is still referenced holds no memory. */
-  #live: { runner: Runner; scopes: Scopes } | undefined;
+  #live: Parts | undefined;
   readonly #sealed: boolean;
+  readonly #symmetryDelay: number;
+  /** For each open scope: how many constraints came before it. */
+  readonly #constraintCounts: number[] = [];
 
   constructor(settings: Settings) {
     const { engine, fallback } = createEngine(settings.engine, settings, settings.module);
-    const runner = new Runner(engine, fallback, settings.sink, settings.sliceTicks);
-    this.#live = { runner, scopes: new Scopes(engine) };
+    const scopes = new Scopes(engine);
+    const constraints = new Constraints(engine, scopes, settings.sink);
+    const runner = new Runner(engine, constraints, fallback, settings.sink, settings.sliceTicks);
+    this.#live = { runner, scopes, constraints };
+    this.#symmetryDelay = settings.symmetryDelay ?? SYMMETRY_DELAY;
     this.#sealed = settings.sealed;
   }
 
@@ -32,6 +48,11 @@ export class Driver {
   /** Everything that the engine counts. */
   get counters(): Record<string, number> {
     return this.#runner.engine.counters();
+  }
+
+  /** As in `Engine`. */
+  get work(): number {
+    return this.#runner.engine.work();
   }
 
   get writesProof(): boolean {
@@ -52,25 +73,36 @@ export class Driver {
     this.#add(cnf.literals, cnf.declaredVariables);
   }
 
-  /** Whether `addAtMost` may be called. Otherwise the constraint has to be encoded as clauses. */
-  get hasNativeConstraints(): boolean {
-    return this.#runner.engine.addAtMost !== undefined && !this.writesProof;
+  /** Whether the engine would take it as it is, and not as clauses. */
+  isNative(constraint: Constraint): boolean {
+    return this.#parts.constraints.isNative(constraint);
   }
 
-  /** At most `bound` of the literals, which may repeat, are true. Outside scopes it may have a `condition`. */
-  addAtMost(literals: Int32Array, bound: number, condition: Literal = 0): void {
+  addConstraints(constraints: readonly Constraint[]): void {
+    for (const constraint of constraints) this.#parts.constraints.add(constraint);
+  }
+
+  /**
+   * Takes the whole formula of a new driver, which will make one call and no other, and shares
+   * nothing. That call may then break the formula's symmetry, unless a proof would have to follow it.
+   */
+  addOnlyFormula(cnf: Cnf, constraints: readonly Constraint[] = []): void {
     const { runner, scopes } = this.#parts;
-    if (!this.hasNativeConstraints) throw new StateError("this solver takes only clauses");
-    if (condition && scopes.guard)
-      throw new StateError("a constraint in a scope takes no condition");
-    scopes.use(literals);
-    scopes.use(Int32Array.of(condition));
-    runner.engine.addAtMost?.(literals, bound, condition || scopes.guard);
+    this.addClauses(cnf);
+    this.addConstraints(constraints);
+    if (this.writesProof) return;
+    runner.search = new OneShotSearch(runner.engine, {
+      cnf,
+      pinned: () => constraints.flatMap((each) => [...literalsIn(each), each.condition]),
+      newVariable: () => scopes.newHidden(),
+      delay: this.#symmetryDelay,
+    });
   }
 
   /** One call, as a task that is to be run at once. */
   search(request: Partial<Request>): Task<Result> {
-    const { runner, scopes } = this.#parts;
+    const { runner, scopes, constraints } = this.#parts;
+    constraints.admit(request.assumptions ?? []);
     const assumptions = scopes.around(request.assumptions ?? []);
     if (this.#sealed) {
       runner.engine.declare(Int32Array.from(assumptions, Math.abs));
@@ -119,13 +151,16 @@ export class Driver {
   /** At most 2^depth cubes that extend `cube` and cover it, the least constrained first. */
   split(cube: Literal[], depth: number): Literal[][] {
     const literal = depth > 0 ? this.#runner.engine.lookAhead(cube) : 0;
-    if (!isLiteral(literal)) return [cube];
+    if (!literal || Math.abs(literal) > this.#parts.constraints.lastUserVariable) return [cube];
     return [literal, -literal].flatMap((each) => this.split([...cube, each], depth - 1));
   }
 
   /** With the tuning `shareGlue`: the new clauses worth sharing, each followed by 0. */
   takeShared(): Int32Array {
-    return this.#runner.engine.takeShared();
+    return withoutHidden(
+      this.#runner.engine.takeShared(),
+      this.#parts.constraints.lastUserVariable,
+    );
   }
 
   /** Takes clauses from a solver of the same formula, even during a search. */
@@ -136,11 +171,13 @@ export class Driver {
   /** Not with a proof. */
   push(): void {
     this.#scopes.push();
+    this.#constraintCounts.push(this.#parts.constraints.all.length);
   }
 
   /** A scope must be open. */
   pop(): void {
     this.#scopes.pop();
+    this.#parts.constraints.all.length = this.#constraintCounts.pop() as number;
   }
 
   /** Twice does no harm. */
@@ -150,7 +187,7 @@ export class Driver {
   }
 
   /** A disposed engine's instance may already serve another solver, so this much is never trusted. */
-  get #parts(): { runner: Runner; scopes: Scopes } {
+  get #parts(): Parts {
     if (!this.#live) throw new StateError("the solver has been disposed");
     return this.#live;
   }
@@ -164,9 +201,23 @@ export class Driver {
   }
 
   #add(literals: Int32Array, declaredVariables = 0): void {
-    const { runner, scopes } = this.#parts;
+    const { runner, scopes, constraints } = this.#parts;
     const { guard } = scopes;
+    constraints.admit(literals);
     scopes.use(literals, declaredVariables);
     runner.engine.addClauses(guard ? guardedBy(guard, literals) : literals);
   }
+}
+
+/** The clauses over the user's variables. Another solver may have numbered its own differently. */
+function withoutHidden(literals: Int32Array, lastVariable: number): Int32Array {
+  const isUsers = (literal: Literal): boolean => Math.abs(literal) <= lastVariable;
+  if (literals.every(isUsers)) return literals;
+  const kept = new IntBuffer();
+  for (let start = 0, end = 0; start < literals.length; start = end + 1) {
+    end = literals.indexOf(0, start);
+    if (!literals.subarray(start, end).every(isUsers)) continue;
+    for (const literal of literals.subarray(start, end + 1)) kept.push(literal);
+  }
+  return kept.view();
 }

@@ -1,6 +1,7 @@
 // What callers can ask for, and the checks on it.
 
 import { check, checkInteger, checkIsOptions } from "../cnf/checks.js";
+import type { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
@@ -15,6 +16,8 @@ export interface ProofSink {
   format?: ProofFormat;
   /** May keep `bytes`. `solveAsync` waits for a promise that it returns; `solve` refuses one. */
   write(bytes: Uint8Array): unknown;
+  /** Gets the clauses that stand for a linear or parity constraint. The proof rests on them too. */
+  premises?(clauses: Cnf): void;
 }
 
 export interface SolverOptions {
@@ -30,6 +33,8 @@ export interface SolverOptions {
   tuning?: Readonly<Record<string, number>>;
   /** @internal The work between two looks at the clock. */
   sliceTicks?: number;
+  /** @internal The propagations before a single solve looks for symmetry. 0 lifts its budget too. */
+  symmetryDelay?: number;
   /** @internal Promises that the first solve brings the last new variable. */
   sealed?: boolean;
 }
@@ -69,6 +74,7 @@ export interface Settings extends EngineSettings {
   module: object | undefined;
   sink: ProofSink | undefined;
   sliceTicks: number | undefined;
+  symmetryDelay: number | undefined;
   sealed: boolean;
 }
 
@@ -97,7 +103,7 @@ export function checkedSettings(options: SolverOptions): Settings {
     "an object with a write method",
     proof,
   );
-  checkOptionNames(proof, ["format"]);
+  checkOptionNames(proof, ["format", "premises"]);
   check(format === "text" || format === "binary", "proof.format", '"text" or "binary"', format);
   for (const [name, value] of Object.entries(tuning)) {
     const option = OPTIONS.find((each) => each[0] === name);
@@ -114,6 +120,7 @@ export function checkedSettings(options: SolverOptions): Settings {
     sink: proof,
     tuning,
     sliceTicks: options.sliceTicks,
+    symmetryDelay: options.symmetryDelay,
     sealed: options.sealed === true,
   };
 }

@@ -46,9 +46,9 @@ const QUESTION_WORK = 100;
 
 /** Asks a question, and counts its work in a way that is the same on every machine. */
 export function* measured(question: Question): Questions<{ result: Result; work: number }> {
-  const before = question.driver.stats.propagations;
+  const before = question.driver.work;
   const result = yield question;
-  const work = result.stats.propagations - before + question.assumptions.length + QUESTION_WORK;
+  const work = question.driver.work - before + question.assumptions.length + QUESTION_WORK;
   return { result, work };
 }
 

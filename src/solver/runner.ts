@@ -8,6 +8,7 @@ import type { VariableSet } from "../cnf/variable-set.js";
 import type { Engine } from "../engine/engine.js";
 import { deadlineAfter, type Limits } from "../tasks/limits.js";
 import type { Step, Task } from "../tasks/task.js";
+import type { Constraints } from "./constraints.js";
 import type { ProofSink } from "./options.js";
 import type { Result, Stats } from "./result.js";
 
@@ -28,13 +29,18 @@ export class Runner implements Task<Result> {
   #time = 0;
   /** True from taking proof bytes until the sink has accepted them, so it stays true if that fails. */
   #proofHasGap = false;
+  /** What calls run on: the engine, or something that steers it. */
+  search: Pick<Engine, "begin" | "run">;
 
   constructor(
     readonly engine: Engine,
+    private readonly constraints: Constraints,
     private readonly fallback: string | undefined,
     readonly sink: ProofSink | undefined,
     private readonly sliceTicks: number = SLICE_TICKS,
-  ) {}
+  ) {
+    this.search = engine;
+  }
 
   stats(): Stats {
     const { conflicts, decisions, propagations, restarts, memory } = this.engine.totals();
@@ -63,7 +69,7 @@ export class Runner implements Task<Result> {
     this.#deadline = deadlineAfter(timeout);
     this.#signal = signal;
     this.#forgotten = forgotten;
-    this.engine.begin(assumptions, conflicts);
+    this.search.begin(assumptions, conflicts);
     this.isSearching = true;
     return this;
   }
@@ -77,7 +83,7 @@ export class Runner implements Task<Result> {
   ): Ending {
     this.#deadline = deadline;
     this.#signal = signal;
-    this.engine.begin(assumptions, conflicts);
+    this.search.begin(assumptions, conflicts);
     let ending = this.#slice();
     while (!ending) ending = this.#slice();
     this.#signal = undefined;
@@ -86,7 +92,9 @@ export class Runner implements Task<Result> {
 
   /** After "sat". The user's variables that the engine has `forgotten` are listed as false. */
   model(forgotten: VariableSet | undefined): Model {
-    return new LiteralModel(this.engine.model(MAX_VARIABLE), forgotten);
+    const model = new LiteralModel(this.engine.model(this.constraints.lastUserVariable), forgotten);
+    this.constraints.verify(model);
+    return model;
   }
 
   /** Runs a slice and sends its proof, unless the last slice's write is still to be settled. */
@@ -120,7 +128,7 @@ export class Runner implements Task<Result> {
   #slice(): Ending | undefined {
     if (this.#signal?.aborted) return "aborted";
     const start = performance.now();
-    const outcome = this.engine.run(this.sliceTicks);
+    const outcome = this.search.run(this.sliceTicks);
     const end = performance.now();
     this.#time += end - start;
     if (outcome !== "paused") return outcome;

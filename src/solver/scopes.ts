@@ -14,6 +14,8 @@ export interface Scope {
   /** What to go back to when it closes. */
   readonly usedVariables: number;
   readonly declaredVariables: number;
+  /** The variables of its encodings. */
+  readonly hidden: Literal[];
 }
 
 export class Scopes {
@@ -57,12 +59,20 @@ export class Scopes {
     return this.open.map((scope) => scope.selector).concat(assumptions);
   }
 
+  /** A variable that the user never sees, and that goes with the innermost scope. */
+  newHidden(): Literal {
+    const variable = this.#newSelector();
+    this.open.at(-1)?.hidden.push(variable);
+    return variable;
+  }
+
   push(): void {
     this.open.push({
       selector: this.#newSelector(),
       isOpen: true,
       usedVariables: this.#used.size,
       declaredVariables: this.#declared,
+      hidden: [],
     });
   }
 
@@ -70,6 +80,8 @@ export class Scopes {
     const scope = this.open.pop() as Scope;
     scope.isOpen = false;
     this.#retire(scope.selector);
+    if (scope.hidden.length > 0) this.engine.forget(Int32Array.from(scope.hidden));
+    for (const variable of scope.hidden) this.#spareSelectors.push(variable);
     if (this.#used.size > scope.usedVariables) {
       const own = this.#used
         .members()

@@ -10,6 +10,14 @@ import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { checkOneList, checkOptionNames } from "../cnf/slips.js";
 import { VariableSet } from "../cnf/variable-set.js";
+import {
+  checkedAtLeast,
+  checkedAtMost,
+  checkedLinear,
+  checkedXor,
+  type LinearRelation,
+  type LinearTerm,
+} from "../constraints/checked.js";
 import { Driver } from "./driver.js";
 import {
   checkedRequest,
@@ -55,6 +63,30 @@ export class Solver implements Disposable {
     this.#idle("addClauses").addClauses(cnf);
   }
 
+  /** The weights of the true literals add up to at most, at least or exactly `bound`. */
+  addLinear(terms: Iterable<LinearTerm>, relation: LinearRelation, bound: number | bigint): void {
+    const constraints = checkedLinear(terms, relation, bound);
+    this.#idle("addLinear").addConstraints(constraints);
+  }
+
+  /** At most `bound` of the literals are true. One that is listed twice counts twice. */
+  addAtMost(bound: number | bigint, literals: Iterable<Literal>): void {
+    const constraints = checkedAtMost(bound, literals);
+    this.#idle("addAtMost").addConstraints(constraints);
+  }
+
+  addAtLeast(bound: number | bigint, literals: Iterable<Literal>): void {
+    const constraints = checkedAtLeast(bound, literals);
+    this.#idle("addAtLeast").addConstraints(constraints);
+  }
+
+  /** An odd number of the literals are true. */
+  addXor(literals: Iterable<Literal>): void;
+  addXor(literals: Iterable<Literal>, ...rest: unknown[]): void {
+    const constraints = checkedXor(literals, rest);
+    this.#idle("addXor").addConstraints(constraints);
+  }
+
   solve(options: SolveOptions = {}): Result {
     const request = checkedRequest(options);
     const driver = this.#claim("solve");
@@ -91,7 +123,7 @@ export class Solver implements Disposable {
     return this.#whileIdle(driver.models(over ?? driver.variables(), request));
   }
 
-  /** Opens a scope. The clauses added in it last until the matching `pop`. */
+  /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */
   push(): void {
     this.#withoutProof("push", "DRAT cannot take back what was derived from a clause").push();
   }
@@ -161,7 +193,7 @@ export function solve(clauses: Clauses, options: SolverOptions & SolveOptions = 
   settings.sealed = true;
   const driver = new Driver(settings);
   try {
-    driver.addClauses(checkedCnf(clauses));
+    driver.addOnlyFormula(checkedCnf(clauses));
     return driver.solve(request);
   } finally {
     driver.dispose();

@@ -2,6 +2,10 @@
 
 import type { Cnf } from "../../cnf/cnf.js";
 import { ArgumentError, ParseError } from "../../cnf/errors.js";
+import type { Literal } from "../../cnf/literal.js";
+import { type Constraint, holds, literalsIn } from "../../constraints/constraint.js";
+import { withEncodings } from "../../constraints/to-clauses.js";
+import type { DimacsFile } from "../../formats/dimacs-reader.js";
 import { dimacsChunks } from "../../formats/dimacs-writer.js";
 import { SolutionReader } from "../../formats/solution.js";
 import { checkModel } from "../../proof/check-model.js";
@@ -66,10 +70,11 @@ export async function check(args: string[]): Promise<number> {
     throw new CommandError("--lrat and --core need different files");
   }
   const format = choiceArgument("--format", flags.format, ["drat", "lrat"]);
-  const { cnf } = await readProblem(cnfPath, ["cnf"], flags.strict ?? false);
+  const file = await readProblem(cnfPath, ["cnf", "constraints"], flags.strict ?? false);
+  const cnf = withEncodings(file.cnf, file.constraints);
 
   const recognizer = new Recognizer(format, cnf.clauseCount, (content) =>
-    content === "solution" ? modelVerifier(cnf, flags) : proofVerifier(cnf, content, flags, paths),
+    content === "solution" ? modelVerifier(file, flags) : proofVerifier(cnf, content, flags, paths),
   );
   const verdict = await verify(proofPath, recognizer);
   if (!verdict.valid) {
@@ -118,7 +123,10 @@ function proofVerifier(cnf: Cnf, kinds: ProofKind[], outputs: Outputs, inputs: s
   };
 }
 
-function modelVerifier(cnf: Cnf, outputs: Outputs): Verifier {
+function modelVerifier(
+  { cnf, constraints }: DimacsFile & { format: "cnf" },
+  outputs: Outputs,
+): Verifier {
   if (outputs.lrat !== undefined || outputs.core !== undefined) {
     throw new ArgumentError("--lrat and --core need a DRAT proof, and this is a printed answer");
   }
@@ -135,10 +143,24 @@ function modelVerifier(cnf: Cnf, outputs: Outputs): Verifier {
         return { valid: false, reason };
       }
       const result = checkModel(cnf, solution.literals);
-      const comments = [`the model satisfies all ${cnf.clauseCount} clauses`];
-      return result.valid ? { valid: true, comments } : result;
+      if (!result.valid) return result;
+      const reason = faultIn(constraints, solution.literals);
+      const others = constraints.length > 0 ? ` and ${constraints.length} other constraints` : "";
+      const comments = [`the model satisfies all ${cnf.clauseCount} clauses${others}`];
+      return reason ? { valid: false, reason } : { valid: true, comments };
     },
   };
+}
+
+function faultIn(constraints: Constraint[], literals: Iterable<Literal>): string | undefined {
+  const listed = new Set(constraints.length > 0 ? literals : []);
+  for (const [i, constraint] of constraints.entries()) {
+    const open = literalsIn(constraint).find((each) => !listed.has(each) && !listed.has(-each));
+    if (open) return `constraint ${i + 1} has variable ${Math.abs(open)}, which has no value`;
+    if (!holds(constraint, { value: (each) => listed.has(each) }))
+      return `constraint ${i + 1} is false`;
+  }
+  return undefined;
 }
 
 function fill(file: OutputFile, pieces: Iterable<string | Uint8Array>): void {

@@ -1,9 +1,12 @@
 // `backjump encode`: a formula file as DIMACS.
 
-import { CLAUSAL_FORMS, encode, toThreeSat } from "../../encode/encode.js";
+import { withEncodings } from "../../constraints/to-clauses.js";
+import { CLAUSAL_FORMS, type Encoding, encode, toThreeSat } from "../../encode/encode.js";
+import { parseConstrained } from "../../formats/dimacs.js";
 import { dimacsChunks } from "../../formats/dimacs-writer.js";
 import { parseFormula } from "../../formats/formula/parse.js";
 import { printName } from "../../formats/formula/print.js";
+import { textOf } from "../../formats/text.js";
 import { choiceArgument, onlyFile, parseArguments } from "../arguments.js";
 import { parsed, readBytes, readChunks } from "../input/input.js";
 import { print } from "../output/output.js";
@@ -11,13 +14,22 @@ import { print } from "../output/output.js";
 const HELP = `Usage: backjump encode FILE [options]
 
 Writes a formula file (or standard input, for -) as DIMACS CNF on standard output.
-A comment "c NUMBER NAME" gives each name its variable.
+A comment "c NUMBER NAME" gives each name its variable. A file with XOR lines, or
+in cnf+ or KNF, keeps its variables, and new ones follow them.
 
       --form polarity|definitional|rewriting    (default polarity)
       --textbook           name every subformula that is not a literal
       --3sat               split clauses of more than three literals
   -h, --help
 `;
+
+const DIMACS_HEADER = /^[ \t]*p\s+(cnf\+?|knf)\s+\d/im;
+
+/** The same clauses that a proof for the file rests on. */
+function encodeConstraints(bytes: Uint8Array, path: string): Encoding {
+  const { cnf, constraints } = parsed(parseConstrained, bytes, path, false);
+  return { cnf: withEncodings(cnf, constraints), names: new Map(), integers: new Map() };
+}
 
 export async function encodeCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, {
@@ -32,8 +44,10 @@ export async function encodeCommand(args: string[]): Promise<number> {
   }
   const form = choiceArgument("--form", values.form, CLAUSAL_FORMS);
   const path = onlyFile("encode", positionals);
-  const formula = parsed(parseFormula, await readBytes(readChunks(path)), path, false);
-  const { cnf, names, integers } = encode(formula, { form, textbook: values.textbook });
+  const bytes = await readBytes(readChunks(path));
+  const { cnf, names, integers } = DIMACS_HEADER.test(parsed(textOf, bytes, path, false))
+    ? encodeConstraints(bytes, path)
+    : encode(parsed(parseFormula, bytes, path, false), { form, textbook: values.textbook });
 
   const lines = [...names].map(([name, variable]) => `${variable} ${printName(name)}`);
   for (const [name, { min, terms }] of integers) {

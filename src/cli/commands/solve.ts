@@ -65,7 +65,7 @@ async function readInput(path: string, options: SolveArguments): Promise<Input> 
     : await recognize(path);
   checkFlagsSuit(format, options);
   if (format !== "cnf") return { format, bytes: await readBytes(chunks) };
-  const file = await readProblem(path, ["cnf", "inccnf"], options.strict, chunks);
+  const file = await readProblem(path, ["cnf", "inccnf", "constraints"], options.strict, chunks);
   checkFlagsSuit(file.format, options);
   return file;
 }

@@ -1,5 +1,6 @@
 // `backjump split`: a formula and its cubes as iCNF, for any incremental solver.
 
+import { withEncodings } from "../../constraints/to-clauses.js";
 import { icnfChunks } from "../../formats/dimacs-writer.js";
 import { MAX_CUBE_DEPTH, makeCubes } from "../../parallel/cubes/local.js";
 import { numberArgument, onlyFile, parseArguments } from "../arguments.js";
@@ -30,7 +31,9 @@ export async function splitCommand(args: string[]): Promise<number> {
     return 0;
   }
   const depth = numberArgument("--depth", values.depth, "integer", MAX_CUBE_DEPTH) ?? DEFAULT_DEPTH;
-  const { cnf } = await readProblem(onlyFile("split", positionals), ["cnf"], values.strict);
+  const path = onlyFile("split", positionals);
+  const file = await readProblem(path, ["cnf", "constraints"], values.strict);
+  const cnf = withEncodings(file.cnf, file.constraints);
   const steps = makeCubes(cnf, depth).map((assumptions, i) => ({
     clauses: i ? [] : cnf,
     assumptions,

@@ -3,7 +3,7 @@
 import { ParseError } from "../../cnf/errors.js";
 import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../../formats/compression.js";
 import { readFormats } from "../../formats/dimacs.js";
-import type { DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
+import type { Accepted, DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
 import { type Format, recognizeFormat } from "../../formats/recognize.js";
 import { concatBytes, TextNormalizer } from "../../formats/text.js";
 import { CommandError } from "../failure.js";
@@ -43,7 +43,7 @@ async function peek(
 }
 
 /** Reads a file in one of `formats`. Warnings go to standard error, or with `strict` are errors. */
-export async function readProblem<Format extends DimacsFile["format"]>(
+export async function readProblem<Format extends Accepted>(
   path: string,
   formats: Format[],
   strict: boolean,

@@ -31,6 +31,12 @@ export class Report {
     if (!this.style.quiet && !this.style.json) print(`c ${text}\n`);
   }
 
+  contents({ clauseCount, variableCount }: Cnf, constraints: readonly unknown[]): void {
+    const others = constraints.length > 0 ? ` and ${constraints.length} other constraints` : "";
+    if (clauseCount > 0 || others)
+      this.comment(`read ${clauseCount} clauses${others} over ${variableCount} variables`);
+  }
+
   answer(result: Answer, counters: Record<string, number>, formula: Cnf[]): void {
     const model =
       result.status === "sat" && this.style.printsModel ? listed(result.model, formula) : undefined;
@@ -63,7 +69,8 @@ export function printModel(model: Model, formula: Cnf): void {
 function listed(model: Model, formula: Cnf[]): ArrayLike<Literal> {
   const last = formula.reduce((most, cnf) => Math.max(most, cnf.variableCount), 0);
   const literals = formula.reduce((total, cnf) => total + cnf.literals.length, 0);
-  if (last > literals + MAX_UNUSED_VARIABLES) return model.literals();
+  if (last > literals + MAX_UNUSED_VARIABLES)
+    return model.literals().filter((literal) => Math.abs(literal) <= last);
   return new Int32Array(last).map((_, i) => (model.value(i + 1) ? i + 1 : -(i + 1)));
 }
 

@@ -2,6 +2,8 @@
 
 import { Cnf } from "../../cnf/cnf.js";
 import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
+import { type Constraint, holds } from "../../constraints/constraint.js";
+import { withEncodings } from "../../constraints/to-clauses.js";
 import type { DimacsFile, IcnfStep } from "../../formats/dimacs-reader.js";
 import { Driver } from "../../solver/driver.js";
 import { checkedRequest, checkedSettings } from "../../solver/options.js";
@@ -25,6 +27,7 @@ export async function solveDimacs(
 ): Promise<number> {
   const steps: IcnfStep[] =
     file.format === "cnf" ? [{ clauses: file.cnf, assumptions: [] }] : file.steps;
+  const constraints = file.format === "cnf" ? file.constraints : [];
   const proofFile =
     options.proofPath === undefined ? undefined : new OutputFile(options.proofPath, [path]);
   const proof = proofFile && {
@@ -40,17 +43,19 @@ export async function solveDimacs(
   let exitCode = EXIT_CODES.unknown;
   let hadModel = false;
   for (const { clauses, assumptions } of steps) {
-    if (clauses.clauseCount > 0)
-      report.comment(`read ${clauses.clauseCount} clauses over ${clauses.variableCount} variables`);
+    report.contents(clauses, constraints);
     if (clauses.clauseCount + clauses.variableCount > 0) formula.push(clauses);
-    driver.addClauses(clauses);
+    if (file.format !== "cnf") driver.addClauses(clauses);
+    // A checker must be able to read the encodings, so with a proof they follow the file's variables.
+    else if (proof) driver.addClauses(withEncodings(clauses, constraints));
+    else driver.addOnlyFormula(clauses, constraints);
     const onProgress = progress?.show.bind(progress);
     const result: Result = await driver
       .solveAsync(checkedRequest({ assumptions, conflicts: options.conflicts, signal, onProgress }))
       .finally(() => progress?.clear());
     proofFile?.close();
     const given = [...formula, Cnf.from(assumptions.map((literal) => [literal]))];
-    if (result.status === "sat") verify(result.model, given);
+    if (result.status === "sat") verify(result.model, given, constraints);
     if (result.status === "unknown" && result.reason === "aborted") result.reason = signal.reason;
     if (result.status === "unknown" && result.reason === "memory") warn("out of memory");
     exitCode = EXIT_CODES[result.status];
@@ -63,7 +68,7 @@ export async function solveDimacs(
   return exitCode;
 }
 
-function verify(model: Model, formula: Cnf[]): void {
-  if (formula.every((cnf) => firstFalsifiedClause(cnf, model) === 0)) return;
-  throw wrongModel();
+function verify(model: Model, formula: Cnf[], constraints: Constraint[]): void {
+  const hasClauses = formula.every((cnf) => firstFalsifiedClause(cnf, model) === 0);
+  if (!hasClauses || !constraints.every((each) => holds(each, model))) throw wrongModel();
 }

@@ -3,7 +3,7 @@
 import { LimitError } from "../../cnf/errors.js";
 import { firstFalsifiedClause } from "../../cnf/model.js";
 import { Numbering } from "../../cnf/numbering.js";
-import { ClauseLog } from "../../encode/clause-log.js";
+import { ClauseLog } from "../../constraints/clause-log.js";
 import { parseGcnf } from "../../formats/gcnf.js";
 import { LoggedSolver } from "../../optimize/logged-solver.js";
 import { minimalConflict } from "../../problem/conflict.js";

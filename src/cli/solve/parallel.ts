@@ -2,10 +2,13 @@
 
 import { Cnf } from "../../cnf/cnf.js";
 import { IntBuffer } from "../../cnf/int-buffer.js";
+import { type Constraint, holds } from "../../constraints/constraint.js";
+import { withEncodings } from "../../constraints/to-clauses.js";
 import type { DimacsFile, IcnfStep } from "../../formats/dimacs-reader.js";
 import type { CubeStats } from "../../parallel/cubes/conquer.js";
 import type { Cube } from "../../parallel/cubes/work.js";
 import type { Result, Stats } from "../../solver/result.js";
+import { wrongModel } from "../failure.js";
 import { isTerminal, warn } from "../output/output.js";
 import { ProgressLine } from "../output/progress.js";
 import { EXIT_CODES, type Report } from "../output/report.js";
@@ -40,17 +43,19 @@ export async function solveInParallel(
     isUncovered = true;
   };
   let answer: { cnf: Cnf; result: Result } | undefined;
+  const constraints = file.format === "cnf" ? file.constraints : [];
   const groups =
     file.format === "cnf" ? [{ cnf: file.cnf, roots: undefined }] : cubeGroups(file.steps);
   for (const { cnf, roots } of groups) {
-    if (cnf.clauseCount > 0)
-      report.comment(`read ${cnf.clauseCount} clauses over ${cnf.variableCount} variables`);
+    report.contents(cnf, constraints);
     isUncovered = false;
-    const common = { signal, onProgress, onWarning, roots, onUncovered };
+    const common = { signal, onProgress, onWarning, roots, onUncovered, constraints };
     answer = { cnf, result: await search(cnf, options, common).finally(() => progress?.clear()) };
     if (answer.result.status !== "unsat") break;
   }
   const { cnf, result } = answer as NonNullable<typeof answer>;
+  if (result.status === "sat" && !constraints.every((each) => holds(each, result.model)))
+    throw wrongModel();
   if (isUncovered) warn("no cube has a model, but the cubes leave some assignments out");
   const { engine: _engine, time: _time, fallback, ...counters } = result.stats;
   if (fallback) warn(`using the TypeScript engine: ${fallback}`);
@@ -94,11 +99,14 @@ async function search(
     onWarning: (message: string) => void;
     roots: Cube[] | undefined;
     onUncovered: () => void;
+    constraints: Constraint[];
   },
 ): Promise<Result> {
   if (redis !== undefined) {
     const { solveOnCluster } = await import("../../cluster/submit.js");
-    return solveOnCluster(cnf, { ...common, url: redis, cubeConflicts, keep });
+    // Redis stores a formula as clauses alone.
+    const clauses = withEncodings(cnf, common.constraints);
+    return solveOnCluster(clauses, { ...common, url: redis, cubeConflicts, keep });
   }
   const local = { ...common, threads, engine, seed, maxMemory };
   if (cubes)

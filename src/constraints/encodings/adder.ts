@@ -1,8 +1,8 @@
 // A weighted sum in binary, by a network of adders (Warners, 1998).
 // It is linear in the number of bits, whatever the weights, and propagates least.
 
-import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "./clause-log.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { ClauseLog } from "../clause-log.js";
 
 /** About how many literals the network writes. */
 export function adderSize(buckets: readonly Literal[][]): number {

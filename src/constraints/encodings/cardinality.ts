@@ -2,9 +2,9 @@
 // Each holds only under a condition (0 for none), and takes a bound from 0 to one less than the
 // number of literals. "At least" is "at most" on the negations.
 
-import type { Literal } from "../cnf/literal.js";
-import type { CountEncoding } from "../formula/formula.js";
-import type { ClauseLog } from "./clause-log.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { CountEncoding } from "../../formula/formula.js";
+import type { ClauseLog } from "../clause-log.js";
 import { totalizer } from "./totalizer.js";
 
 type Encoder = (log: ClauseLog, literals: Literal[], bound: number, condition: Literal) => void;

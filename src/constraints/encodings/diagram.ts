@@ -1,9 +1,9 @@
 // A weighted "at most" as a decision diagram, with two clauses a node (Abío and others, 2012).
 // It propagates all that the constraint implies, but grows with the bound.
 
-import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "./clause-log.js";
-import { totalWeight, type WeightedLiteral } from "./terms.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { ClauseLog } from "../clause-log.js";
+import { totalWeight, type WeightedLiteral } from "../terms.js";
 
 /** For each term: what may be left of the bound on reaching it, while the outcome is still open. */
 export type Layers = Set<bigint>[];

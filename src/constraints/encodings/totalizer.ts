@@ -2,8 +2,8 @@
 // An output gets its clauses when it is first asked for (Martins and others, 2014), so a bound
 // costs only what it needs, and a later one adds to the same tree.
 
-import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "./clause-log.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { ClauseLog } from "../clause-log.js";
 
 export interface UnaryCount {
   /** The greatest value that it can have. */

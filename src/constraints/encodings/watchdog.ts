@@ -3,8 +3,8 @@
 // last so counts the sum in units of its highest bit. A tare, added to the sum, lines any bound up
 // with a multiple of that unit.
 
-import type { Literal } from "../cnf/literal.js";
-import type { ClauseLog } from "./clause-log.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { ClauseLog } from "../clause-log.js";
 import { totalizer, type UnaryCount, UnarySum } from "./totalizer.js";
 
 /** Each bit deepens the recursion of asking for an output. */

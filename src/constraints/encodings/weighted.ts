@@ -1,11 +1,11 @@
 // Choosing how to encode "these weights add up to at most a bound": the encoding that propagates
 // most among those of a bearable size. Weights are positive, and bounds are not negative.
 
-import type { Literal } from "../cnf/literal.js";
+import type { Literal } from "../../cnf/literal.js";
 import { Adder, adderSize } from "./adder.js";
-import type { ClauseLog } from "./clause-log.js";
+import type { ClauseLog } from "../clause-log.js";
 import { diagramLayers, encodeDiagram } from "./diagram.js";
-import { bucketsByBit, heaviestFirst, type WeightedLiteral } from "./terms.js";
+import { bucketsByBit, heaviestFirst, type WeightedLiteral } from "../terms.js";
 import { Watchdog, watchdogSize } from "./watchdog.js";
 
 /** An encoded sum that can be given one bound after another, each under its own condition. */

@@ -176,6 +176,10 @@ export class TsEngine implements Engine {
     };
   }
 
+  work(): number {
+    return this.totals().propagations;
+  }
+
   counters(): Record<string, number> {
     return { ...this.totals(), reductions: this.#search.reductions };
   }

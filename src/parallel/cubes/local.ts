@@ -2,6 +2,7 @@
 
 import { checkInteger } from "../../cnf/checks.js";
 import { type Clauses, Cnf, checkedCnf } from "../../cnf/cnf.js";
+import type { Constraint } from "../../constraints/constraint.js";
 import { Driver } from "../../solver/driver.js";
 import type { EngineOptions } from "../../solver/options.js";
 import { checkedSettings } from "../../solver/options.js";
@@ -13,6 +14,8 @@ import { type Cube, type CubeOutcome, CubeSolver, type CubeTask } from "./work.j
 export interface CubeOptions extends ConquestOptions, EngineOptions, WorkerOptions {
   /** The default is one for each core. They divide `maxMemory` equally. */
   threads?: number;
+  /** @internal They hold beside the clauses. */
+  constraints?: readonly Constraint[];
 }
 
 export const MAX_CUBE_DEPTH = 20;

@@ -4,6 +4,7 @@
 import type { Cnf } from "../../cnf/cnf.js";
 import { LimitError } from "../../cnf/errors.js";
 import type { Literal } from "../../cnf/literal.js";
+import type { Constraint } from "../../constraints/constraint.js";
 import type { EngineOptions } from "../../solver/options.js";
 import { checkedRequest } from "../../solver/options.js";
 import type { Stats } from "../../solver/result.js";
@@ -41,11 +42,12 @@ export class CubeSolver {
   /** `onShared` gets what `tuning.shareGlue` selects. It follows from the formula, whatever the cube. */
   constructor(
     cnf: Cnf,
-    options: EngineOptions & WorkerOptions,
+    options: EngineOptions & WorkerOptions & { constraints?: readonly Constraint[] },
     onShared: (literals: Int32Array) => void,
   ) {
     this.#driver = new WorkerDriver(checkedWorkerSettings(options), { onShared });
     this.#driver.addClauses(ownCopy(cnf));
+    this.#driver.addConstraints(options.constraints ?? []);
   }
 
   /** Throws a `LimitError` when aborted or out of memory. */

@@ -33,7 +33,7 @@ export async function solveBatch(
   for (const { length, declaredVariables, assumptions, timeout, conflicts } of problems) {
     end += length;
     const driver = new Driver(settings);
-    driver.addClauses(new Cnf(literals.subarray(end - length, end), declaredVariables));
+    driver.addOnlyFormula(new Cnf(literals.subarray(end - length, end), declaredVariables));
     results.push(await driver.solveAsync({ assumptions, timeout, conflicts, signal, onProgress }));
     driver.dispose();
     if (isSlow || performance.now() >= deadline) break;

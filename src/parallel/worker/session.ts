@@ -23,7 +23,11 @@ export class Session {
   #resumeSearch: (() => void) | undefined;
 
   constructor({ options, proofFormat: format }: Configuration) {
-    const proof = format && { format, write: (bytes: Uint8Array) => this.#sendProof(bytes) };
+    const proof = format && {
+      format,
+      write: (bytes: Uint8Array) => this.#sendProof(bytes),
+      premises: ({ literals }: Cnf) => send({ kind: "premises", literals }, literals),
+    };
     this.#driver = new Driver(checkedSettings({ ...options, proof }));
   }
 
@@ -33,7 +37,8 @@ export class Session {
         this.#driver.addClauses(new Cnf(edit.literals, edit.declaredVariables));
       } else if (edit.kind === "addClause") {
         for (const clause of new Cnf(edit.literals)) this.#driver.addClause(clause);
-      } else this.#driver[edit.kind]();
+      } else if (edit.kind === "addConstraints") this.#driver.addConstraints(edit.constraints);
+      else this.#driver[edit.kind]();
     }
   }
 

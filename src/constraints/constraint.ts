@@ -1,0 +1,58 @@
+// Constraints over literals that are not clauses, as plain data, and what they mean.
+
+import type { Literal } from "../cnf/literal.js";
+import type { Model } from "../cnf/model.js";
+import { totalWeight, type WeightedLiteral } from "./terms.js";
+
+/** The weights of the true literals add up to at most `bound`. They may be negative, and repeat a variable. */
+export interface AtMost {
+  kind: "atMost";
+  terms: WeightedLiteral[];
+  bound: bigint;
+  /** It holds if this is true, or always for 0. */
+  condition: Literal;
+}
+
+/** An odd number of the literals are true. */
+export interface Xor {
+  kind: "xor";
+  literals: Literal[];
+  condition: Literal;
+}
+
+export type Constraint = AtMost | Xor;
+
+/** Without its condition. */
+export function literalsIn(constraint: Constraint): Literal[] {
+  if (constraint.kind === "xor") return constraint.literals;
+  return constraint.terms.map((term) => term.literal);
+}
+
+export function countAtMost(bound: bigint, literals: readonly Literal[]): AtMost {
+  const terms = literals.map((literal) => ({ weight: 1n, literal }));
+  return { kind: "atMost", terms, bound, condition: 0 };
+}
+
+export function countAtLeast(bound: bigint, literals: readonly Literal[]): AtMost {
+  const negations = literals.map((literal) => -literal);
+  return countAtMost(BigInt(literals.length) - bound, negations);
+}
+
+/** Whether every sum of its weights is exact as a `number`. The core takes no others. */
+export function hasSafeWeights({ terms }: AtMost): boolean {
+  const sizes = terms.map(({ weight, literal }) => ({
+    weight: weight < 0n ? -weight : weight,
+    literal,
+  }));
+  return totalWeight(sizes) <= Number.MAX_SAFE_INTEGER;
+}
+
+export function holds(constraint: Constraint, model: Pick<Model, "value">): boolean {
+  if (constraint.condition && !model.value(constraint.condition)) return true;
+  if (constraint.kind === "xor") {
+    return constraint.literals.reduce((isOdd, literal) => isOdd !== model.value(literal), false);
+  }
+  let total = 0n;
+  for (const { weight, literal } of constraint.terms) if (model.value(literal)) total += weight;
+  return total <= constraint.bound;
+}
