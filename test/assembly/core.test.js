@@ -30,6 +30,42 @@ describe.each(["dist/core.wasm", "build/core.debug.wasm"])("%s", (path) => {
     return { core, solver };
   }
 
+  function withBuffer(core, words) {
+    const address = core.backjump_buffer(words.length) >>> 0;
+    new Int32Array(core.memory.buffer, address, words.length).set(words);
+    return core;
+  }
+
+  test("takes sums, counts and parities", () => {
+    const { core, solver } = start([]);
+    const most = 2 ** 31 - 1;
+    withBuffer(core, [most, 1, most, 2, -most - 1, 3]).backjump_add_linear(3, 0, most - 1);
+    withBuffer(core, [1, 4, 5]).backjump_add_at_most(3, 2);
+    withBuffer(core, [-2, 4, 6]).backjump_add_at_least(3, 2);
+    withBuffer(core, [3, 6, 7]).backjump_add_xor(3);
+    withBuffer(core, [1, 8]).backjump_add_linear(1, -1, Infinity);
+    expect(core.ipasir_solve(solver)).toBe(10);
+    const values = [1, 2, 3, 4, 5, 6, 7].map((variable) => core.ipasir_val(solver, variable));
+    expect(values).toEqual([1, 2, 3, 4, -5, 6, 7]);
+    withBuffer(core, [1, 8]).backjump_add_linear(1, 1, 1e300);
+    expect(core.ipasir_solve(solver)).toBe(20);
+  });
+
+  test.each([
+    (core) => withBuffer(core, [1, 0]).backjump_add_xor(2),
+    (core) => withBuffer(core, [1]).backjump_add_at_most(-1, 1),
+    (core) => withBuffer(core, [1]).backjump_add_at_least(1000, 1),
+    (core) => withBuffer(core, [1, 1]).backjump_add_linear(1, 2, 1),
+    (core) => withBuffer(core, [1, 1]).backjump_add_linear(1, 1, 0.5),
+    (core) => withBuffer(core, [1, 1]).backjump_add_linear(1, 1, NaN),
+    (core) => [core.backjump_start_proof(1), withBuffer(core, [1, 2]).backjump_add_xor(2)],
+    (core) => [withBuffer(core, [1, 2]).backjump_add_xor(2), core.backjump_start_proof(1)],
+  ])("gives no answer after the misuse %s", (misuse) => {
+    const { core, solver } = start([]);
+    misuse(core);
+    expect([core.ipasir_solve(solver), core.backjump_status()]).toEqual([0, 4]);
+  });
+
   test("speaks IPASIR", () => {
     const { core, solver } = start([
       [1, 2],

@@ -8,7 +8,7 @@ import {
   randomClauses,
 } from "../../generators/families.js";
 import { range, seededRandom, shuffle } from "../../generators/random.js";
-import { Solver, solve } from "../../src/index.js";
+import { Solver } from "../../src/index.js";
 import { solveChecked } from "../../src/proof/index.js";
 import { driverOf } from "../../src/solver/solver.js";
 import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
@@ -34,7 +34,7 @@ test.each([
   ["walkEffort", randomClauses(2000, 7900, 3, 1), 35_000, "sat"],
 ])("%s decides a formula that is out of reach without it", (option, clauses, conflicts, status) => {
   expect(solveChecked(clauses, { conflicts }).status).toBe(status);
-  expect(solve(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
+  expect(solveChecked(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
 });
 
 test.each([0, 1])("congruence closure takes near-linear work (shuffled: %i)", (isShuffled) => {

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { range } from "../../generators/random.js";
-import { Adder } from "../../src/encode/adder.js";
-import { encodeAtMost } from "../../src/encode/cardinality.js";
-import { ClauseLog } from "../../src/encode/clause-log.js";
-import { diagramLayers, encodeDiagram } from "../../src/encode/diagram.js";
-import { bucketsByBit } from "../../src/encode/terms.js";
-import { Watchdog } from "../../src/encode/watchdog.js";
+import { Adder } from "../../src/constraints/encodings/adder.js";
+import { encodeAtMost } from "../../src/constraints/encodings/cardinality.js";
+import { ClauseLog } from "../../src/constraints/clause-log.js";
+import { diagramLayers, encodeDiagram } from "../../src/constraints/encodings/diagram.js";
+import { bucketsByBit } from "../../src/constraints/terms.js";
+import { Watchdog } from "../../src/constraints/encodings/watchdog.js";
 import * as b from "../../src/index.js";
 import { driverOf } from "../../src/solver/solver.js";
 import { projectedModels } from "../support/brute-force.js";

@@ -151,3 +151,26 @@ test("Node waits for a busy worker, but not for an idle or a forgotten one", () 
     stdout: "sat unsat\nsat\nsat 2\n",
   });
 });
+
+test("constraints reach the worker in order and in scopes, and their premises come back", async () => {
+  const solver = new WorkerSolver();
+  solver.addAtLeast(2, [1, 2, 3]);
+  solver.push();
+  solver.addAtMost(1, [1, 2, 3]);
+  expect((await solver.solve()).status).toBe("unsat");
+  solver.pop();
+  solver.addXor([1, 2]);
+  solver.addLinear([[2n ** 70n, 1]], "<=", 5);
+  expect((await solver.solve()).model.literals()).toEqual([-1, 2, 3]);
+  expect(() => solver.addXor([0])).toThrow(ArgumentError);
+  solver.dispose();
+
+  const [pieces, premises] = [[], []];
+  const proof = { write: (bytes) => pieces.push(bytes), premises: (cnf) => premises.push(...cnf) };
+  const proving = new WorkerSolver({ proof });
+  proving.addAtLeast(6, range(10, 1));
+  proving.addAtMost(5, range(10, 1));
+  expect((await proving.solve()).status).toBe("unsat");
+  expect(checkProof(premises, pieces).valid).toBe(true);
+  proving.dispose();
+});

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { range } from "../../generators/random.js";
 import { LiteralModel } from "../../src/cnf/model.js";
-import { ClauseLog } from "../../src/encode/clause-log.js";
+import { ClauseLog } from "../../src/constraints/clause-log.js";
 import * as b from "../../src/index.js";
 import { Assignment } from "../../src/problem/assignment.js";
 import { ModelWalk } from "../../src/problem/model-walk.js";

@@ -7,8 +7,8 @@ import { backjump, corpus } from "../support/command.js";
 const rows = readFileSync(corpus("reports/expected.tsv"), "utf8")
   .trim()
   .split("\n")
-  .map((row) => row.split("\t"))
-  .filter(([, , , topic]) => topic === "input");
+  .slice(1)
+  .map((row) => row.split("\t"));
 
 test.each(rows)("%s with the flags %s gives %s", (file, flags, answer) => {
   const given = flags === "-" ? [] : flags.split(" ");

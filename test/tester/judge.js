@@ -44,7 +44,7 @@ export class Judge {
     assert.equal(this.projections(clauses, literals, []).size, 0, "this is satisfiable after all");
   }
 
-  core(core, clauses, assumptions, proof) {
+  core(core, clauses, assumptions, proof, premises) {
     assert(
       core.every((literal) => assumptions.includes(literal)),
       "the core is not of the assumptions",
@@ -52,7 +52,7 @@ export class Judge {
     this.refutes(clauses, core);
     if (proof)
       assert.equal(
-        checkProof(clauses, proof, { format: "drat", assumptions: core }).reason,
+        checkProof(premises, proof, { format: "drat", assumptions: core }).reason,
         undefined,
       );
   }

@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { range, seededRandom } from "../../generators/random.js";
-import { Cnf, LimitError, MAX_VARIABLE, Solver, StateError } from "../../src/index.js";
+import { checkedLinear, checkedXor } from "../../src/constraints/checked.js";
+import { Cnf, LimitError, Solver, StateError } from "../../src/index.js";
 import { driverOf } from "../../src/solver/solver.js";
 import { ENGINES } from "../support/engines.js";
+import { CONSTRAINT_SHAPES, clausesFor } from "./constraints.js";
 import { EveryStep } from "./every-step.js";
 import { Judge, project } from "./judge.js";
 import { SHAPES } from "./shapes.js";
@@ -30,13 +32,6 @@ export async function play(scenario) {
 
 const negated = (literals) => literals.map((literal) => -literal);
 
-const choices = (items, count) =>
-  count === 0
-    ? [[]]
-    : items.flatMap((item, i) =>
-        choices(items.slice(i + 1), count - 1).map((rest) => [item, ...rest]),
-      );
-
 /** A signal that aborts when it has been looked at so many times, which is once for each slice. */
 function abortAfter(slices) {
   let looks = -1;
@@ -49,6 +44,8 @@ function abortAfter(slices) {
 
 class Game {
   scopes = [[]];
+  /** What the proof rests on. It has no scopes. */
+  premises = [];
   enumerations = [];
   /** The variables that every model must list. */
   seen = new Set();
@@ -73,7 +70,7 @@ class Game {
       this.proof.push(bytes);
       this.everyStep?.read(bytes);
     };
-    const proof = format && { format, write };
+    const proof = format && { format, write, premises: (cnf) => this.notePremises([...cnf]) };
     this.solver = new Solver({
       ...ENGINES[engine],
       seed,
@@ -106,28 +103,45 @@ class Game {
     if (clauses.length === 1) this.solver.addClause(clauses[0]);
     else this.solver.addClauses(clauses);
     this.record(clauses, clauses.flat());
+    this.notePremises(clauses);
+  }
+
+  notePremises(clauses) {
+    this.premises.push(...clauses);
+    for (const clause of clauses) this.everyStep?.add(clause);
   }
 
   record(clauses, literals) {
     this.scopes.at(-1).push(...clauses);
-    for (const clause of clauses) this.everyStep?.add(clause);
     for (const literal of literals) this.seen.add(Math.abs(literal));
   }
 
-  /** The judge gets the clauses that forbid each choice of one literal too many. */
-  addAtMost({ literals: given, bound, condition: drawn }) {
-    const driver = driverOf(this.solver);
-    const condition = this.scopes.length === 1 && drawn ? [drawn] : [];
-    // Few constraints may be impossible, or few scenarios would get far.
-    if (bound < 0 && given.length > 0 && condition.length === 0) return;
-    const clauses = choices(negated(given), bound + 1).map((clause) => [
-      ...negated(condition),
-      ...clause,
-    ]);
-    if (!driver.hasNativeConstraints) return this.add(clauses);
-    const literals = this.named(given);
-    driver.addAtMost(Int32Array.from(literals), bound, ...this.named(condition));
-    this.record(clauses.map(this.named), literals);
+  /** The judge gets their truth tables, as clauses. Only the driver takes a condition. */
+  addConstraints({ shape, seed, size, condition: drawn }) {
+    const { variables, sealed } = this.scenario;
+    const [condition = 0] = this.named(drawn ? [drawn] : []);
+    for (const given of CONSTRAINT_SHAPES[shape](seededRandom(seed), variables, size)) {
+      const unless = drawn ? [-drawn] : [];
+      const clauses = clausesFor(given).map((clause) => [...unless, ...clause]);
+      // An encoding would bring variables that a sealed solver was promised not to get.
+      if (sealed && this.proof) this.add(clauses);
+      else {
+        const literals = this.named(given.literals);
+        this.addConstraint({ ...given, literals }, condition);
+        this.record(clauses.map(this.named), literals);
+      }
+    }
+  }
+
+  addConstraint({ literals, weights, relation, bound }, condition) {
+    const terms = weights?.map((weight, i) => [weight, literals[i]]);
+    if (condition) {
+      const checked = terms ? checkedLinear(terms, relation, bound) : checkedXor(literals, []);
+      driverOf(this.solver).addConstraints(checked.map((each) => ({ ...each, condition })));
+    } else if (!terms) this.solver.addXor(literals);
+    else if (relation === "=" || weights.some((weight) => weight !== 1n))
+      this.solver.addLinear(terms, relation, bound);
+    else this.solver[relation === "<=" ? "addAtMost" : "addAtLeast"](bound, literals);
   }
 
   addClause({ literals }) {
@@ -161,7 +175,7 @@ class Game {
   check(result, assumptions, allowedReason) {
     if (result.status === "sat") this.checkModel(result.model, assumptions);
     else if (result.status === "unsat")
-      this.judge.core(result.core, this.clauses, assumptions, this.proof);
+      this.judge.core(result.core, this.clauses, assumptions, this.proof, this.premises);
     else if (!this.mayEndWith(result.reason)) assert.equal(result.reason, allowedReason);
   }
 
@@ -180,10 +194,9 @@ class Game {
   /** What the solver offers must follow from the clauses. It then gets that back, and more. */
   share() {
     const shared = driverOf(this.solver).takeShared();
-    const isPlain = (clause) => clause.every((literal) => Math.abs(literal) <= MAX_VARIABLE);
     const clauses = [[]];
     for (const literal of shared) literal ? clauses.at(-1).push(literal) : clauses.push([]);
-    for (const clause of clauses.slice(0, -1).filter(isPlain).slice(-3)) {
+    for (const clause of clauses.slice(0, -1).slice(-3)) {
       assert(clause.map(Math.abs).every(this.isUsersVariable), "a hidden variable was shared");
       this.judge.refutes(this.scopes[0], negated(clause));
     }
@@ -199,7 +212,9 @@ class Game {
     const assumptions = this.named(given);
     const implied = driverOf(this.solver).propagate(assumptions);
     if (implied === "conflict") return this.judge.refutes(this.scopes[0], assumptions);
-    for (const literal of implied.slice(-2).filter((each) => Math.abs(each) <= MAX_VARIABLE)) {
+    for (const literal of implied
+      .slice(-2)
+      .filter((each) => this.isUsersVariable(Math.abs(each)))) {
       this.judge.refutes(this.scopes[0], [...assumptions, -literal]);
     }
   }

@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { OPTIONS } from "../../src/generated/tables.js";
 import { EAGER, ENGINES } from "../support/engines.js";
+import { CONSTRAINT_SHAPES } from "./constraints.js";
 import { SHAPES } from "./shapes.js";
 
 const weighted = (...pairs) =>
@@ -22,6 +23,13 @@ const addShape = call("addShape", {
   size: fc.integer({ min: 1, max: 20 }),
 });
 
+const addConstraints = call("addConstraints", {
+  shape: fc.constantFrom(...Object.keys(CONSTRAINT_SHAPES)),
+  seed: fc.nat(),
+  size: fc.integer({ min: 1, max: 20 }),
+  condition: sometimes(4, literal),
+});
+
 const anyCall = weighted(
   [5, addShape],
   [
@@ -39,14 +47,7 @@ const anyCall = weighted(
   [1, call("prefer", { assumptions })],
   [1, call("propagate", { assumptions })],
   [1, call("split", { assumptions, depth: fc.nat(2) })],
-  [
-    4,
-    call("addAtMost", {
-      literals: fc.array(literal, { maxLength: 9, size: "max" }),
-      bound: fc.integer({ min: -1, max: 6 }),
-      condition: sometimes(2, literal),
-    }),
-  ],
+  [5, addConstraints],
   [2, call("push")],
   [2, call("pop")],
   [2, call("cycle", { rounds: fc.array(addShape, { minLength: 1, maxLength: 4 }) })],
@@ -116,7 +117,7 @@ export const scenarios = fc.noBias(
       /** The solver is told that no variable will follow the first solve. */
       sealed: fc.boolean(),
       maxMemory: sometimes(10, fc.integer({ min: 0, max: 60_000 })),
-      first: fc.array(addShape, { minLength: 1, maxLength: 3 }),
+      first: fc.array(weighted([3, addShape], [1, addConstraints]), { minLength: 1, maxLength: 3 }),
       calls: fc.array(anyCall, { maxLength: 25, size: "max" }),
       dispose: fc.boolean(),
     },

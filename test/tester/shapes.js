@@ -4,7 +4,7 @@
 import { atMostOne, pigeonhole, randomClauses } from "../../generators/families.js";
 import { range, shuffle } from "../../generators/random.js";
 
-function distinctLiterals(random, variables, count) {
+export function distinctLiterals(random, variables, count) {
   return shuffle(range(variables, 1), random)
     .slice(0, count)
     .map((variable) => (random(2) ? variable : -variable));
@@ -80,6 +80,12 @@ export const SHAPES = {
     }
     return clauses;
   },
+
+  /** Overlapping parity constraints, as clauses. */
+  parities: (random, variables, size) =>
+    range(Math.ceil((Math.min(variables, 30) * size) / 20)).flatMap(() =>
+      xor(distinctLiterals(random, variables, 3 + random(3))),
+    ),
 
   atMostOne: (random, variables, size) =>
     atMostOne(distinctLiterals(random, variables, 2 + (size >> 1))),

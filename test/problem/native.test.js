@@ -1,0 +1,88 @@
+// What a Problem leaves to the core's own constraints.
+
+import { expect, test } from "vitest";
+import { range, seededRandom } from "../../generators/random.js";
+import { and, atLeast, atMost, evaluate, iff, not, or, Problem, xor } from "../../src/index.js";
+import { ENGINES } from "../support/engines.js";
+
+function seating(people, seats, options) {
+  const problem = new Problem();
+  const sits = (person, seat) => `${person} in ${seat}`;
+  for (const person of range(people)) problem.require(or(range(seats).map((s) => sits(person, s))));
+  for (const seat of range(seats)) {
+    const sitters = range(people).map((person) => sits(person, seat));
+    problem.require(atMost(1, sitters, options), `seat ${seat}`);
+  }
+  return problem;
+}
+
+test("101 people do not fit in 100 seats", () => {
+  expect(seating(101, 100).solve({ conflicts: 50_000 }).status).toBe("unsat");
+});
+
+test("an explanation of a counting argument needs every seat", () => {
+  expect(seating(16, 15).explain({ conflicts: 100_000 })).toHaveLength(15);
+});
+
+test("a named encoding is still that encoding", () => {
+  const memoryWith = (options) => {
+    const problem = new Problem();
+    problem.require(atMost(100, range(1000).map(String), options));
+    return problem.solve().stats.memory;
+  };
+  expect(memoryWith({ encoding: "sequential" })).toBeGreaterThan(20 * memoryWith({}));
+});
+
+test("300 dense parity equations need no search", () => {
+  const random = seededRandom(1);
+  const problem = new Problem();
+  const equations = range(310).map(() => {
+    const parity = xor(range(300).flatMap((i) => (random(2) ? [`x${i}`] : [])));
+    return random(2) ? parity : not(parity);
+  });
+  for (const equation of equations.slice(0, 290)) problem.require(equation);
+  expect(problem.solve({ conflicts: 0 }).model.value(and(equations.slice(0, 290)))).toBe(true);
+  for (const equation of equations.slice(290)) problem.require(equation);
+  expect(problem.solve({ conflicts: 0 }).status).toBe("unsat");
+});
+
+test("a count that must be at least 100 is proved to be no less", () => {
+  const problem = new Problem();
+  const names = range(200).map(String);
+  problem.require(atLeast(100, names));
+  expect(problem.minimize(names, { conflicts: 100_000 })).toMatchObject({
+    status: "optimal",
+    cost: 100n,
+  });
+});
+
+test.each(["debug", "ts"])(
+  "long parities keep their meaning anywhere in a formula (%s)",
+  (engine) => {
+    const names = range(9).map((i) => `x${i}`);
+    const worlds = range(512).map((bits) =>
+      Object.fromEntries(names.map((name, i) => [name, Boolean((bits >> i) & 1)])),
+    );
+    for (const seed of range(25)) {
+      const random = seededRandom(seed);
+      const pool = [...names];
+      const pick = () => (random(3) ? (x) => x : not)(pool[random(pool.length)]);
+      for (const _ of range(6)) {
+        pool.push(
+          xor(range(4 + random(8)).map(pick)),
+          [and, or, iff][random(3)](pick(), pool.at(-1)),
+        );
+      }
+      const [rule, assumed] = [or(pool.at(-1), not(pool.at(-4))), pool.at(-2 - random(4))];
+      const problem = new Problem(ENGINES[engine]);
+      problem.require(rule);
+      for (const assumption of [assumed, not(assumed)]) {
+        const models = worlds.filter((world) => evaluate(and(rule, assumption), world));
+        const options = { over: names, assumptions: [assumption] };
+        expect([...problem.solutions(options)], `seed ${seed}`).toHaveLength(models.length);
+        const forced = names.filter((name) => new Set(models.map((each) => each[name])).size === 1);
+        expect([...(problem.backbone(options).forced?.keys() ?? [])]).toEqual(forced);
+      }
+    }
+  },
+);
