@@ -47,6 +47,8 @@ class Counters {
   compactions: i64;
   explanations: i64;
   rejectedModels: i64;
+  tightenedBounds: i64;
+  boundCycles: i64;
   pivots: i64;
   recoveredXors: i64;
   eliminatedByParity: i64;

@@ -2,8 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { LiteralModel } from "../src/cnf/model.js";
+import { holds } from "../src/constraints/constraint.js";
+import { parseConstrained } from "../src/formats/dimacs.js";
 import { checkModel } from "../src/proof/index.js";
-import { type Answer, type Problem, readCnf, scratchPath } from "./problems.js";
+import { type Answer, type Problem, scratchPath } from "./problems.js";
 import { findOnPath, type Run, timeProcess } from "./process.js";
 
 export interface Contestant {
@@ -32,6 +35,7 @@ export function availableContestants(): Contestant[] {
     { name: "backjump-release", command: (path) => ["backjump-release", path] },
     { name: "kissat", command: (path) => ["kissat", "-q", path] },
     { name: "cadical", command: (path) => ["cadical", "-q", path] },
+    { name: "cryptominisat5", command: (path) => ["cryptominisat5", "--verb", "0", path] },
     {
       name: "minisat",
       command: (path) => ["minisat", "-verb=0", path, minisatResult],
@@ -57,7 +61,9 @@ export async function attempt(
   if (answer === "SAT") {
     const lines = (contestant.modelText?.() ?? run.stdout).match(/^v .*/gm) ?? [];
     const literals = lines.flatMap((line) => line.split(" ").map(Number)).filter(Boolean);
-    if (!checkModel(readCnf(problem), literals).valid) {
+    const { cnf, constraints } = parseConstrained(readFileSync(problem.path));
+    const model = new LiteralModel(Int32Array.from(literals));
+    if (!checkModel(cnf, literals).valid || !constraints.every((each) => holds(each, model))) {
       throw new Error(`${contestant.name} gave a wrong model for ${problem.name}`);
     }
   }

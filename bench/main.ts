@@ -6,6 +6,7 @@ import { browser } from "./suites/browser.js";
 import { bundle } from "./suites/bundle.js";
 import { classes } from "./suites/classes.js";
 import { cluster } from "./suites/cluster.js";
+import { constraints } from "./suites/constraints.js";
 import { encoding } from "./suites/encoding.js";
 import { growth } from "./suites/growth.js";
 import { incremental } from "./suites/incremental.js";
@@ -28,6 +29,7 @@ import { threads } from "./suites/threads.js";
 
 const SUITES: Record<string, (settings: Settings) => unknown> = {
   race,
+  constraints,
   "local-search": localSearch,
   small,
   incremental,
@@ -54,13 +56,14 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
 const HELP = `Usage: npm run bench -- [DIR...] [options]
 
 Runs on the .cnf, .cnf.xz and .aig files of each DIR, or on generated ones. The DIR "generated"
-names those too, and "miters" names pairs of identical circuits of 5,000 to 100,000 gates.
+names those too, "miters" names pairs of identical circuits of 5,000 to 100,000 gates, and
+"parities" names parity problems, with XOR lines and as clauses.
 An .aig file is unrolled by DIR/../../tools/unroll.mjs, for the steps in DIR/expected.tsv.
 The incremental-circuits suite takes those, and needs the IPASIR driver icnf-cadical on PATH.
 
   --suite NAMES      any of ${Object.keys(SUITES).join(",")}
                      (default: race, and with no DIR also small and incremental)
-  --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,logic-solver,backjump-release
+  --solvers NAMES    any of wasm,ts,kissat,cadical,minisat,cryptominisat5,logic-solver,backjump-release
                      (default: all found)
   --match PATTERN    only the files whose name matches this regular expression
   --limit SECONDS    for each run (default 30)
@@ -114,7 +117,7 @@ const settings: Settings = {
   jobs: Number(values.jobs),
   variants: values.variant,
 };
-const SUITES_OF_OTHER_FORMATS = ["optimization", "puzzles", "growth"];
+const SUITES_OF_OTHER_FORMATS = ["optimization", "puzzles", "growth", "constraints"];
 if (
   settings.problems.length === 0 &&
   !suites.some((name) => SUITES_OF_OTHER_FORMATS.includes(name))

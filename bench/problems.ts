@@ -13,6 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import * as families from "../generators/families.js";
+import * as structure from "../generators/structure.js";
 import { type Cnf, parseDimacs, writeDimacs } from "../src/index.js";
 
 export type Answer = "SAT" | "UNSAT";
@@ -31,7 +32,8 @@ const EXTENSION = /\.(cnf|aig)(\.xz)?$/;
 /** Where the corpus keeps its tool, seen from its folder of circuits. */
 const UNROLL = "../../tools/unroll.mjs";
 
-type Recipe = [name: string, answer: Answer | undefined, make: () => families.ClauseList];
+/** It makes clauses, or a file's text. */
+type Recipe = [name: string, answer: Answer | undefined, make: () => families.ClauseList | string];
 
 const GENERATED: Recipe[] = [
   ["random-3sat-230", undefined, () => families.randomClauses(230, 1000, 3, 1)],
@@ -54,7 +56,40 @@ const MITERS: Recipe[] = [5000, 20_000, 100_000].map((gates) => [
   () => families.identicalMiter(gates, 1),
 ]);
 
-const GENERATED_SETS: Record<string, Recipe[]> = { generated: GENERATED, miters: MITERS };
+const PARITY_PROBLEMS: [string, () => structure.ParityProblem][] = [
+  ["tseitin-2000", () => structure.tseitin(2000, 7)],
+  ["sparse-1500", () => structure.randomParities(1500, 1360, 3, 0, 7)],
+  ["dense-400", () => structure.randomParities(400, 400, 200, 0, 7)],
+  ["hashed-90", () => structure.randomParities(90, 48, 45, 230, 7)],
+  ["hashed-120", () => structure.randomParities(120, 34, 60, 410, 7)],
+  ["mixed-3", () => structure.randomParities(260, 130, 3, 540, 7)],
+  ["mixed-6", () => structure.randomParities(110, 55, 6, 280, 7)],
+  ["noisy-32", () => structure.noisyParities(32, 64, 7, 7)],
+  ["noisy-40", () => structure.noisyParities(40, 80, 7, 7)],
+];
+
+/** Each with XOR lines, and as clauses. */
+const PARITIES: Recipe[] = PARITY_PROBLEMS.flatMap(([name, make]): Recipe[] => [
+  [`${name}-lines`, undefined, () => withXorLines(make())],
+  [`${name}-clauses`, undefined, () => structure.parityAsClauses(make())],
+]);
+
+const GENERATED_SETS: Record<string, Recipe[]> = {
+  generated: GENERATED,
+  miters: MITERS,
+  parities: PARITIES,
+};
+
+function withXorLines({ variables, clauses, xors }: structure.ParityProblem): string {
+  const lines = [
+    ...clauses.map((each) => each.join(" ")),
+    ...xors.map((each) => `x${each.join(" ")}`),
+  ];
+  return `p cnf ${variables} ${lines.length}\n${lines.map((line) => `${line} 0\n`).join("")}`;
+}
+
+const textOf = (made: families.ClauseList | string): string =>
+  typeof made === "string" ? made : writeDimacs(made);
 
 let scratch: string | undefined;
 
@@ -100,7 +135,7 @@ function lazyProblem(facts: Omit<Problem, "path">, write: (path: string) => void
 export function problemsIn(folder: string): Problem[] {
   if (Object.hasOwn(GENERATED_SETS, folder)) {
     return GENERATED_SETS[folder].map(([name, answer, make]) =>
-      lazyProblem({ name, answer }, (path) => writeFileSync(path, writeDimacs(make()))),
+      lazyProblem({ name, answer }, (path) => writeFileSync(path, textOf(make()))),
     );
   }
   const answers = expectedIn(folder) as Map<string, Answer>;

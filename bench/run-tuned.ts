@@ -8,7 +8,7 @@ import { checkedSettings } from "../src/solver/options.js";
 
 const cnf = parseDimacs(readFileSync(process.argv[2]));
 const driver = new Driver(checkedSettings({ tuning: JSON.parse(process.argv[3]) }));
-driver.addClauses(cnf);
+driver.addOnlyFormula(cnf);
 const result = driver.solve({});
 if (result.status === "sat" && firstFalsifiedClause(cnf, result.model)) process.exit(1);
 writeSync(1, JSON.stringify({ counters: driver.counters }));

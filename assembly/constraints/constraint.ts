@@ -9,6 +9,7 @@ import { Literal } from "../store/literal";
 
 export const enum ConstraintKind {
   Linear,
+  Bounds,
   Parity,
 }
 

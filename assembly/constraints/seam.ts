@@ -1,8 +1,8 @@
 // The seam: all that the rest of the core knows of constraints that are not clauses.
 // Each function asks every kind in turn, cheapest first. A kind must keep to four rules.
 //
-// 1. Its propagation is complete and repeatable. Whatever it can imply on a level it implies there,
-//    so a conflict has two literals on the last level, and each reason has one.
+// 1. A conflict is met again if nothing is undone. It has a literal of the last level, and a reason one
+//    of its own level. That is so by itself if a kind implies on each level all that it can.
 // 2. It may give a `lazyReason`, and must then explain the literal by earlier ones when asked.
 // 3. It holds each of its variables, so that simplification leaves them in the formula.
 // 4. It judges each model. What it checks only there, it need not propagate at all.
@@ -13,6 +13,15 @@ import { BinaryClause, Clause } from "../store/clause";
 import { Literal } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
 import { Assignment, NO_REASON, trail } from "../store/trail";
+import { explainRelation } from "./bounds/explain";
+import { Relation } from "./bounds/network";
+import { propagateBounds, releaseBounds, undoBounds } from "./bounds/propagate";
+import {
+  checkIntegerSums,
+  cleanIntegerSums,
+  hasIntegerSums,
+  renumberIntegerSums,
+} from "./bounds/sums";
 import { Constraint, ConstraintKind, releaseExplanations } from "./constraint";
 import {
   checkLinears,
@@ -31,14 +40,15 @@ import { checkXors, cleanXors, renumberXors } from "./xors";
 const binaryStandIn = Static.record<BinaryClause>();
 
 export function hasConstraints(): bool {
-  return hasLinears() || hasXors();
+  return hasLinears() || hasIntegerSums() || hasXors();
 }
 
 /** With the clauses at their fixed point. It returns early once it has implied something. */
 export function propagateConstraints(): Clause {
   if (!options.constraintPropagation) return Clause.none();
   const size = trail.size;
-  const conflict = hasLinears() ? propagateLinears() : Clause.none();
+  let conflict = hasLinears() ? propagateLinears() : Clause.none();
+  if (!conflict.exists && trail.size === size && hasIntegerSums()) conflict = propagateBounds();
   return conflict.exists || trail.size > size || !hasXors() ? conflict : propagateParity();
 }
 
@@ -56,30 +66,40 @@ export function reasonOf(assignment: Assignment, implied: Literal, depth: i32 = 
 /** The trail is about to shrink to `size`. */
 export function undoConstraints(size: i32): void {
   undoLinears(size);
+  undoBounds(size);
   undoParity(size);
 }
 
 /** With every variable assigned: a false clause that some constraint implies, or none. */
 export function checkConstraints(): Clause {
-  const conflict = checkLinears();
+  let conflict = checkLinears();
+  if (!conflict.exists) conflict = checkIntegerSums();
   return conflict.exists ? conflict : checkXors();
 }
 
 /** At the root, with no lazy reason left on it: drops what it satisfies, and lets those variables go. */
 export function cleanConstraints(): void {
   releaseExplanations();
+  releaseBounds();
   releaseMatrices();
   cleanLinears();
+  cleanIntegerSums();
   cleanXors();
 }
 
 export function renumberConstraints(map: Renumbering): void {
   renumberLinears(map);
+  renumberIntegerSums(map);
   renumberXors(map);
 }
 
 function explain(constraint: Constraint, implied: Literal, depth: i32): Clause {
-  return constraint.kind === ConstraintKind.Linear
-    ? explainLinear(changetype<Linear>(constraint), implied, depth)
-    : explainRow(changetype<Row>(constraint), implied, depth);
+  switch (constraint.kind) {
+    case ConstraintKind.Linear:
+      return explainLinear(changetype<Linear>(constraint), implied, depth);
+    case ConstraintKind.Bounds:
+      return explainRelation(changetype<Relation>(constraint), implied, depth);
+    default:
+      return explainRow(changetype<Row>(constraint), implied, depth);
+  }
 }

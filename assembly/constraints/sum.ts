@@ -81,7 +81,14 @@ export class Sum extends Vector<Variable> {
 
   /** Saturation: no literal needs more weight than the degree. Drops the terms of weight 0. */
   saturate(): void {
-    const cap = max(this.degree, 0);
+    this.capWeights(max(this.degree, 0));
+  }
+
+  dropZeros(): void {
+    this.capWeights(i64.MAX_VALUE);
+  }
+
+  private capWeights(cap: i64): void {
     let kept = 0;
     for (let i = 0, size = this.size; i < size; i++) {
       const variable = this.view.get(i);

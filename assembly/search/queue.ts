@@ -9,6 +9,7 @@ import { Table, Vector } from "../memory/vector";
 import { positive, Variable } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
 import { isAssigned } from "../store/trail";
+import { variableStates } from "../store/variables";
 
 @unmanaged
 class Link {
@@ -81,14 +82,13 @@ export function rewindQueue(): void {
   moveCursor(olderThan(0));
 }
 
-/** The frontmost variable that needs a value. There must be one. */
+/** The frontmost variable that needs a value and is not deferred, or 0. */
 export function nextInQueue(): Variable {
   let variable = queue.cursor;
   let steps = 0;
-  for (; isAssigned(positive(variable)); steps++) {
+  for (; isAssigned(positive(variable)) || variableStates.at(variable).isDeferred; steps++) {
     variable = olderThan(variable);
   }
-  if (!ASC_NO_ASSERT) assert(variable !== 0);
   counters.ticks += steps >> 2;
   moveCursor(variable);
   return variable;

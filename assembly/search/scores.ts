@@ -9,7 +9,7 @@ import { options } from "../options";
 import { positive, Variable } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
 import { isAssigned } from "../store/trail";
-import { isEliminated, variables } from "../store/variables";
+import { isEliminated, variables, variableStates } from "../store/variables";
 
 const RESCALE_AT: f64 = 1e150;
 
@@ -85,14 +85,14 @@ export function bumpScores(bumped: Vector<Variable>): void {
   if (heap.increment > RESCALE_AT) rescale();
 }
 
-/** The best variable that needs a value. There must be one. */
+/** The best variable that needs a value and is not deferred, or 0. */
 export function nextInHeap(): Variable {
-  let variable = entries.at(1).variable;
-  while (isAssigned(positive(variable)) || isEliminated(variable)) {
-    removeTop();
-    variable = entries.at(1).variable;
+  for (; heap.size; removeTop()) {
+    const variable = entries.at(1).variable;
+    if (isAssigned(positive(variable))) continue;
+    if (!isEliminated(variable) && !variableStates.at(variable).isDeferred) return variable;
   }
-  return variable;
+  return 0;
 }
 
 function place(position: i32, variable: Variable, score: f64): void {
@@ -114,7 +114,6 @@ function siftUp(from: i32, variable: Variable, score: f64): void {
 
 /** Moves the hole down to a leaf without a branch on the scores, then fills it from the end. */
 function removeTop(): void {
-  if (!ASC_NO_ASSERT) assert(heap.size > 1);
   const view = entries.view;
   positions.set(view.at(1).variable, 0);
   const size = --heap.size;

@@ -1,5 +1,6 @@
 // Taking in the user's linear and parity constraints from the buffer, in the user's numbering.
 
+import { addIntegerSum } from "../constraints/bounds/sums";
 import { addSum, guardSum } from "../constraints/linear";
 import { sum } from "../constraints/sum";
 import { addXor } from "../constraints/xors";
@@ -50,7 +51,7 @@ export function addLinearNamed(form: Terms, sign: i64, bound: f64, guard: i32, s
   sum.degree += min(sum.slack + 1, 0);
   guardSum(firstGuard);
   guardSum(secondGuard);
-  addSum();
+  if (sum.degree > 0 && !addIntegerSum()) addSum();
 }
 
 /** If both guards are true or 0: an odd number of the buffer's literals are. */

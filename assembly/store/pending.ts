@@ -43,14 +43,14 @@ export function isPending(literal: Literal, work: Work): bool {
 }
 
 export function finish(literal: Literal, work: Work): void {
-  stateOf(literal).finished |= <u16>work;
+  stateOf(literal).finished |= <u8>work;
 }
 
 /** `work` may have several bits. */
 export function reopen(literal: Literal, work: Work): void {
   const state = stateOf(literal);
   if (state.finished & work & reopened.work) reopened.push(variableOf(literal));
-  state.finished &= ~(<u16>work);
+  state.finished &= ~(<u8>work);
 }
 
 export function reopenEverywhere(work: Work): void {

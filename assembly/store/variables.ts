@@ -14,8 +14,10 @@ export class VariableState {
   eliminated: bool;
   /** It was assumed, restored or invented, so eliminating it would only be undone. */
   kept: bool;
+  /** It is an integer's bit, to be decided only when no other variable is left. */
+  isDeferred: bool;
   /** The bits of pending.ts. */
-  finished: u16;
+  finished: u8;
 }
 
 @unmanaged

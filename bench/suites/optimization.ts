@@ -52,7 +52,7 @@ export async function optimization({ folders, limit }: Settings): Promise<void> 
   );
 }
 
-function answerOf({ stdout }: Run): string | undefined {
+export function answerOf({ stdout }: Run): string | undefined {
   const status = /^s (\w+)/m.exec(stdout)?.[1];
   if (status === "OPTIMUM") return stdout.match(/^o .*/gm)?.at(-1)?.slice(2) ?? "0";
   return status === "SATISFIABLE" ? "SAT" : status === "UNSATISFIABLE" ? "UNSAT" : undefined;

@@ -21,7 +21,7 @@ const DEFAULT_SHUFFLES = 3;
 const TICKS_PER_SECOND = 5e7;
 
 /** Switches that are a choice between equals, or that do nothing on plain clauses. */
-const NOT_TECHNIQUES = ["initialPhase", "constraintPropagation"];
+const NOT_TECHNIQUES = ["initialPhase", "constraintPropagation", "gauss"];
 
 export async function techniques(settings: Settings): Promise<void> {
   const { shuffles = DEFAULT_SHUFFLES, limit } = settings;

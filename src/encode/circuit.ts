@@ -161,6 +161,14 @@ export class Circuit {
     return this.and(conjuncts);
   }
 
+  /** Like `atMost`, but the weights stay as they are, so that the solver can tell integers by their bits. */
+  verbatimAtMost(sum: LiteralSum, limit: bigint): Literal {
+    const { terms, constant } = normalized(sum);
+    const bound = limit - constant;
+    if (bound < 0n || bound >= totalWeight(terms)) return bound < 0n ? FALSE : TRUE;
+    return this.#threshold({ terms, bound, encoding: undefined });
+  }
+
   /** The gate with exactly these inputs, made if it is new. */
   gate(kind: Gate, inputs: readonly number[]): Literal {
     let hash: number = kind;

@@ -34,7 +34,7 @@ export function encode(formula: Formula, options: EncodeOptions = {}): Encoding 
   const { form = "polarity", textbook = false } = options ?? {};
   checkChoice("form", form, CLAUSAL_FORMS);
   const namesAll = textbook && !isClausal(checkedFormula(formula, "the formula"));
-  const translation = new Translation(namesAll);
+  const translation = new Translation(namesAll ? "textbook" : "clauses");
   const { circuit, facts } = translation;
   const root = circuit.and([translation.keep(checkedFormula(formula, "the formula")), ...facts]);
   if (form === "rewriting") {

@@ -18,11 +18,14 @@ export class EncodedInteger implements LiteralSum {
   readonly constant: bigint;
   /** True when the literals spell a value within the bounds. */
   readonly isValid: Literal;
+  /** Its comparisons go to the solver whole, to propagate by bounds. */
+  readonly isWide: boolean;
   readonly #isUnary: boolean;
 
   constructor(
     circuit: Circuit,
     readonly variable: IntegerVariable,
+    isForSolver: boolean,
   ) {
     this.constant = BigInt(variable.min);
     const span = BigInt(variable.max) - this.constant;
@@ -31,6 +34,7 @@ export class EncodedInteger implements LiteralSum {
       this.terms.push({ weight: this.#isUnary ? 1n : 1n << i, literal: circuit.log.newVariable() });
     }
     const { terms } = this;
+    this.isWide = isForSolver && span >= MAX_LISTED_VALUES;
     this.isValid = this.#isUnary
       ? circuit.and(terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal])))
       : this.atMost(circuit, BigInt(variable.max));
@@ -40,6 +44,7 @@ export class EncodedInteger implements LiteralSum {
     const { terms } = this;
     const offset = value - this.constant;
     if (offset < 0n) return FALSE;
+    if (this.isWide) return circuit.verbatimAtMost(this, value);
     if (this.#isUnary) return offset < terms.length ? -terms[Number(offset)].literal : TRUE;
     if (offset >> BigInt(terms.length) > 0n) return TRUE;
     // From the lowest bit up: a higher bit decides, unless it equals the value's.
@@ -85,7 +90,7 @@ export class IntegerPair {
     private readonly b: bigint,
   ) {}
 
-  /** Nothing if both have too many values, or a factor is 0. */
+  /** Nothing if both have too many values, one is wide, or a factor is 0. */
   static of(
     circuit: Circuit,
     integers: EncodedInteger[],
@@ -93,7 +98,8 @@ export class IntegerPair {
   ): IntegerPair | undefined {
     const spans = integers.map(({ variable }) => variable.max - variable.min);
     const [i, j] = spans[0] <= spans[1] ? [0, 1] : [1, 0];
-    if (spans[i] >= MAX_LISTED_VALUES || factors.includes(0n)) return undefined;
+    if (spans[i] >= MAX_LISTED_VALUES || integers[j].isWide || factors.includes(0n))
+      return undefined;
     return new IntegerPair(circuit, integers[i], factors[i], integers[j], factors[j]);
   }
 

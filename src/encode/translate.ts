@@ -40,9 +40,9 @@ export class Translation implements Folder<Literal> {
   readonly #lentTypes: Map<string, NameType>;
   #id = ++translations;
 
-  /** With `namesNegations`, the negation of a compound formula is a gate, as in textbooks. */
+  /** For a "textbook", the negation of a compound formula is a gate. A "solver" takes sums as they are. */
   constructor(
-    private readonly namesNegations = false,
+    private readonly purpose: "clauses" | "textbook" | "solver" = "clauses",
     private readonly base?: Translation,
   ) {
     this.circuit = new Circuit(base?.circuit);
@@ -131,7 +131,8 @@ export class Translation implements Folder<Literal> {
     const { circuit } = this;
     switch (node.kind) {
       case "not":
-        if (!this.namesNegations || circuit.kindOf(inputs[0]) === Gate.None) return -inputs[0];
+        if (this.purpose !== "textbook" || circuit.kindOf(inputs[0]) === Gate.None)
+          return -inputs[0];
         return circuit.gate(Gate.And, [-inputs[0]]);
       case "and":
         return circuit.and(inputs);
@@ -161,10 +162,15 @@ export class Translation implements Folder<Literal> {
     const pair =
       integers.length === 2 ? IntegerPair.of(this.circuit, integers, coefficients) : undefined;
     const sum = this.sum({ coefficients, operands, constant: 0n }, inputs);
+    const isWide =
+      !encoding &&
+      operands.some((each) => each instanceof IntegerVariable && this.#integer(each).isWide);
+    const sumAtMost = (limit: bigint): Literal =>
+      isWide ? this.circuit.verbatimAtMost(sum, limit) : this.circuit.atMost(sum, limit, encoding);
     const atMost = (limit: bigint): Literal =>
       integers.length === 1
         ? integers[0].scaledAtMost(this.circuit, coefficients[0], limit)
-        : (pair?.atMost(limit) ?? this.circuit.atMost(sum, limit, encoding));
+        : (pair?.atMost(limit) ?? sumAtMost(limit));
     const above = (limit: bigint): Literal => pair?.negated().atMost(-limit - 1n) ?? -atMost(limit);
     if (relation === "<=") return atMost(bound);
     if (relation === "<") return atMost(bound - 1n);
@@ -178,11 +184,12 @@ export class Translation implements Folder<Literal> {
   #allDifferent(operands: IntegerVariable[]): Literal {
     const { circuit } = this;
     const integers = operands.map((each) => this.#integer(each));
-    const differ = (first: EncodedInteger, second: LiteralSum): Literal => {
+    const differ = (first: EncodedInteger, second: EncodedInteger): Literal => {
       const minus = negated(second);
       const terms = [...first.terms, ...minus.terms];
       const difference = { terms, constant: first.constant + minus.constant };
-      return circuit.or([circuit.atMost(difference, -1n), -circuit.atMost(difference, 0n)]);
+      const atMost = first.isWide || second.isWide ? "verbatimAtMost" : "atMost";
+      return circuit.or([circuit[atMost](difference, -1n), -circuit[atMost](difference, 0n)]);
     };
     return (
       differByValue(circuit, integers) ??
@@ -198,7 +205,7 @@ export class Translation implements Folder<Literal> {
       return known as EncodedInteger;
     }
     this.#claim(name, variable);
-    const integer = new EncodedInteger(this.circuit, variable);
+    const integer = new EncodedInteger(this.circuit, variable, this.purpose === "solver");
     this.variables.set(name, integer);
     this.facts.push(integer.isValid);
     return integer;

@@ -1,7 +1,13 @@
 // Model-improving search: ask for a model cheaper than the best so far, until there is none.
 // Its steps do not depend on how the weights split, which is where cores are slow.
 
-import { commonFactor, dividedBy, type LiteralSum } from "../constraints/terms.js";
+import {
+  commonFactor,
+  dividedBy,
+  type LiteralSum,
+  type WeightedLiteral,
+} from "../constraints/terms.js";
+import type { ClauseLog } from "../constraints/clause-log.js";
 import type { AtMost } from "../constraints/constraint.js";
 import { type BoundedSum, encodeObjective } from "../constraints/encodings/weighted.js";
 import { CONFLICTS_PER_TURN, type Questions } from "../solver/oracle.js";
@@ -20,20 +26,12 @@ export function* improveModels(
 ): Questions<void> {
   const { log } = solver;
   const gap = (): bigint => bounds.upper - objective.constant;
-  const affordable = objective.terms.filter((term) => term.weight <= gap());
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
-  const factor = commonFactor(affordable);
-  const terms = dividedBy(affordable, factor);
-  const boundedBy = (bound: bigint, condition = 0): AtMost => ({
-    kind: "atMost",
-    terms,
-    bound,
-    condition,
-  });
+  const whole: AtMost = { kind: "atMost", terms: objective.terms, bound: 0n, condition: 0 };
   // Where the solver would encode each bound anew, one encoding serves them all.
-  const sum: BoundedSum = solver.driver.isNative(boundedBy(0n))
-    ? { limit: (bound, condition) => log.addConstraint(boundedBy(bound, condition)) }
-    : encodeObjective(log, terms, gap() / factor);
+  const sum: BoundedSum = solver.driver.isNative(whole)
+    ? { limit: (bound, condition) => log.addConstraint({ ...whole, bound, condition }) }
+    : encodedUpTo(log, objective.terms, gap());
 
   // A model tends to meet its bound exactly, so while models come easily, each must gain twice as much.
   for (let stride = 1n; !bounds.meet; ) {
@@ -42,8 +40,8 @@ export function* improveModels(
     if (stride > reachable) stride = reachable;
     const wanted = toBeat - stride;
     const isCheaper = log.newVariable();
-    sum.limit((wanted - objective.constant) / factor, isCheaper);
-    solver.driver.prefer(Int32Array.from(affordable, (term) => -term.literal));
+    sum.limit(wanted - objective.constant, isCheaper);
+    solver.driver.prefer(Int32Array.from(objective.terms, (term) => -term.literal));
     let result: Result;
     do {
       const { driver } = solver;
@@ -59,5 +57,13 @@ export function* improveModels(
     stride = result.status === "sat" ? 2n * stride : (stride + 3n) / 4n;
     log.add(-isCheaper);
   }
-  sum.limit(gap() / factor, 0);
+  sum.limit(gap(), 0);
+}
+
+/** The terms that outweigh `most` must be false. */
+function encodedUpTo(log: ClauseLog, terms: WeightedLiteral[], most: bigint): BoundedSum {
+  const affordable = terms.filter((term) => term.weight <= most);
+  const factor = commonFactor(affordable);
+  const sum = encodeObjective(log, dividedBy(affordable, factor), most / factor);
+  return { limit: (bound, condition) => sum.limit(bound / factor, condition) };
 }

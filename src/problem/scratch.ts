@@ -35,7 +35,7 @@ export class Scratch {
   #followedNames = 0;
 
   constructor(private readonly statement: Statement) {
-    this.translation = new Translation(false, statement.translation);
+    this.translation = new Translation("solver", statement.translation);
     const { circuit } = this.translation;
     this.definitions = new Definitions(circuit, SOLVER_STYLE, statement.definitions);
   }

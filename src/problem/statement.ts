@@ -13,7 +13,7 @@ export class Statement {
   readonly selectors = new Map<string, Literal>();
   /** By priority: the formulas that cost, each the negation of a preference. */
   readonly penalties = new Map<number, WeightedOperands>();
-  readonly translation = new Translation();
+  readonly translation = new Translation("solver");
   readonly definitions = new Definitions(this.translation.circuit, SOLVER_STYLE);
   /** The names in constraints and preferences, in the order of their first use. */
   readonly #names = new Set<string>();

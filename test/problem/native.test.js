@@ -2,7 +2,19 @@
 
 import { expect, test } from "vitest";
 import { range, seededRandom } from "../../generators/random.js";
-import { and, atLeast, atMost, evaluate, iff, not, or, Problem, xor } from "../../src/index.js";
+import {
+  and,
+  atLeast,
+  atMost,
+  evaluate,
+  iff,
+  integer,
+  linear,
+  not,
+  or,
+  Problem,
+  xor,
+} from "../../src/index.js";
 import { ENGINES } from "../support/engines.js";
 
 function seating(people, seats, options) {
@@ -86,3 +98,72 @@ test.each(["debug", "ts"])(
     }
   },
 );
+
+const before = (first, gap, second) => linear([first, [gap, true]], "<=", second);
+
+test("a cycle of differences is refuted at once, however wide the integers", () => {
+  const times = range(5).map((i) => integer(`t${i}`, 0, 2 ** 45));
+  const problem = new Problem();
+  for (const i of range(5)) problem.require(before(times[i], 1, times[(i + 1) % 5]), `${i}`);
+  problem.require(before(times[0], 2, times[3]), "shortcut");
+  expect(problem.solve({ conflicts: 0 }).status).toBe("unsat");
+  expect(problem.explain({ conflicts: 100 }).length).toBeGreaterThan(2);
+});
+
+test("bounds that creep round a loop of sums still end in the answer", () => {
+  const [x, y] = ["x", "y"].map((name) => integer(name, 1, 2 ** 30));
+  const problem = new Problem();
+  problem.require(and(linear([[1000, x]], "<=", [[999, y]]), linear(y, "<=", x)));
+  expect(problem.solve({ conflicts: 100_000 }).status).toBe("unsat");
+});
+
+test("a job shop's optimum is the same by bounds, by bits and by clauses, and at any scale", () => {
+  const makespanOf = (seed, scale, options) => {
+    const random = seededRandom(seed);
+    const steps = range(16).map((i) => ({
+      i,
+      machine: random(4),
+      length: scale * (1 + random(20)),
+    }));
+    const time = (name) => integer(`t${name}`, 0, 320 * scale);
+    const endsBy = (step, next) => before(time(step.i), step.length, time(next));
+    const problem = new Problem(options);
+    for (const step of steps) {
+      problem.require(endsBy(step, step.i % 4 === 3 ? "end" : step.i + 1));
+      for (const other of steps.slice(0, step.i).filter((each) => each.machine === step.machine)) {
+        problem.require(or(endsBy(step, other.i), endsBy(other, step.i)));
+      }
+    }
+    const { status, cost } = problem.minimize(time("end"), { conflicts: 200_000 });
+    return [status, Number(cost) / scale];
+  };
+  for (const seed of range(4)) {
+    const expected = makespanOf(seed, 1, seed ? { tuning: { integerBits: 64 } } : ENGINES.ts);
+    expect(expected[0]).toBe("optimal");
+    expect(makespanOf(seed, 1, ENGINES.debug)).toEqual(expected);
+    expect(makespanOf(seed, 1_000_000)).toEqual(expected);
+  }
+});
+
+test("wide integers have exactly the solutions that their sums allow", () => {
+  const [x, y] = [integer("x", -20, 70), integer("y", 5, 80)];
+  const worlds = range(91, -20).flatMap((a) => range(76, 5).map((b) => ({ x: a, y: b })));
+  for (const seed of range(30)) {
+    const random = seededRandom(seed);
+    const factor = () => [1, -1, 1, -1, 2, -3, 0][random(7)];
+    const comparison = () =>
+      linear(
+        [
+          [factor(), x],
+          [factor(), y],
+        ],
+        ["<=", ">", "=", "!="][random(4)],
+        random(100) - 40,
+      );
+    const formula = and(or(comparison(), comparison()), comparison(), comparison());
+    const problem = new Problem(seed % 3 ? {} : ENGINES.debug);
+    problem.require(formula);
+    const expected = worlds.filter((world) => evaluate(formula, world));
+    expect([...problem.solutions()], `seed ${seed}`).toHaveLength(expected.length);
+  }
+});

@@ -1,7 +1,7 @@
 // Batches of linear and parity constraints, and their truth tables as clauses.
 // A constraint has `literals`, and unless it is a parity, `weights`, `relation` and `bound`.
 
-import { range } from "../../generators/random.js";
+import { range, shuffle } from "../../generators/random.js";
 import { distinctLiterals } from "./shapes.js";
 
 const MAX_LITERALS = 8;
@@ -64,6 +64,25 @@ export const CONSTRAINT_SHAPES = {
     const near = () => (1n << (edge - BigInt(random(3)))) + BigInt(random(5) - 2);
     const newWeight = () => (random(4) ? near() - BigInt(random(2) * random(2 ** 29)) : 1n);
     return several(variables, size, () => weighted(random, variables, newWeight));
+  },
+
+  /** Mostly differences between integers whose bits are neighbours, some only if a literal is true. */
+  integers(random, variables, size) {
+    const bits = 2 + random(2);
+    const count = Math.min(Math.floor(variables / bits), 2 + random(6));
+    return range(size).map(() => {
+      const chosen = shuffle(range(count), random).slice(0, random(4) ? 2 : 1 + random(3));
+      const factors = chosen.map((_, i) => (i % 2 ? -1 : 1) * (random(5) ? 1 : 1 + random(3)));
+      const literals = chosen.flatMap((integer) => range(bits, 1 + integer * bits));
+      const weights = factors.flatMap((factor) => range(bits).map((bit) => factor * 2 ** bit));
+      const slack = random(2) * random(12);
+      return {
+        literals: [...literals, ...distinctLiterals(random, variables, 1)],
+        weights: [...weights, slack].map(BigInt),
+        relation: random(8) ? "<=" : "=",
+        bound: BigInt(slack + random(5) - 2 + (chosen.length % 2) * 3),
+      };
+    });
   },
 
   seats(random, variables, size) {

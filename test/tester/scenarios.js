@@ -89,8 +89,10 @@ const tuning = fc
     fc.array(change, { maxLength: 6 }),
     weighted([4, fc.constant(1)], [1, fc.constant(0)]),
     fc.constantFrom(3, 4, 256),
+    fc.constantFrom(2, 2, 3, 7),
   )
-  .map(([base, changes, constraintPropagation, cleanedSize]) => ({
+  .map(([base, changes, constraintPropagation, cleanedSize, integerBits]) => ({
+    integerBits,
     shareGlue: 3,
     constraintPropagation,
     cleanedSize,
