@@ -30,7 +30,8 @@ export function propagate(): Clause {
   return conflict;
 }
 
-function propagateClauses(): Clause {
+/** Leaves the other constraints for later. */
+export function propagateClauses(): Clause {
   const value = values.view;
   const start = trail.propagated;
   let next = start;

@@ -49,9 +49,12 @@ export function addLinearNamed(form: Terms, sign: i64, bound: f64, guard: i32, s
   for (let i = 0; i < members.size; i++) sum.add(sign * weightOfTerm(form, i), members.get(i));
   // The guards' weight is the degree, so that must not be larger than it takes to be out of reach.
   sum.degree += min(sum.slack + 1, 0);
+  sum.dropZeros();
+  // A guard's weight may well be twice that of an integer's highest bit.
+  const unguarded = sum.size;
   guardSum(firstGuard);
   guardSum(secondGuard);
-  if (sum.degree > 0 && !addIntegerSum()) addSum();
+  if (sum.degree > 0 && !addIntegerSum(unguarded)) addSum();
 }
 
 /** If both guards are true or 0: an odd number of the buffer's literals are. */

@@ -90,11 +90,14 @@ describe.each(["release", "ts"])("on the %s engine, the solver's work is linear 
     ["one group out of order", (n) => [or(scattered(n)), exactly(1, group("g", n))]],
     ["integers", (n) => range(n / 40).map((g) => linear(pair(g), "=", 500))],
   ])("%s", (_, constraintsOf) => {
-    const [small, large] = [1000, 4000].map((n) =>
-      problemOf(constraintsOf(n), ENGINES[engine]).backbone(),
-    );
-    expect([small.forced.size, large.forced.size]).toEqual([0, 0]);
-    expect(large.stats.propagations).toBeLessThan(6 * small.stats.propagations);
+    const [small, large] = [1000, 4000].map((n) => {
+      const problem = problemOf(constraintsOf(n), ENGINES[engine]);
+      const forFirstModel = problem.solve().stats.propagations;
+      const { forced, stats } = problem.backbone();
+      expect(forced.size).toBe(0);
+      return stats.propagations - forFirstModel;
+    });
+    expect(large).toBeLessThan(6 * small);
   });
 });
 

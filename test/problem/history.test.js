@@ -207,7 +207,7 @@ describe("a scratch", () => {
     });
     return { all, drops };
   }
-  const count = (bound) => atMost(bound, names);
+  const count = (bound) => atMost(bound, names, { encoding: "totalizer" });
 
   test("holds a bounded amount, and leaves nothing in the statement", () => {
     const { all } = sizes(1000, whatIf);

@@ -65,14 +65,14 @@ export function hasIntegerSums(): bool {
   return integerSums.size > 0;
 }
 
-/** At the root: stores `sum` if it has integers. True if that says it all. */
-export function addIntegerSum(): bool {
+/** At the root: stores `sum` if it has integers before the term `end`. True if that says it all. */
+export function addIntegerSum(end: i32): bool {
   sum.dropZeros();
   let operandCount = 0;
   let weight: i64 = 0;
   let isUniform = true;
-  for (let i = 0; i < sum.size; i += runAt(i), operandCount++) {
-    if (runAt(i) === 1) continue;
+  for (let i = 0; i < sum.size; i += runAt(i, end), operandCount++) {
+    if (runAt(i, end) === 1) continue;
     isUniform = isUniform && (!weight || weight === sum.weightAt(i));
     weight = sum.weightAt(i);
   }
@@ -89,7 +89,7 @@ export function addIntegerSum(): bool {
     const term = stored.term(i);
     term.weight = sum.weightAt(i);
     term.literal = sum.literalAt(i);
-    term.length = i === next ? runAt(i) : 1;
+    term.length = i === next ? runAt(i, end) : 1;
     if (i === next) next += term.length;
     stored.integerCount += <i32>(term.length > 1);
     hold(term.literal);
@@ -147,9 +147,9 @@ export function renumberIntegerSums(map: Renumbering): void {
 }
 
 /** The bits of the integer that starts at this term of `sum`, or 1. */
-function runAt(start: i32): i32 {
+function runAt(start: i32, limit: i32): i32 {
   let end = start + 1;
-  while (end < sum.size && sum.weightAt(end) === 2 * sum.weightAt(end - 1)) end++;
+  while (end < min(limit, sum.size) && sum.weightAt(end) === 2 * sum.weightAt(end - 1)) end++;
   return end - start >= options.integerBits ? end - start : 1;
 }
 

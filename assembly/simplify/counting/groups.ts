@@ -13,7 +13,7 @@ import { Region, releaseChunks } from "../../memory/region";
 import { itemOf, keyed, sortByKey } from "../../memory/sort";
 import { Table, Vector } from "../../memory/vector";
 import { retract } from "../../search/backtrack";
-import { propagate } from "../../search/propagate";
+import { propagateClauses } from "../../search/propagate";
 import { Literal, not } from "../../store/literal";
 import { isAssigned, isFalse, isTrue, levels, openLevel, trail } from "../../store/trail";
 import { literalEnd } from "../../store/variables";
@@ -65,11 +65,14 @@ export function isInGroup(literal: Literal): bool {
   return groupsOf.at(literal).size > 0;
 }
 
-/** Makes a literal true on a level of its own, unless it is true already. False at a conflict. */
+/**
+ * Makes a literal true on a level of its own, unless it is true already. False at a conflict. What
+ * native constraints would propagate needs no recovering.
+ */
 export function tryLiteral(literal: Literal): bool {
   if (isAssigned(literal) || isOutOfMemory()) return isTrue(literal);
   openLevel(literal);
-  return !propagate().exists && !isOutOfMemory();
+  return !propagateClauses().exists && !isOutOfMemory();
 }
 
 /** Appends the demanded literals that the last level has made false. */

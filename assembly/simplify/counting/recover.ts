@@ -17,7 +17,7 @@ import { retract } from "../../search/backtrack";
 import { listDecisionsBehind } from "../../search/trace";
 import { originals } from "../../store/arena";
 import { BinaryClause, Clause } from "../../store/clause";
-import { Layout } from "../../store/layout";
+import { Layout, lists } from "../../store/layout";
 import { FIRST_LITERAL, Literal, not } from "../../store/literal";
 import { proof } from "../../store/proof";
 import { borrowDraft, returnDraft } from "../../store/scratch";
@@ -45,6 +45,9 @@ const MAX_BOUND = 4;
 const TIER_CLAUSES = 3;
 /** It stops diving after this many dives in a row have found no group. */
 const FRUITLESS_DIVES = 3;
+/** Groups pay for the search for more, but most are beside the point, so it ends here. */
+const MAX_RECOVERY_TICKS = 6000000;
+const MAX_TICKS_PER_CLAUSE: i64 = 20;
 
 const enum Stage {
   MeasureDemand,
@@ -83,6 +86,8 @@ class Recovery extends Pass {
   }
 
   step(): bool {
+    if (counters.ticks > this.beganAt + MAX_RECOVERY_TICKS + MAX_TICKS_PER_CLAUSE * lists.size)
+      return false;
     switch (this.stage) {
       case Stage.MeasureDemand:
         return !this.measureDemand() || this.openTier();
