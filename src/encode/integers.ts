@@ -90,7 +90,7 @@ export class IntegerPair {
     private readonly b: bigint,
   ) {}
 
-  /** Nothing if both have too many values, one is wide, or a factor is 0. */
+  /** Nothing if both have too many values, or a factor is 0. */
   static of(
     circuit: Circuit,
     integers: EncodedInteger[],
@@ -98,8 +98,7 @@ export class IntegerPair {
   ): IntegerPair | undefined {
     const spans = integers.map(({ variable }) => variable.max - variable.min);
     const [i, j] = spans[0] <= spans[1] ? [0, 1] : [1, 0];
-    if (spans[i] >= MAX_LISTED_VALUES || integers[j].isWide || factors.includes(0n))
-      return undefined;
+    if (spans[i] >= MAX_LISTED_VALUES || factors.includes(0n)) return undefined;
     return new IntegerPair(circuit, integers[i], factors[i], integers[j], factors[j]);
   }
 

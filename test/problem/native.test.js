@@ -167,3 +167,20 @@ test("wide integers have exactly the solutions that their sums allow", () => {
     expect([...problem.solutions()], `seed ${seed}`).toHaveLength(expected.length);
   }
 });
+
+test("sums of three wide integers cancel, which bounds alone would not see", () => {
+  const [x, y, z, w] = [..."xyzw"].map((name) => integer(name, 0, 1e9));
+  const problem = new Problem();
+  problem.require(and(linear([x, y], "=", z), linear([x, w], "=", z), linear(y, "<", w)));
+  expect(problem.solve({ conflicts: 20_000 }).status).toBe("unsat");
+});
+
+test.each([1, -1])("a chain of differences takes linear memory in either order (%i)", (step) => {
+  const [small, large] = [500, 2000].map((length) => {
+    const problem = new Problem();
+    const time = (i) => integer(`t${i}`, 0, 1e9);
+    for (const i of range(length)) problem.require(before(time(step * i), 7, time(step * i + 1)));
+    return problem.solve({ conflicts: 0 }).stats.memory;
+  });
+  expect(large).toBeLessThan(5 * small);
+});

@@ -80,11 +80,16 @@ function reachFixedPoint(): bool {
       return false;
   }
   for (; propagating.next < changes.size && !isOutOfMemory(); propagating.next++) {
-    const side = changes.at(propagating.next).side;
-    const isCurrent = sides.at(side).latest === propagating.next;
-    if (isCurrent && !enforceAll(sideUses.at(side), propagating.next)) return false;
+    // If its parent has been outdone, it will be too (Tarjan's subtree disassembly, one level deep).
+    const change = changes.at(propagating.next);
+    if (!isCurrent(propagating.next) || !isCurrent(change.parent)) continue;
+    if (!enforceAll(sideUses.at(change.side), propagating.next)) return false;
   }
   return true;
+}
+
+function isCurrent(index: i32): bool {
+  return index === NO_CHANGE || sides.at(changes.at(index).side).latest === index;
 }
 
 function enforceAll(list: UseList, cause: i32): bool {

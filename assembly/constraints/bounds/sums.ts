@@ -37,8 +37,13 @@ export class IntegerSum {
   size: i32;
   integerCount: i32;
   operandCount: i32;
-  /** Such as x + 7 <= y. Bounds decide these by themselves, so it is not also a `Linear`. */
+  /** Such as x + 7 <= y, or start + length <= end. */
   isDifference: i32;
+
+  /** Bounds decide differences of two integers by themselves. Any other sum is a `Linear` as well. */
+  @inline get standsAlone(): bool {
+    return this.isDifference !== 0 && this.integerCount <= 2;
+  }
 
   @inline term(index: i32): RunTerm {
     if (!ASC_NO_ASSERT) assert(<u32>index < <u32>this.size);
@@ -101,7 +106,7 @@ export function addIntegerSum(end: i32): bool {
   );
   integerSums.append(stored);
   integerSums.haveChanged = true;
-  return stored.isDifference !== 0;
+  return stored.standsAlone;
 }
 
 /** With every variable assigned: a false clause if some sum falls short. */

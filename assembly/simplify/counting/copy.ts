@@ -1,6 +1,7 @@
 // Giving the cutting-planes solver parts of the formula. It is at its root meanwhile.
 // Leaving a part out is always sound: the rest has every model that the whole has.
 
+import { IntegerSum } from "../../constraints/bounds/sums";
 import { Linear } from "../../constraints/linear";
 import { sum } from "../../constraints/sum";
 import { counters } from "../../counters";
@@ -41,6 +42,12 @@ export function copyTerm(weight: i64, literal: Literal): void {
 export function copyLinear(linear: Linear): void {
   if (!startCopy(linear.size, linear.degree)) return;
   for (let i = 0; i < linear.size; i++) copyTerm(linear.term(i).weight, linear.term(i).literal);
+  addInequality(Source.Copied);
+}
+
+export function copyIntegerSum(stored: IntegerSum): void {
+  if (!stored.standsAlone || !startCopy(stored.size, stored.degree)) return;
+  for (let i = 0; i < stored.size; i++) copyTerm(stored.term(i).weight, stored.term(i).literal);
   addInequality(Source.Copied);
 }
 

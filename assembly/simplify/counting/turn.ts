@@ -3,6 +3,7 @@
 // With linear constraints in the formula, it gets those and all clauses, again after each change.
 // Without, it has only what recover.ts gave it, and stops for good once it finds a model of that.
 
+import { integerSums } from "../../constraints/bounds/sums";
 import { hasLinears, linears } from "../../constraints/linear";
 import { counters } from "../../counters";
 import { Source } from "../../cutting/propagate";
@@ -43,7 +44,7 @@ import { borrowDraft, returnDraft } from "../../store/scratch";
 import { isAssigned, isTrue, openLevel, trail, values } from "../../store/trail";
 import { watches } from "../../store/watches";
 import { Pass } from "../pass";
-import { copyBinary, copyClause, copyLinear, literalFromCutting } from "./copy";
+import { copyBinary, copyClause, copyIntegerSum, copyLinear, literalFromCutting } from "./copy";
 
 const STEP_TICKS = 20000;
 /** The fruitless ticks after which a quarter of the share is left, and the part that always is. */
@@ -55,6 +56,7 @@ const LEAST_RECOVERED_SHARE: f64 = 1 / 64;
 
 const enum Stage {
   CopyLinears,
+  CopyIntegerSums,
   CopyBinaries,
   CopyClauses,
   Search,
@@ -127,6 +129,8 @@ class CuttingTurn extends Pass {
     const index = this.next++;
     counters.ticks++;
     if (this.stage === Stage.CopyLinears && index < linears.size) copyLinear(linears.get(index));
+    else if (this.stage === Stage.CopyIntegerSums && index < integerSums.size)
+      copyIntegerSum(integerSums.get(index));
     else if (this.stage === Stage.CopyBinaries && index < watches.size) copyBinariesOf(index);
     else if (this.stage === Stage.CopyClauses && index < originals.size)
       copyClause(originals.get(index));
