@@ -45,6 +45,8 @@ const MAX_BOUND = 4;
 const TIER_CLAUSES = 3;
 /** It stops diving after this many dives in a row have found no group. */
 const FRUITLESS_DIVES = 3;
+/** With more, its budget would not get through a tier, and its tables would add to the peak memory. */
+const MAX_RECOVERY_VARIABLES = 50000;
 /** Groups pay for the search for more, but most are beside the point, so it ends here. */
 const MAX_RECOVERY_TICKS = 6000000;
 const MAX_TICKS_PER_CLAUSE: i64 = 20;
@@ -79,7 +81,7 @@ class Recovery extends Pass {
 
   begin(): bool {
     this.enter(Stage.MeasureDemand, 0);
-    if (proof.format) return false;
+    if (proof.format || variables.count > MAX_RECOVERY_VARIABLES) return false;
     releaseCutting();
     cuttingTurn.copiedAt = 0;
     return startGroups();
