@@ -163,6 +163,18 @@ test("Gauss-Jordan elimination decides parities among clauses that are out of re
   expect([status(), status({ gauss: 0 })]).toEqual(["unsat", "unknown"]);
 });
 
+test("matrices and encodings agree on how many models parities leave", () => {
+  const counts = range(30).map((seed) => {
+    const problem = randomParities(26, 13, 4 + (seed % 9), 65, seed);
+    const [native, encoded] = [ENGINES.debug, ENGINES.ts].map(
+      (engine) => [...withParities(problem, engine).models()].length,
+    );
+    expect(native, `seed ${seed}`).toBe(encoded);
+    return native;
+  });
+  expect([counts.includes(0), Math.max(...counts) > 2]).toEqual([true, true]);
+});
+
 test("a parity system too large for one matrix is solved by sparse elimination", () => {
   expect(withParities(tseitin(20_000, 1)).solve({ conflicts: 30_000 }).status).toBe("unsat");
 });
