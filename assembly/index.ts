@@ -35,6 +35,7 @@ import { freeTheDead, listImplied } from "./solver/implied";
 import {
   addAssumption,
   addLiteral,
+  addLiterals,
   declareVariables,
   forgetName,
   hasOpenInput,
@@ -153,7 +154,8 @@ export function backjump_declare_buffer(count: i32): void {
 /** `ipasir_add` for each of the buffer's first `count` literals. */
 export function backjump_add_buffer(count: i32): void {
   if (!takeBuffer(count)) return;
-  for (let i = 0; i < count; i++) ipasir_add(HANDLE, buffer.get(i));
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || buffer.get(i) === i32.MIN_VALUE;
+  if (count > 0 && !call.invalid) addLiterals(buffer);
 }
 
 /** At most `bound` of the buffer's first `count` literals are true. No constraint goes with a proof. */

@@ -86,7 +86,7 @@ class Options {
   // The ticks added to a pass's budget for each variable or clause that it removes or adds.
   probeReward: i32 = 300; // 0..1000000
   mergeReward: i32 = 3000; // 0..1000000
-  sweepReward: i32 = 10000; // 0..1000000
+  sweepReward: i32 = 30000; // 0..1000000
   subsumeReward: i32 = 300; // 0..1000000
   factorReward: i32 = 5000; // 0..1000000
   eliminateReward: i32 = 1000; // 0..1000000

@@ -31,7 +31,7 @@ const WITHOUT_CORE: Plugin = {
   name: "without-core",
   setup(builder) {
     builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
-      contents: 'export const BASE64 = "";',
+      contents: 'export const HEX = "";',
     }));
   },
 };

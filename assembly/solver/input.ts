@@ -47,14 +47,12 @@ export function declareVariables(declared: Vector<i32>): void {
 /** Adds a literal to the open clause; 0 closes it. */
 export function addLiteral(named: i32): void {
   interruptSimplification();
-  if (isOutOfMemory()) return;
-  if (named) openClause.push(internalLiteral(named));
-  else {
-    backtrack(0);
-    lists.inputs++;
-    addClause(openClause, Origin.Input);
-    openClause.clear();
-  }
+  if (!isOutOfMemory()) takeLiteral(named);
+}
+
+export function addLiterals(named: Vector<i32>): void {
+  interruptSimplification();
+  for (let i = 0; i < named.size && !isOutOfMemory(); i++) takeLiteral(named.get(i));
 }
 
 export function addAssumption(named: i32): void {
@@ -130,6 +128,16 @@ export function internalLiteral(named: i32): Literal {
   }
   const literal = positive(externals.at(external).internal);
   return named > 0 ? literal : not(literal);
+}
+
+function takeLiteral(named: i32): void {
+  if (named) openClause.push(internalLiteral(named));
+  else {
+    backtrack(0);
+    lists.inputs++;
+    addClause(openClause, Origin.Input);
+    openClause.clear();
+  }
 }
 
 function makeVariables(count: i32): bool {

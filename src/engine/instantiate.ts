@@ -2,17 +2,21 @@
 
 import { instantiateSync } from "@assemblyscript/loader";
 
-/** Compiles a module that the build embedded as base64. */
-export function compileEmbedded(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(decode(base64));
+/** Compiles a module that the build embedded in hexadecimal. */
+export function compileEmbedded(hex: string): WebAssembly.Module {
+  return new WebAssembly.Module(decode(hex));
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
+function decode(hex: string): Uint8Array<ArrayBuffer> {
   // The loop runs cold, and takes 5 ms for the core. A bare `Buffer` would make bundlers add one.
-  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, "hex");
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) {
+    // A digit's value is its code's low four bits, and a letter's nine more.
+    const high = hex.charCodeAt(2 * i);
+    const low = hex.charCodeAt(2 * i + 1);
+    bytes[i] = 16 * ((high & 15) + 9 * (high >> 6)) + (low & 15) + 9 * (low >> 6);
+  }
   return bytes;
 }
 
