@@ -31,7 +31,7 @@ const WITHOUT_CORE: Plugin = {
   name: "without-core",
   setup(builder) {
     builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
-      contents: 'export const HEX = "";',
+      contents: 'export const EMBEDDED = "";',
     }));
   },
 };

@@ -40,7 +40,7 @@ const CORE_FROM_FILE: Plugin = {
   setup(builder) {
     builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
       contents: `import { readFileSync } from "node:fs";
-        export const HEX = readFileSync(new URL("core.wasm", import.meta.url), "hex");`,
+        export const EMBEDDED = readFileSync(new URL("core.wasm", import.meta.url));`,
     }));
   },
 };

@@ -17,5 +17,5 @@ export async function buildModule(name: string, entry: string, release: string):
   // Each byte is the same two letters wherever it stands, so gzip takes a seventh less than for base64.
   const hex = readFileSync(release).toString("hex");
   mkdirSync("src/generated", { recursive: true });
-  writeFileSync(`src/generated/${name}.ts`, `export const HEX: string = "${hex}";\n`);
+  writeFileSync(`src/generated/${name}.ts`, `export const EMBEDDED: string = "${hex}";\n`);
 }

@@ -2,9 +2,9 @@
 
 import { instantiateSync } from "@assemblyscript/loader";
 
-/** Compiles a module that the build embedded in hexadecimal. */
-export function compileEmbedded(hex: string): WebAssembly.Module {
-  return new WebAssembly.Module(decode(hex));
+/** Compiles a module that the build embedded in hexadecimal, or that the command has read from its file. */
+export function compileEmbedded(embedded: string | Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  return new WebAssembly.Module(typeof embedded === "string" ? decode(embedded) : embedded);
 }
 
 function decode(hex: string): Uint8Array<ArrayBuffer> {

@@ -3,7 +3,7 @@
 
 import type { Literal } from "../cnf/literal.js";
 import type { Constraint } from "../constraints/constraint.js";
-import { HEX } from "../generated/core.js";
+import { EMBEDDED } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
 import { copyOf } from "./copy.js";
 import type { Engine, EngineSettings, Outcome, Totals } from "./engine.js";
@@ -75,7 +75,7 @@ const idleInstances = new WeakMap<WebAssembly.Module, Core[]>();
 
 /** Compiled at first use. Throws where that is forbidden. */
 export function embeddedCore(): WebAssembly.Module {
-  embedded ??= compileEmbedded(HEX);
+  embedded ??= compileEmbedded(EMBEDDED);
   return embedded;
 }
 

@@ -2,7 +2,7 @@
 
 import { BackjumpError, LimitError } from "../cnf/errors.js";
 import { compileEmbedded, instantiate } from "../engine/instantiate.js";
-import { HEX } from "../generated/checker.js";
+import { EMBEDDED } from "../generated/checker.js";
 
 /** The checker ran out of memory, so the proof was neither accepted nor rejected. */
 export function outOfMemory(): LimitError {
@@ -75,7 +75,7 @@ export function instantiateChecker(module: WebAssembly.Module | undefined): Chec
   if (typeof WebAssembly === "undefined") {
     throw new BackjumpError("checking a proof needs WebAssembly, which this runtime lacks");
   }
-  embedded ??= compileEmbedded(HEX);
+  embedded ??= compileEmbedded(EMBEDDED);
   return instantiate(embedded);
 }
 
