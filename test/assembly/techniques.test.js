@@ -33,8 +33,11 @@ test.each([
   ["factorEffort", pigeonhole(9), 30_000, "unsat"],
   ["walkEffort", randomClauses(2000, 7900, 3, 1), 35_000, "sat"],
 ])("%s decides a formula that is out of reach without it", (option, clauses, conflicts, status) => {
-  expect(solveChecked(clauses, { conflicts }).status).toBe(status);
-  expect(solveChecked(clauses, { conflicts, tuning: { [option]: 0 } }).status).toBe("unknown");
+  // Sweeping merges equal gates too, at far greater cost.
+  const tuning = option === "congruenceEffort" ? { sweepEffort: 0 } : {};
+  expect(solveChecked(clauses, { conflicts, tuning }).status).toBe(status);
+  tuning[option] = 0;
+  expect(solveChecked(clauses, { conflicts, tuning }).status).toBe("unknown");
 });
 
 test.each([0, 1])("congruence closure takes near-linear work (shuffled: %i)", (isShuffled) => {
