@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
-import { pigeonhole } from "../../generators/families.js";
+import { randomClauses } from "../../generators/families.js";
 import { fromRoot, run } from "./command.js";
 
-/** Out of reach for any solver here, so a search on it lasts until it is stopped. */
-export const ENDLESS = pigeonhole(40);
+/** Out of reach for any solver here, so a search on it lasts until it is stopped. Only 1 and 41 clash at once. */
+export const ENDLESS = [[-1, -41], ...randomClauses(800, 3600, 3, 1)];
 
 export const scriptUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
 

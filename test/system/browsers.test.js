@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
-import { pigeonhole } from "../../generators/families.js";
+import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { ENTRIES } from "../../scripts/entries.js";
 import { solve } from "../../src/index.js";
 import { createApp } from "../support/app.js";
@@ -20,7 +20,7 @@ const exercises = (pathOf) => `
   ${entries.map((entry) => `import * as ${entry.name} from "${pathOf(entry)}";`).join("\n")}
   const { SolverPool, solvePortfolio, WorkerSolver } = parallel;
   const PIGEONS = ${JSON.stringify(pigeonhole(6))};
-  const ENDLESS = ${JSON.stringify(pigeonhole(30))};
+  const ENDLESS = ${JSON.stringify([[-1, -31], ...randomClauses(800, 3600, 3, 1)])};
   const brief = ({ status, stats }) => [status, stats.engine, stats.conflicts];
 
   const EXERCISES = {
