@@ -40,6 +40,7 @@ import {
   forgetName,
   hasOpenInput,
   preferLiteral,
+  repeatAssumptions,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
 import { Status } from "./solver/search";
@@ -286,6 +287,15 @@ export function backjump_proof_address(): usize {
 }
 
 // The exports below serve this package's own host. They are no part of the interface, and may change.
+
+/** `ipasir_assume` for each of the buffer's first `count`. */
+export function internal_assume_buffer(count: i32): void {
+  if (!takeBuffer(count)) return;
+  for (let i = repeatAssumptions(buffer); i < count; i++) {
+    if (buffer.get(i) << 1) addAssumption(buffer.get(i));
+    else call.invalid = true;
+  }
+}
 
 /** `forgetName` for each of the buffer's first `count`. A proof needs every variable's name. */
 export function internal_forget_buffer(count: i32): void {

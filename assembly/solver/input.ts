@@ -10,7 +10,7 @@ import { dropShared } from "../search/share";
 import { addVariables } from "../search/variable-tables";
 import { restore } from "../simplify/reconstruct";
 import { interruptSimplification } from "../simplify/schedule";
-import { externals } from "../store/externals";
+import { externalOf, externals, namedLiteral } from "../store/externals";
 import { addClause, Origin } from "../store/formula";
 import { lists } from "../store/layout";
 import { Literal, not, positive, variableOf } from "../store/literal";
@@ -61,6 +61,22 @@ export function addAssumption(named: i32): void {
   if (!literal) return;
   stateOf(literal).kept = true;
   nextAssumptions.push(literal);
+}
+
+/** Assumes the first of these that the last call began with too, which need no looking up. Gives their count. */
+export function repeatAssumptions(named: Vector<i32>): i32 {
+  const most = min(named.size, assumptions.size);
+  if (nextAssumptions.size || !nextAssumptions.reserve(most)) return 0;
+  let count = 0;
+  for (; count < most; count++) {
+    const literal = assumptions.get(count);
+    const state = stateOf(literal);
+    if (state.eliminated || externalOf(literal).isHidden) break;
+    if (namedLiteral(literal) !== named.get(count)) break;
+    state.kept = true;
+    nextAssumptions.append(literal);
+  }
+  return count;
 }
 
 /** Has the next decision on the literal's variable make it true. An unknown variable is ignored. */

@@ -139,7 +139,8 @@ function storeClause(literals: Vector<Literal>, origin: Origin): Clause {
   const size = literals.size;
   const isInput = origin === Origin.Input;
   const isRedundant = size > 2 && origin >= Origin.Learned;
-  if (!isRedundant) {
+  // Until the lists have been built once, no pass has finished anything.
+  if (!isRedundant && lists.size) {
     const work = isInput
       ? Work.OnNewClause | Work.FactorPositive | Work.FactorNegative
       : Work.OnNewClause;

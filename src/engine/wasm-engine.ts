@@ -14,7 +14,6 @@ interface Core {
   memory: WebAssembly.Memory;
   ipasir_init(): number;
   ipasir_release(solver: number): void;
-  ipasir_assume(solver: number, literal: number): void;
   ipasir_solve(solver: number): number;
   backjump_status(): number;
   backjump_resume(): number;
@@ -38,6 +37,7 @@ interface Core {
   backjump_seal(): void;
   backjump_take_proof(): number;
   backjump_proof_address(): number;
+  internal_assume_buffer(count: number): void;
   internal_forget_buffer(count: number): void;
   internal_add_linear(count: number, degree: number, condition: number, guard: number): void;
   internal_add_xor(count: number, condition: number, guard: number): void;
@@ -52,6 +52,8 @@ const OUTCOMES: Record<number, Outcome | undefined> = {
   10: "sat",
   20: "unsat",
 };
+const OPTION_NAMES = OPTIONS.map(([name]) => name);
+const SEED_OPTION = OPTION_NAMES.indexOf("seed");
 const PROOF_FORMATS = { text: 1, binary: 2 };
 /** On clauses. Constraints and cutting planes take many more. */
 const TICKS_PER_PROPAGATION = 16;
@@ -95,10 +97,9 @@ export class WasmEngine implements Engine {
     this.#core = core;
     this.#handle = core.ipasir_init();
     core.backjump_set_memory_limit(settings.maxMemory);
-    OPTIONS.forEach(([name], index) => {
-      const value = name === "seed" ? settings.seed : settings.tuning[name];
-      if (value !== undefined) core.backjump_set_option(index, value);
-    });
+    for (const name in settings.tuning)
+      core.backjump_set_option(OPTION_NAMES.indexOf(name), settings.tuning[name]);
+    core.backjump_set_option(SEED_OPTION, settings.seed);
     if (settings.proof) core.backjump_start_proof(PROOF_FORMATS[settings.proof]);
   }
 
@@ -238,7 +239,11 @@ export class WasmEngine implements Engine {
   }
 
   #assume(literals: readonly Literal[]): void {
-    for (const literal of literals) this.#core.ipasir_assume(this.#handle, literal);
+    const start = literals.length > 0 ? this.#bufferStart(literals.length) : 0;
+    if (!start) return;
+    const words = this.#words;
+    for (let i = 0; i < literals.length; i++) words[start + i] = literals[i];
+    this.#core.internal_assume_buffer(literals.length);
   }
 
   /** All of the memory. Making a view costs more than most calls into the core. */
