@@ -25,7 +25,7 @@ export interface OneShotFormula {
 export const SYMMETRY_DELAY = 1_000_000;
 const FIRST_STOP = 500;
 const STOP_GROWTH = 1.3;
-/** Detection's work for each propagation: about 2% of the time, and a third once it has found something. */
+/** Detection's work for each unit of the engine's, before and after it has found a symmetry. */
 const SHARE = 0.5;
 const SHARE_AFTER_FIND = 10;
 /** What building the graph costs for each literal. */
