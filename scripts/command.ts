@@ -12,12 +12,12 @@ const THREAD = "src/cli/algorithm/thread-main.ts";
 
 /**
  * Importing a built-in module reads all its exports, and so loads the streams and promises that
- * these two would put off. `getBuiltinModule`, which came with Node 20.16, does not.
+ * these would put off. `getBuiltinModule`, which came with Node 20.16, does not.
  */
 const LAZY_BUILT_INS: Plugin = {
   name: "lazy-built-ins",
   setup(builder) {
-    builder.onResolve({ filter: /^node:(fs|util)$/ }, ({ path, namespace }) =>
+    builder.onResolve({ filter: /^node:(fs|util|module)$/ }, ({ path, namespace }) =>
       namespace === "built-in" ? { path, external: true } : { path, namespace: "built-in" },
     );
     builder.onLoad({ filter: /^/, namespace: "built-in" }, async ({ path }) => {
@@ -41,6 +41,45 @@ const CORE_FROM_FILE: Plugin = {
     builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
       contents: `import { readFileSync } from "node:fs";
         export const EMBEDDED = readFileSync(new URL("core.wasm", import.meta.url));`,
+    }));
+  },
+};
+
+/**
+ * By file, its one export that few runs call, and that must be there without a wait when one does.
+ * Parsing them would add a tenth to what the command costs. Each gets a bundle of its own, so none may
+ * throw or test for a class of ours.
+ */
+const DEFERRED: Record<string, string> = {
+  "src/engine/ts/ts-engine.ts": "TsEngine",
+  "src/solver/symmetry/detect.ts": "detect",
+};
+
+const REQUIRED_AT_FIRST_CALL: Plugin = {
+  name: "required-at-first-call",
+  setup(builder) {
+    builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const file = Object.keys(DEFERRED).find((each) => resolve(each) === path);
+      if (!file) return undefined;
+      const name = DEFERRED[file];
+      return {
+        contents: `import { createRequire } from "node:module";
+          export function ${name}(...args) {
+            const { ${name}: real } = createRequire(import.meta.url)("./cli/${basename(file, ".ts")}.cjs");
+            return new.target ? new real(...args) : real(...args);
+          }`,
+      };
+    });
+  },
+};
+
+/** The command uses only the instance's own exports, and the loader's wrappers take a millisecond to make. */
+const WITHOUT_LOADER: Plugin = {
+  name: "without-loader",
+  setup(builder) {
+    builder.onLoad({ filter: /@assemblyscript[\\/]loader/ }, () => ({
+      contents: `export const instantiateSync = (module, imports) =>
+        ({ instance: new WebAssembly.Instance(module, imports) });`,
     }));
   },
 };
@@ -85,9 +124,23 @@ export async function bundleCommand(): Promise<void> {
   const lazyFiles = Object.values(trial.metafile.outputs)
     .flatMap(({ entryPoint }) => entryPoint ?? [])
     .filter((file) => file !== ENTRY);
-  const plugins = [importingEntry(lazyFiles), LAZY_BUILT_INS, CORE_FROM_FILE];
+  const plugins = [
+    importingEntry(lazyFiles),
+    LAZY_BUILT_INS,
+    CORE_FROM_FILE,
+    REQUIRED_AT_FIRST_CALL,
+    WITHOUT_LOADER,
+  ];
   const { metafile } = await build({ ...options, plugins, metafile: true });
   promoteEntryChunk(metafile);
+  await build({
+    ...options,
+    entryPoints: Object.keys(DEFERRED),
+    entryNames: "[name]",
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+    splitting: false,
+  });
   // A thread that imported dist/cli.js would run the command again, so this shares nothing.
   await build({ ...options, entryPoints: [THREAD], splitting: false });
 }
