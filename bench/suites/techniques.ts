@@ -10,18 +10,23 @@ import { shufflesOf } from "../shuffle.js";
 import { fixed, Table } from "../table.js";
 import type { Settings } from "./settings.js";
 
-interface Measurement {
-  seconds: number;
-  ticks: number;
-}
-
 const DEFAULT_SHUFFLES = 3;
 
 /** What the time ratio's added second comes to in ticks, roughly. */
 const TICKS_PER_SECOND = 5e7;
 
-/** Switches that are a choice between equals, or that do nothing on plain clauses. */
-const NOT_TECHNIQUES = ["initialPhase", "constraintPropagation", "gauss"];
+/** The limit is in ticks, so a busy machine changes nothing. This many times it in seconds is a hang. */
+const HANG_FACTOR = 30;
+
+/** Switches that are a choice between equals, or that are for sums and parities, which the race judges. */
+const NOT_TECHNIQUES = [
+  "initialPhase",
+  "constraintPropagation",
+  "gauss",
+  "recoverParity",
+  "recoverCardinality",
+  "cuttingEffort",
+];
 
 export async function techniques(settings: Settings): Promise<void> {
   const { shuffles = DEFAULT_SHUFFLES, limit } = settings;
@@ -34,28 +39,22 @@ export async function techniques(settings: Settings): Promise<void> {
     "",
     ...(settings.variants.length > 0 ? settings.variants : switches.map(([name]) => `${name}=0`)),
   ];
-  const results = await measure(variants, shuffles, settings);
+  const ticks = await measure(variants, shuffles, settings);
 
   const table = new Table("Techniques", [
     "Change",
     "Solved",
-    "PAR-2",
-    "Time ratio",
     "Tick ratio",
     "Standard error",
     "Most slowed",
   ]);
-  const seconds = results.map((runs) => runs.map((run) => run.seconds));
-  const ticks = results.map((runs) => runs.map((run) => run.ticks / TICKS_PER_SECOND));
   for (const [i, variant] of variants.entries()) {
     const logs = ticks[i].map((each, run) => Math.log(timeRatio([each], [ticks[0][run]])));
     const mean = sum(logs) / logs.length;
     const byFile = files.map((_, file) => sum(logs.slice(file * shuffles, (file + 1) * shuffles)));
     table.row(
       variant || "none",
-      `${seconds[i].filter((each) => each < 2 * limit).length}/${seconds[i].length}`,
-      fixed(sum(seconds[i]), 0),
-      fixed(timeRatio(seconds[i], seconds[0]), 3),
+      `${ticks[i].filter((each) => each < 2 * limit).length}/${ticks[i].length}`,
       fixed(Math.exp(mean), 3),
       fixed(Math.sqrt(sum(logs.map((each) => (each - mean) ** 2))) / logs.length, 3),
       variant ? files[byFile.indexOf(Math.max(...byFile))].name : "",
@@ -63,13 +62,13 @@ export async function techniques(settings: Settings): Promise<void> {
   }
 }
 
-/** The variants take turns on each shuffle, so that a machine whose speed drifts treats them alike. */
+/** For each variant, the ticks of each run, in seconds. */
 async function measure(
   variants: string[],
   shuffles: number,
   { problems, limit, jobs }: Settings,
-): Promise<Measurement[][]> {
-  const results: Measurement[][] = variants.map(() => []);
+): Promise<number[][]> {
+  const results: number[][] = variants.map(() => []);
   for (const file of problems) {
     for (const problem of shufflesOf(file, shuffles)) {
       const queue = variants.entries();
@@ -83,7 +82,7 @@ async function measure(
   return results;
 }
 
-async function measureOne(problem: Problem, variant: string, limit: number): Promise<Measurement> {
+async function measureOne(problem: Problem, variant: string, limit: number): Promise<number> {
   const changes = variant
     .split(",")
     .filter(Boolean)
@@ -91,13 +90,11 @@ async function measureOne(problem: Problem, variant: string, limit: number): Pro
   const tuning = JSON.stringify(
     Object.fromEntries(changes.map(([name, value]) => [name, Number(value)])),
   );
-  const run = await timeProcess([...script("run-tuned"), problem.path, tuning], limit);
+  const command = [...script("run-tuned"), problem.path, tuning, `${limit * TICKS_PER_SECOND}`];
+  const run = await timeProcess(command, HANG_FACTOR * limit);
   const answer = answerOf(run);
-  if (!answer && !run.timedOut) throw new Error(`${problem.name} failed with ${tuning}`);
+  if (!run.stdout) throw new Error(`${problem.name} failed with ${tuning}`);
   if (answer) agree(problem, answer, tuning);
-  const seconds = charged({ seconds: run.seconds, answer }, limit);
-  return {
-    seconds,
-    ticks: answer ? JSON.parse(run.stdout).counters.ticks : seconds * TICKS_PER_SECOND,
-  };
+  const seconds = JSON.parse(run.stdout).counters.ticks / TICKS_PER_SECOND;
+  return charged({ seconds, answer }, limit);
 }
