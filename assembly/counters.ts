@@ -56,6 +56,8 @@ class Counters {
   recoveredExclusions: i64;
   cuttingConflicts: i64;
   cuttingAnswers: i64;
+  /** The part of `simplifyTicks` that went to looking for counts and parities. */
+  recoveryTicks: i64;
 }
 
 export const counters = Static.record<Counters>();

@@ -12,7 +12,7 @@ import { exportUnits, inbox, outbox } from "./search/share";
 import { isCompacting } from "./simplify/compact";
 import { isLargelyDead } from "./simplify/rebuild";
 import { buffer, isInAnswer, listCore, listModel } from "./solver/answer";
-import { extendBranch } from "./solver/branch";
+import { extendBranch, isModelForced } from "./solver/branch";
 import {
   acceptInput,
   beginCall,
@@ -41,6 +41,7 @@ import {
   hasOpenInput,
   preferLiteral,
   repeatAssumptions,
+  setWishes,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
 import { Status } from "./solver/search";
@@ -295,6 +296,40 @@ export function internal_assume_buffer(count: i32): void {
     if (buffer.get(i) << 1) addAssumption(buffer.get(i));
     else call.invalid = true;
   }
+}
+
+/** The buffer's first `count` literals are the wishes of every call until the next of these. */
+export function internal_wish_buffer(count: i32): void {
+  if (!takeBuffer(count)) return;
+  for (let i = 0; i < count; i++) call.invalid = call.invalid || !(buffer.get(i) << 1);
+  if (hasOpenInput()) call.invalid = true;
+  if (acceptInput()) setWishes(buffer);
+}
+
+// A call into the module costs as much as a small model does, so the next three each stand for several.
+
+/** Starts a call under the buffer's first `count` literals, and does none of its work. */
+export function internal_begin(count: i32, conflicts: f64): void {
+  if (count) internal_assume_buffer(count);
+  backjump_set_conflict_limit(conflicts);
+  beginCall();
+}
+
+/** Runs a slice, and gives the status. */
+export function internal_run(ticks: f64): i32 {
+  backjump_set_budget(ticks);
+  runSlice();
+  return status();
+}
+
+/** The address of the buffer's address, size and capacity, in that order. */
+export function internal_buffer_record(): usize {
+  return changetype<usize>(buffer);
+}
+
+/** After 10: `isModelForced`. */
+export function internal_is_model_forced(): i32 {
+  return <i32>isModelForced();
 }
 
 /** `forgetName` for each of the buffer's first `count`. A proof needs every variable's name. */

@@ -83,6 +83,7 @@ export { Problem } from "./problem/problem.js";
 export type { Solution } from "./problem/solution.js";
 export type {
   EngineOptions,
+  Guidance,
   ModelsOptions,
   ProofSink,
   SolveAsyncOptions,

@@ -7,6 +7,7 @@ import { mode } from "./mode";
 import { preferredLiteral } from "./phases";
 import { nextInQueue, rewindQueue } from "./queue";
 import { fillHeap, nextInHeap } from "./scores";
+import { nextWish, wishes } from "./wishes";
 
 export function allAssigned(): bool {
   return trail.size + variables.eliminated === variables.count;
@@ -24,6 +25,11 @@ export function nextVariable(): Variable {
 
 export function decide(): void {
   counters.decisions++;
+  const wish = wishes.size ? nextWish() : 0;
+  if (wish) {
+    openLevel(wish);
+    return;
+  }
   const variable = nextVariable();
   openLevel(variable ? preferredLiteral(variable) : narrowingLiteral());
 }

@@ -7,13 +7,13 @@ import { Static } from "../memory/record";
 import { options } from "../options";
 import { Variable, variableOf } from "../store/literal";
 import { levels, trail } from "../store/trail";
-import { assumptions } from "./assumptions";
 import { backtrack } from "./backtrack";
 import { nextVariable } from "./decide";
 import { mode } from "./mode";
 import { noteConsistentTrail } from "./phases";
 import { stampOf } from "./queue";
 import { scoreOf } from "./scores";
+import { lastGivenLevel } from "./wishes";
 
 /** The two moving averages of glue forget over about this many conflicts, as Kissat's do. */
 const FAST_WINDOW: f64 = 33;
@@ -41,7 +41,7 @@ export function noteGlue(glue: i32): void {
 }
 
 export function shouldRestart(): bool {
-  if (counters.conflicts < restarts.notBefore || trail.level <= assumptions.size) return false;
+  if (counters.conflicts < restarts.notBefore || trail.level <= lastGivenLevel()) return false;
   return (
     mode.stable || 100 * restarts.fastGlue > <f64>(100 + options.restartMargin) * restarts.slowGlue
   );
@@ -50,7 +50,7 @@ export function shouldRestart(): bool {
 export function restart(): void {
   counters.restarts++;
   noteConsistentTrail(trail.size);
-  backtrack(options.reuseTrail ? reusableLevel() : assumptions.size);
+  backtrack(options.reuseTrail ? reusableLevel() : lastGivenLevel());
   if (mode.stable) {
     if ((restarts.round & -restarts.round) !== restarts.multiple) restarts.multiple *= 2;
     else {
@@ -77,7 +77,7 @@ function scheduleRestart(): void {
 /** Decisions that outrank the next one would be made again (van der Tak, Ramos and Heule, 2011). */
 function reusableLevel(): i32 {
   const next = rankOf(nextVariable());
-  let level = assumptions.size;
+  let level = lastGivenLevel();
   while (level < trail.level && rankOf(variableOf(levels.at(level + 1).decision)) > next) level++;
   return level;
 }

@@ -13,6 +13,7 @@ import { assign, assignments, NO_REASON, prepareLevels, trail, values } from "..
 import { variables, variableStates } from "../store/variables";
 import { watches } from "../store/watches";
 import { assumptions } from "./assumptions";
+import { wishes } from "./wishes";
 import { mode } from "./mode";
 import { bestPhases, renumberPhases, savedPhases, targetPhases } from "./phases";
 import { dequeue, enqueue, links, offerToQueue, renumberQueue, rewindQueue } from "./queue";
@@ -69,6 +70,7 @@ export function renumberVariables(map: Renumbering): void {
   map.moveRecords(variableStates);
   renumberRoot(map);
   map.applyToLiterals(assumptions);
+  map.applyToLiterals(wishes);
   watches.trim(2 * size);
   trimScratch(size);
   trimVisits(size);

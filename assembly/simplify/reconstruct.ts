@@ -116,6 +116,11 @@ export function extendModel(model: Vector<i8>): void {
   }
 }
 
+/** False if no variable is eliminated. */
+export function hasFrames(): bool {
+  return frames.size > 0;
+}
+
 /** At the root: gives an external variable an internal one again, with its value or its clauses. */
 export function restore(external: Variable): void {
   revive(external);

@@ -108,6 +108,7 @@ export function simplifyStep(): void {
     pass.budget += (pass.gain - gain) * pass.reward - (counters.ticks - before);
   }
   counters.simplifyTicks += counters.ticks - before;
+  if (pass.opens && pass.isOnDemand) counters.recoveryTicks += counters.ticks - before;
 }
 
 /** The user has new input, so the formula must be in order now. */

@@ -9,6 +9,7 @@ import { Vector } from "../memory/vector";
 import { assumptions } from "../search/assumptions";
 import { backtrack } from "../search/backtrack";
 import { propagate } from "../search/propagate";
+import { hasFrames } from "../simplify/reconstruct";
 import { externals, namedLiteral } from "../store/externals";
 import { Literal, not, positive } from "../store/literal";
 import { externalNamed, literalNamed } from "../store/names";
@@ -21,6 +22,11 @@ import { internalLiteral } from "./input";
 
 /** The model's literals on the projected variables that are in the formula. */
 const projection = Static.record<Vector<Literal>>();
+
+/** After a model: whether propagating the assumptions has given every variable its value. */
+export function isModelForced(): bool {
+  return assumptions.size === trail.level && !hasFrames();
+}
 
 /** After a model: replaces the projected variables in `buffer` by the rest of the model's branch. */
 export function extendBranch(): void {

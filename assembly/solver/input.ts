@@ -8,13 +8,14 @@ import { backtrack } from "../search/backtrack";
 import { phaseOf, savedPhases, targetPhases } from "../search/phases";
 import { dropShared } from "../search/share";
 import { addVariables } from "../search/variable-tables";
+import { addWish, dropWishes } from "../search/wishes";
 import { restore } from "../simplify/reconstruct";
 import { interruptSimplification } from "../simplify/schedule";
 import { externalOf, externals, namedLiteral } from "../store/externals";
 import { addClause, Origin } from "../store/formula";
 import { lists } from "../store/layout";
 import { Literal, not, positive, variableOf } from "../store/literal";
-import { externalNamed, giveName, literalNamed, takeName } from "../store/names";
+import { directLiteral, externalNamed, giveName, literalNamed, takeName } from "../store/names";
 import { stateOf, variables, variableStates } from "../store/variables";
 
 /** A variable that is given up most often takes a few clauses with it. */
@@ -52,7 +53,11 @@ export function addLiteral(named: i32): void {
 
 export function addLiterals(named: Vector<i32>): void {
   interruptSimplification();
-  for (let i = 0; i < named.size && !isOutOfMemory(); i++) takeLiteral(named.get(i));
+  for (let i = 0; i < named.size && !isOutOfMemory(); i++) {
+    const literal = directLiteral(named.get(i));
+    if (literal) openClause.push(literal);
+    else takeLiteral(named.get(i));
+  }
 }
 
 export function addAssumption(named: i32): void {
@@ -77,6 +82,17 @@ export function repeatAssumptions(named: Vector<i32>): i32 {
     nextAssumptions.append(literal);
   }
   return count;
+}
+
+/** Replaces the wishes. No pass may be under way, as it would not know that their variables are held. */
+export function setWishes(named: Vector<i32>): void {
+  interruptSimplification();
+  backtrack(0);
+  dropWishes();
+  for (let i = 0; i < named.size && !isOutOfMemory(); i++) {
+    const literal = internalLiteral(named.get(i));
+    if (literal) addWish(literal);
+  }
 }
 
 /** Has the next decision on the literal's variable make it true. An unknown variable is ignored. */

@@ -44,6 +44,14 @@ export function literalNamed(named: i32): Literal {
   return named > 0 || !variable ? positive(variable) : not(positive(variable));
 }
 
+/** `literalNamed` for bulk loading, with no call and no branch on the sign. It gives 0 for a hashed name too. */
+export function directLiteral(named: i32): Literal {
+  const name = abs(named);
+  const external = name < direct.size ? direct.get(name) : 0;
+  const variable = external ? externals.at(external).internal : 0;
+  return variable ? positive(variable) | (named >>> 31) : 0;
+}
+
 /** No other variable may have the name. */
 export function giveName(external: Variable, name: i32): void {
   externals.at(external).name = name;

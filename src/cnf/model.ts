@@ -12,14 +12,14 @@ export interface Model {
 
 /** A model over its true literals, one for each variable, in any order. */
 export class LiteralModel implements Model {
-  readonly #literals: Int32Array;
+  readonly #literals: Int32Array | Literal[];
   /** It may grow, but its first members stay. */
   readonly #others: VariableSet | undefined;
   readonly #otherCount: number;
   #isTrue: ((variable: number) => boolean) | undefined;
 
   /** Takes ownership of `literals`. The variables now in `others` are listed too, as false if it lacks them. */
-  constructor(literals: Int32Array, others?: VariableSet) {
+  constructor(literals: Int32Array | Literal[], others?: VariableSet) {
     this.#literals = literals;
     this.#others = others;
     this.#otherCount = others?.size ?? 0;
@@ -31,7 +31,7 @@ export class LiteralModel implements Model {
     // Variables are nearly always 1, 2, 3 and so on, and come in that order.
     const direct = variable <= this.#literals.length ? this.#literals[variable - 1] : 0;
     if (Math.abs(direct) === variable) return direct === literal;
-    this.#isTrue ??= lookupFor(this.#literals);
+    this.#isTrue ??= lookupFor(new Int32Array(this.#literals));
     return this.#isTrue(variable) === literal > 0;
   }
 
@@ -39,7 +39,7 @@ export class LiteralModel implements Model {
     const literals = Array.from(this.#literals);
     if (this.#others) {
       const listed = new VariableSet();
-      listed.addAll(this.#literals);
+      listed.addAll(new Int32Array(literals));
       const missing = listed.addAll(this.#others.members().subarray(0, this.#otherCount));
       for (const variable of missing) literals.push(-variable);
     }

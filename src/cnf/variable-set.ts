@@ -2,6 +2,7 @@ import { IntBuffer } from "./int-buffer.js";
 
 const PAGE_SHIFT = 12;
 const PAGE_WORDS = (1 << PAGE_SHIFT) / 32;
+const EMPTY_PAGE: Int32Array = new Int32Array(0);
 
 /** A set of variables that remembers their order. Bits in pages keep large numbers cheap. */
 export class VariableSet {
@@ -20,29 +21,39 @@ export class VariableSet {
   /** Adds the variables of `literals`, skipping zeros. Returns the new ones, smallest first. */
   addAll(literals: Int32Array): Int32Array {
     const before = this.size;
-    for (let i = 0; i < literals.length; i++) {
-      const variable = Math.abs(literals[i]);
-      if (variable !== 0 && !this.has(variable)) {
-        this.#toggle(variable);
-        this.#members.push(variable);
+    let page = EMPTY_PAGE;
+    for (let i = 0, pageIndex = -1; i < literals.length; i++) {
+      const literal = literals[i];
+      if (literal === 0) continue;
+      // Signs are random, so `Math.abs` would be a branch that is mispredicted half of the time.
+      const variable = (literal ^ (literal >> 31)) - (literal >> 31);
+      if (variable >> PAGE_SHIFT !== pageIndex) {
+        pageIndex = variable >> PAGE_SHIFT;
+        page = this.#pageOf(variable);
       }
+      if (page[wordOf(variable)] & bitOf(variable)) continue;
+      page[wordOf(variable)] |= bitOf(variable);
+      this.#members.push(variable);
     }
     return this.#members.data.subarray(before, this.size).sort();
   }
 
   /** Forgets all but the first `size` variables added. */
   truncate(size: number): void {
-    while (this.size > size) this.#toggle(this.#members.data[--this.#members.length]);
+    while (this.size > size) {
+      const variable = this.#members.data[--this.#members.length];
+      this.#pageOf(variable)[wordOf(variable)] ^= bitOf(variable);
+    }
   }
 
   members(): Int32Array {
     return this.#members.view();
   }
 
-  #toggle(variable: number): void {
+  #pageOf(variable: number): Int32Array {
     const page = this.#pages[variable >> PAGE_SHIFT] ?? new Int32Array(PAGE_WORDS);
     this.#pages[variable >> PAGE_SHIFT] = page;
-    page[wordOf(variable)] ^= bitOf(variable);
+    return page;
   }
 }
 

@@ -46,14 +46,17 @@ export interface Engine {
   forget(variables: Int32Array): void;
   /** Promises that no new variable will follow. */
   seal(): void;
-  /** Starts a call. It ends at an answer, at its limit, or when anything but `run` changes it. */
-  begin(assumptions: readonly Literal[], conflictLimit: number): void;
+  /**
+   * Starts a call. It ends at an answer, at its limit, or when anything but `run` changes it.
+   * In a model, each of the `wishes` is true unless the assumptions and the earlier true ones forbid it.
+   */
+  begin(assumptions: readonly Literal[], conflictLimit: number, wishes?: readonly Literal[]): void;
   /** Does about `ticks` of the call's work. */
   run(ticks: number): Outcome;
-  /** After "sat": a new array, which may share its buffer with others, with the true literal of each variable up to `lastVariable`. */
-  model(lastVariable: number): Int32Array;
+  /** After "sat": a new array with the true literal of each variable up to `lastVariable`. */
+  model(lastVariable: number): Int32Array | Literal[];
   /**
-   * After "sat", and ending that answer: literals of the model over these distinct variables, which
+   * After "sat", and ending that answer: literals of the model over these distinct, declared variables, which
    * with the assumptions leave none of the variables a choice.
    */
   branch(over: Int32Array): Literal[] | "memory";

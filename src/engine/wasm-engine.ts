@@ -5,7 +5,6 @@ import type { Literal } from "../cnf/literal.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { EMBEDDED } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
-import { copyOf } from "./copy.js";
 import type { Engine, EngineSettings, Outcome, Totals } from "./engine.js";
 import { compileEmbedded, instantiate } from "./instantiate.js";
 
@@ -14,11 +13,7 @@ interface Core {
   memory: WebAssembly.Memory;
   ipasir_init(): number;
   ipasir_release(solver: number): void;
-  ipasir_solve(solver: number): number;
   backjump_status(): number;
-  backjump_resume(): number;
-  backjump_set_budget(ticks: number): void;
-  backjump_set_conflict_limit(conflicts: number): void;
   backjump_set_memory_limit(bytes: number): void;
   backjump_set_option(index: number, value: number): number;
   backjump_peak_memory(): number;
@@ -38,6 +33,11 @@ interface Core {
   backjump_take_proof(): number;
   backjump_proof_address(): number;
   internal_assume_buffer(count: number): void;
+  internal_wish_buffer(count: number): void;
+  internal_begin(count: number, conflicts: number): void;
+  internal_run(ticks: number): number;
+  internal_buffer_record(): number;
+  internal_is_model_forced(): number;
   internal_forget_buffer(count: number): void;
   internal_add_linear(count: number, degree: number, condition: number, guard: number): void;
   internal_add_xor(count: number, condition: number, guard: number): void;
@@ -70,6 +70,9 @@ const BATCH_LITERALS = 16384;
 const MAX_IDLE_INSTANCES = 4;
 const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
+/** A typed array costs about a microsecond to make, which is as much as finding a model this small. */
+const MAX_PLAIN_MODEL = 256;
+
 const NO_WORDS = new Int32Array(0);
 
 let embedded: WebAssembly.Module | undefined;
@@ -86,7 +89,10 @@ export class WasmEngine implements Engine {
   readonly #idle: Core[];
   readonly #core: Core;
   readonly #handle: number;
+  /** Where the buffer's address, size and capacity are in `#words`. */
+  readonly #bufferRecord: number;
   #view: Int32Array = NO_WORDS;
+  #hasWishes = false;
 
   /** Throws where WebAssembly is missing or forbidden, or no instance can be had. */
   constructor(settings: EngineSettings, givenModule?: WebAssembly.Module) {
@@ -96,6 +102,7 @@ export class WasmEngine implements Engine {
     const core = this.#idle.pop() ?? instantiate<Core>(module);
     this.#core = core;
     this.#handle = core.ipasir_init();
+    this.#bufferRecord = core.internal_buffer_record() >>> 2;
     core.backjump_set_memory_limit(settings.maxMemory);
     for (const name in settings.tuning)
       core.backjump_set_option(OPTION_NAMES.indexOf(name), settings.tuning[name]);
@@ -143,28 +150,29 @@ export class WasmEngine implements Engine {
     this.#core.backjump_seal();
   }
 
-  begin(assumptions: readonly Literal[], conflictLimit: number): void {
-    const core = this.#core;
-    this.#assume(assumptions);
-    core.backjump_set_conflict_limit(conflictLimit);
-    core.backjump_set_budget(0);
-    core.ipasir_solve(this.#handle);
+  begin(assumptions: readonly Literal[], conflictLimit: number, wishes?: readonly Literal[]): void {
+    if (wishes?.length || this.#hasWishes) {
+      const count = this.#writeList(wishes ?? []);
+      this.#core.internal_wish_buffer(count);
+      this.#hasWishes = count > 0;
+    }
+    this.#core.internal_begin(this.#writeList(assumptions), conflictLimit);
   }
 
   run(ticks: number): Outcome {
-    const core = this.#core;
-    core.backjump_set_budget(ticks);
-    core.backjump_resume();
-    const outcome = OUTCOMES[core.backjump_status()];
-    if (!outcome) throw new Error(`the core is in state ${core.backjump_status()} during a call`);
+    const status = this.#core.internal_run(ticks);
+    const outcome = OUTCOMES[status];
+    if (!outcome) throw new Error(`the core is in state ${status} during a call`);
     return outcome;
   }
 
-  model(lastVariable: number): Int32Array {
-    return this.#readBuffer(this.#core.backjump_model(lastVariable));
+  model(lastVariable: number): Int32Array | Literal[] {
+    const count = this.#core.backjump_model(lastVariable);
+    return count > MAX_PLAIN_MODEL ? this.#readBuffer(count) : this.#listBuffer(count);
   }
 
   branch(over: Int32Array): Literal[] | "memory" {
+    if (this.#core.internal_is_model_forced()) return [];
     const count = this.#fillBuffer(over) ? this.#core.internal_branch(over.length) : -1;
     return count < 0 ? "memory" : this.#listBuffer(count);
   }
@@ -182,7 +190,7 @@ export class WasmEngine implements Engine {
   }
 
   propagate(assumptions: readonly Literal[]): Int32Array | "conflict" {
-    this.#assume(assumptions);
+    this.#core.internal_assume_buffer(this.#writeList(assumptions));
     const count = this.#core.backjump_propagate();
     // Running out of memory proves nothing. The next solve reports it.
     if (OUTCOMES[this.#core.backjump_status()] === "memory") return new Int32Array(0);
@@ -190,13 +198,12 @@ export class WasmEngine implements Engine {
   }
 
   lookAhead(cube: readonly Literal[]): Literal {
-    this.#assume(cube);
+    this.#core.internal_assume_buffer(this.#writeList(cube));
     return this.#core.backjump_lookahead();
   }
 
   takeShared(): Int32Array {
-    // This one may be transferred to another thread, so it needs a buffer of its own.
-    return this.#readBuffer(this.#core.backjump_export()).slice();
+    return this.#readBuffer(this.#core.backjump_export());
   }
 
   addShared(literals: Int32Array): void {
@@ -238,12 +245,13 @@ export class WasmEngine implements Engine {
     }
   }
 
-  #assume(literals: readonly Literal[]): void {
+  /** Gives how many it has put in the buffer, which is none when out of memory. */
+  #writeList(literals: readonly Literal[]): number {
     const start = literals.length > 0 ? this.#bufferStart(literals.length) : 0;
-    if (!start) return;
+    if (!start) return 0;
     const words = this.#words;
     for (let i = 0; i < literals.length; i++) words[start + i] = literals[i];
-    this.#core.internal_assume_buffer(literals.length);
+    return literals.length;
   }
 
   /** All of the memory. Making a view costs more than most calls into the core. */
@@ -260,19 +268,21 @@ export class WasmEngine implements Engine {
 
   /** Where the buffer starts in `#words`, with room for `count`; 0 when out of memory. */
   #bufferStart(count: number): number {
-    return this.#core.backjump_buffer(count) >>> 2;
+    const words = this.#words;
+    const hasRoom = count < words[this.#bufferRecord + 2];
+    return (hasRoom ? words[this.#bufferRecord] : this.#core.backjump_buffer(count)) >>> 2;
   }
 
   #readBuffer(count: number): Int32Array {
     const start = this.#bufferStart(count);
-    return copyOf(this.#words, start, start ? count : 0);
+    return this.#words.slice(start, start ? start + count : 0);
   }
 
   #listBuffer(count: number): Literal[] {
-    const start = this.#bufferStart(count);
+    const start = count > 0 ? this.#bufferStart(count) : 0;
     const words = this.#words;
-    const literals: Literal[] = [];
-    for (let i = 0; start && i < count; i++) literals.push(words[start + i]);
+    const literals = new Array<Literal>(start ? count : 0);
+    for (let i = 0; i < literals.length; i++) literals[i] = words[start + i];
     return literals;
   }
 

@@ -27,6 +27,8 @@ export type Edit =
 
 export interface Question {
   assumptions: Literal[];
+  hint?: Literal[];
+  wishes?: Literal[];
   timeout: number;
   conflicts: number;
 }

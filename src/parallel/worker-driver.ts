@@ -74,8 +74,8 @@ export class WorkerDriver {
 
   async solve(request: Partial<Request>): Promise<Result> {
     const { assumptions = [], timeout = Infinity, conflicts = Infinity } = request;
-    const { signal, onProgress } = request;
-    const question = { assumptions, timeout, conflicts };
+    const { hint, wishes, signal, onProgress } = request;
+    const question = { assumptions, hint, wishes, timeout, conflicts };
     this.checkAlive("solve");
     const abort = (): void => this.#thread.interject({ kind: "abort" });
     let written = Promise.resolve();

@@ -15,7 +15,12 @@ import {
   type LinearRelation,
   type LinearTerm,
 } from "../constraints/checked.js";
-import { checkedRequest, type SolveAsyncOptions, type SolverOptions } from "../solver/options.js";
+import {
+  checkedGuidedRequest,
+  type Guidance,
+  type SolveAsyncOptions,
+  type SolverOptions,
+} from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { DISPOSE } from "../solver/solver.js";
 import { checkedWorkerSettings, ownCopy, type WorkerOptions } from "./options.js";
@@ -82,8 +87,8 @@ export class WorkerSolver implements Disposable {
   }
 
   /** Like `Solver.solveAsync`. After an abort, the next call goes on from what was learned. */
-  async solve(options: SolveAsyncOptions = {}): Promise<Result> {
-    const request = checkedRequest(options);
+  async solve(options: SolveAsyncOptions & Guidance = {}): Promise<Result> {
+    const request = checkedGuidedRequest(options);
     const driver = this.#idle("solve");
     this.#busy = true;
     try {

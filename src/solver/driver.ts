@@ -16,6 +16,7 @@ import type { Result, Stats } from "./result.js";
 import { Runner } from "./runner.js";
 import { guardedBy, Scopes } from "./scopes.js";
 import { OneShotSearch, SYMMETRY_DELAY } from "./symmetry/one-shot.js";
+import { type Ask, grantWishes, ORDERED_CONFLICTS } from "./wishes.js";
 
 interface Parts {
   runner: Runner;
@@ -28,6 +29,7 @@ export class Driver {
   #live: Parts | undefined;
   readonly #sealed: boolean;
   readonly #symmetryDelay: number;
+  readonly #orderedConflicts: number;
   /** For each open scope: how many constraints came before it. */
   readonly #constraintCounts: number[] = [];
 
@@ -38,6 +40,7 @@ export class Driver {
     const runner = new Runner(engine, constraints, fallback, settings.sink, settings.sliceTicks);
     this.#live = { runner, scopes, constraints };
     this.#symmetryDelay = settings.symmetryDelay ?? SYMMETRY_DELAY;
+    this.#orderedConflicts = settings.orderedConflicts ?? ORDERED_CONFLICTS;
     this.#sealed = settings.sealed;
   }
 
@@ -102,13 +105,22 @@ export class Driver {
   /** One call, as a task that is to be run at once. */
   search(request: Partial<Request>): Task<Result> {
     const { runner, scopes, constraints } = this.#parts;
-    constraints.admit(request.assumptions ?? []);
-    const assumptions = scopes.around(request.assumptions ?? []);
+    const { assumptions = [], wishes = [] } = request;
+    constraints.admit(assumptions);
+    constraints.admit(wishes);
     if (this.#sealed) {
-      runner.engine.declare(Int32Array.from(assumptions, Math.abs));
+      runner.engine.declare(Int32Array.from(assumptions.concat(wishes), Math.abs));
       runner.engine.seal();
     }
-    return runner.begin(assumptions, request, scopes.forgotten);
+    const hint = request.hint?.filter((literal) => scopes.uses(literal));
+    if (!hint?.length && wishes.length === 0) {
+      return runner.begin(scopes.around(assumptions), request, scopes.forgotten);
+    }
+    // Where deciding the hint first proves too hard, the phases still lead towards it.
+    if (hint?.length) runner.engine.prefer(Int32Array.from(hint));
+    const ask: Ask = (firm, wished, limits) =>
+      runner.begin(scopes.around(firm), limits, scopes.forgotten, wished);
+    return grantWishes(ask, { ...request, hint }, runner.stats().conflicts, this.#orderedConflicts);
   }
 
   solve(request: Partial<Request>): Result {
@@ -120,12 +132,17 @@ export class Driver {
     return runTaskAsync(this.search(request), onProgress && (() => onProgress(this.stats)));
   }
 
-  /** One model for each assignment to `over`, whose variables are distinct. Not with a proof. */
-  *models(over: Int32Array, request: Request): Generator<Model, void> {
+  /**
+   * One model for each assignment to `over`, whose variables are distinct. Not with a proof.
+   * Other calls may come between two models, so `checkState` is called before the search for each.
+   */
+  *models(over: Int32Array, request: Request, checkState?: () => void): Generator<Model, void> {
+    checkState?.();
     const enumeration = new Enumeration(this.#runner, this.#scopes, over, request);
     try {
       for (let model = enumeration.next(); model; model = enumeration.next()) {
         yield model;
+        checkState?.();
         if (!this.#live) throw new StateError("the solver has been disposed");
       }
     } finally {

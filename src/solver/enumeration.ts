@@ -36,6 +36,8 @@ export class Enumeration {
   #checkpoint: Checkpoint | undefined;
   /** Guards the clauses that rule out earlier models, or is 0. */
   #selector: Literal = 0;
+  /** The count of closed scopes when the projected variables were last declared. */
+  #declaredAt = -1;
 
   /** The variables of `over` are distinct. */
   constructor(
@@ -44,7 +46,6 @@ export class Enumeration {
     private readonly over: Int32Array,
     private readonly request: Request,
   ) {
-    runner.engine.declare(over);
     this.#path.startFrom(request.assumptions);
   }
 
@@ -84,6 +85,9 @@ export class Enumeration {
 
   #followScopes(): void {
     const { scopes } = this;
+    // A scope that closes may take some of the variables with it.
+    if (scopes.closedCount !== this.#declaredAt) this.runner.engine.declare(this.over);
+    this.#declaredAt = scopes.closedCount;
     const innermost = scopes.open.at(-1);
     if (innermost === this.#scope) return;
     if (this.#checkpoint && this.#scope?.isOpen === false) this.#goBackTo(this.#checkpoint);
@@ -110,7 +114,6 @@ export class Enumeration {
     this.#path = path;
     this.#checkpoint = undefined;
     this.#selector ||= this.scopes.pin(over);
-    engine.declare(over);
     const clause = new Int32Array(over.length + 2).fill(-this.#selector, 0, 1);
     for (let model = 0, start = 0; model < models; model++, start += Math.ceil(over.length / 32)) {
       for (let i = 0; i < over.length; i++) {

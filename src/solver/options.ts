@@ -35,6 +35,8 @@ export interface SolverOptions {
   sliceTicks?: number;
   /** @internal The propagations before a single solve looks for symmetry. 0 lifts its budget too. */
   symmetryDelay?: number;
+  /** @internal The conflicts for which wishes are decided in their order, at a time. */
+  orderedConflicts?: number;
   /** @internal Promises that the first solve brings the last new variable. */
   sealed?: boolean;
 }
@@ -51,6 +53,14 @@ export interface SolveOptions {
   conflicts?: number;
 }
 
+/** Which model to find, where there are several. */
+export interface Guidance {
+  /** Where to start looking. A hint that is a model is the answer, and any other is repaired. */
+  hint?: Iterable<Literal>;
+  /** Each is true in the model, unless the clauses, the assumptions and the earlier true ones forbid it. */
+  wishes?: Iterable<Literal>;
+}
+
 export interface SolveAsyncOptions extends SolveOptions {
   signal?: AbortSignal;
   /** Called about twenty times a second. */
@@ -65,6 +75,8 @@ export interface ModelsOptions extends SolveOptions {
 /** `SolveAsyncOptions`, checked and with defaults filled in. */
 export interface Request extends Limits {
   assumptions: Literal[];
+  hint?: Literal[];
+  wishes?: Literal[];
   onProgress: ((stats: Stats) => void) | undefined;
 }
 
@@ -75,6 +87,7 @@ export interface Settings extends EngineSettings {
   sink: ProofSink | undefined;
   sliceTicks: number | undefined;
   symmetryDelay: number | undefined;
+  orderedConflicts: number | undefined;
   sealed: boolean;
 }
 
@@ -83,6 +96,7 @@ export const MAX_THREADS = 256;
 
 const SETTINGS = ["engine", "seed", "maxMemory", "proof", "module"];
 const REQUEST = ["assumptions", "timeout", "conflicts", "signal", "onProgress"];
+const GUIDED_REQUEST = [...REQUEST, "hint", "wishes"];
 
 export function checkedSettings(options: SolverOptions): Settings {
   checkIsOptions(options, SETTINGS);
@@ -121,12 +135,28 @@ export function checkedSettings(options: SolverOptions): Settings {
     tuning,
     sliceTicks: options.sliceTicks,
     symmetryDelay: options.symmetryDelay,
+    orderedConflicts: options.orderedConflicts,
     sealed: options.sealed === true,
   };
 }
 
+export function checkedGuidedRequest(options: SolveAsyncOptions & Guidance): Request {
+  const request = checkedLimits(options, GUIDED_REQUEST);
+  const { hint, wishes } = options;
+  if (hint !== undefined) request.hint = checkedLiterals(hint, "hint");
+  if (wishes !== undefined) request.wishes = checkedLiterals(wishes, "wishes");
+  return request;
+}
+
 export function checkedRequest(options: SolveAsyncOptions): Request {
-  checkIsOptions(options, REQUEST);
+  const request = checkedLimits(options, REQUEST);
+  // A hint promises little, but a model that ignored wishes would be a wrong one.
+  if ((options as Guidance).wishes === undefined) return request;
+  throw new ArgumentError("this call takes no wishes; only solve and solveAsync do");
+}
+
+function checkedLimits(options: SolveAsyncOptions, known: string[]): Request {
+  checkIsOptions(options, known);
   const { signal, onProgress, assumptions = [] } = options;
   check(
     signal === undefined || typeof signal?.aborted === "boolean",

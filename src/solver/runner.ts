@@ -15,6 +15,11 @@ import type { Result, Stats } from "./result.js";
 /** About a millisecond. */
 const SLICE_TICKS = 50_000;
 
+/** A few microseconds. One that takes far longer has met a pause that the others will not. */
+const BRIEF_TICKS = 100;
+const MAX_BRIEF_MILLISECONDS = 0.01;
+const BRIEF_SLICES_PER_TIMING = 16;
+
 type Ending = "sat" | "unsat" | UnknownReason;
 
 /** A generator would be shorter, but making one adds a sixth to the cost of a tiny call. */
@@ -27,6 +32,8 @@ export class Runner implements Task<Result> {
   /** How the latest slice ended the call, if it did. */
   #ending: Ending | undefined;
   #time = 0;
+  #briefSlices = 0;
+  #briefTime = 0;
   /** True from taking proof bytes until the sink has accepted them, so it stays true if that fails. */
   #proofHasGap = false;
   /** What calls run on: the engine, or something that steers it. */
@@ -63,13 +70,14 @@ export class Runner implements Task<Result> {
     assumptions: readonly Literal[],
     limits: Partial<Limits>,
     forgotten?: VariableSet,
+    wishes?: readonly Literal[],
   ): Task<Result> {
     const { timeout = Infinity, conflicts = Infinity, signal } = limits;
     if (this.#proofHasGap) throw new StateError("a write of the proof failed, so it cannot go on");
     this.#deadline = deadlineAfter(timeout);
     this.#signal = signal;
     this.#forgotten = forgotten;
-    this.search.begin(assumptions, conflicts);
+    this.search.begin(assumptions, conflicts, wishes);
     this.isSearching = true;
     return this;
   }
@@ -84,7 +92,7 @@ export class Runner implements Task<Result> {
     this.#deadline = deadline;
     this.#signal = signal;
     this.search.begin(assumptions, conflicts);
-    let ending = this.#slice();
+    let ending = this.#briefSlice();
     while (!ending) ending = this.#slice();
     this.#signal = undefined;
     return ending;
@@ -123,6 +131,17 @@ export class Runner implements Task<Result> {
 
   [Symbol.iterator](): this {
     return this;
+  }
+
+  /** Reading the clock twice costs more than such a slice, so one is timed and stands for the next few. */
+  #briefSlice(): Ending | undefined {
+    if (this.#signal?.aborted) return "aborted";
+    const isTimed = this.#briefSlices++ % BRIEF_SLICES_PER_TIMING === 0;
+    const start = isTimed ? performance.now() : 0;
+    const outcome = this.search.run(BRIEF_TICKS);
+    if (isTimed) this.#briefTime = Math.min(performance.now() - start, MAX_BRIEF_MILLISECONDS);
+    this.#time += this.#briefTime;
+    return outcome === "paused" ? undefined : outcome;
   }
 
   #slice(): Ending | undefined {

@@ -23,6 +23,8 @@ export class Scopes {
   readonly open: Scope[] = [];
   /** The user's variables that the engine has ever forgotten. Models still list them. It only grows. */
   forgotten: VariableSet | undefined;
+  /** How many scopes have closed. */
+  closedCount = 0;
   // The formula's variables: those in its clauses, and 1 to the largest count that a Cnf declared.
   readonly #used = new VariableSet();
   #declared = 0;
@@ -43,6 +45,10 @@ export class Scopes {
     const fresh = this.#used.addAll(literals);
     if (fresh.length > 0) this.engine.declare(fresh);
     this.#declared = Math.max(this.#declared, declaredVariables);
+  }
+
+  uses(literal: Literal): boolean {
+    return this.#used.has(Math.abs(literal));
   }
 
   /** The formula's variables, each once. */
@@ -79,6 +85,7 @@ export class Scopes {
   pop(): void {
     const scope = this.open.pop() as Scope;
     scope.isOpen = false;
+    this.closedCount++;
     this.#retire(scope.selector);
     if (scope.hidden.length > 0) this.engine.forget(Int32Array.from(scope.hidden));
     for (const variable of scope.hidden) this.#spareSelectors.push(variable);

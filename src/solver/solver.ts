@@ -20,8 +20,10 @@ import {
 } from "../constraints/checked.js";
 import { Driver } from "./driver.js";
 import {
+  checkedGuidedRequest,
   checkedRequest,
   checkedSettings,
+  type Guidance,
   type ModelsOptions,
   type SolveAsyncOptions,
   type SolveOptions,
@@ -87,8 +89,8 @@ export class Solver implements Disposable {
     this.#idle("addXor").addConstraints(constraints);
   }
 
-  solve(options: SolveOptions = {}): Result {
-    const request = checkedRequest(options);
+  solve(options: SolveOptions & Guidance = {}): Result {
+    const request = checkedGuidedRequest(options);
     const driver = this.#claim("solve");
     try {
       return driver.solve(request);
@@ -98,8 +100,8 @@ export class Solver implements Disposable {
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. */
-  async solveAsync(options: SolveAsyncOptions = {}): Promise<Result> {
-    const request = checkedRequest(options);
+  async solveAsync(options: SolveAsyncOptions & Guidance = {}): Promise<Result> {
+    const request = checkedGuidedRequest(options);
     const driver = this.#claim("solveAsync");
     try {
       return await driver.solveAsync(request);
@@ -120,7 +122,7 @@ export class Solver implements Disposable {
       "models",
       "a proof cannot say that the earlier models are ruled out",
     );
-    return this.#whileIdle(driver.models(over ?? driver.variables(), request));
+    return driver.models(over ?? driver.variables(), request, () => this.#idle("models"));
   }
 
   /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */
@@ -145,15 +147,6 @@ export class Solver implements Disposable {
   static {
     Solver.prototype[DISPOSE] = Solver.prototype.dispose;
     readDriver = (solver) => solver.#alive("driverOf");
-  }
-
-  /** Other calls may come between two models, so the state is checked before the search for each. */
-  *#whileIdle(models: Generator<Model, void>): Generator<Model, void> {
-    this.#idle("models");
-    for (const model of models) {
-      yield model;
-      this.#idle("models");
-    }
   }
 
   #claim(call: string): Driver {
@@ -186,14 +179,19 @@ export function driverOf(solver: Solver): Driver {
 }
 
 /** Solves one formula, with a solver of its own. */
-export function solve(clauses: Clauses, options: SolverOptions & SolveOptions = {}): Result {
-  const request = checkedRequest(options);
+export function solve(
+  clauses: Clauses,
+  options: SolverOptions & SolveOptions & Guidance = {},
+): Result {
+  const request = checkedGuidedRequest(options);
   const settings = checkedSettings({ ...options });
   // Set after the check, where a key that it does not know costs a search for misspellings.
   settings.sealed = true;
   const driver = new Driver(settings);
   try {
-    driver.addOnlyFormula(checkedCnf(clauses));
+    // Breaking symmetry could lose the very model that is wanted.
+    if (request.hint || request.wishes) driver.addClauses(checkedCnf(clauses));
+    else driver.addOnlyFormula(checkedCnf(clauses));
     return driver.solve(request);
   } finally {
     driver.dispose();

@@ -76,6 +76,7 @@ class Game {
       seed,
       tuning,
       sliceTicks,
+      orderedConflicts: scenario.orderedConflicts,
       maxMemory,
       sealed,
       proof,
@@ -163,6 +164,31 @@ class Game {
     this.check(result, assumptions, conflicts !== undefined && "conflicts");
   }
 
+  /** A wish may be false only if the assumptions and the earlier wishes, as they came out, forbid it. */
+  wish(step) {
+    const [assumptions, wishes, hint] = [step.assumptions, step.wishes, step.hint].map(this.named);
+    const result = this.solver.solve({ assumptions, wishes, hint, signal: abortAfter(MAX_SLICES) });
+    this.check(result, assumptions, false);
+    if (result.status !== "sat") return;
+    const granted = [...assumptions];
+    for (const wish of wishes) {
+      if (result.model.value(wish)) granted.push(wish);
+      else this.judge.refutes(this.clauses, [...granted, wish]);
+    }
+  }
+
+  /** A hint that is a model comes back as it is, whatever the solver has done since. */
+  hintFirstModel() {
+    const used = new Set(driverOf(this.solver).variables());
+    const hint = this.firstModel?.filter((literal) => used.has(Math.abs(literal)));
+    // The variables of encodings may take a few conflicts to follow.
+    if (!hint || this.scenario.orderedConflicts < 1000) return;
+    const isModel = this.clauses.every((clause) => clause.some((each) => hint.includes(each)));
+    const result = this.solver.solve({ hint });
+    this.check(result, [], false);
+    if (isModel && result.status === "sat") assert(hint.every((each) => result.model.value(each)));
+  }
+
   async abort({ assumptions: given, slices }) {
     const assumptions = this.named(given);
     this.check(
@@ -182,6 +208,7 @@ class Game {
   checkModel(model, assumptions) {
     this.judge.model(model, this.clauses, assumptions, this.isUsersVariable);
     const listed = model.literals();
+    this.firstModel ??= listed;
     assert(listed.every((literal) => model.value(literal)));
     const variables = new Set(listed.map(Math.abs));
     assert(variables.size === listed.length && [...this.seen].every((each) => variables.has(each)));

@@ -42,6 +42,11 @@ const anyCall = weighted(
     }),
   ],
   [6, call("solve", { assumptions, conflicts: sometimes(4, fc.nat(10)) })],
+  [
+    3,
+    call("wish", { assumptions, wishes: fc.array(literal, { maxLength: 8 }), hint: assumptions }),
+  ],
+  [1, call("hintFirstModel")],
   [2, call("abort", { assumptions, slices: fc.nat(60) })],
   [2, call("share")],
   [1, call("prefer", { assumptions })],
@@ -115,6 +120,7 @@ export const scenarios = fc.noBias(
       seed: fc.nat(3),
       tuning,
       sliceTicks: fc.constantFrom(1, 30, 1000, 50_000),
+      orderedConflicts: fc.constantFrom(0, 2, 1000),
       proof: fc.constantFrom(undefined, undefined, "binary", "text"),
       /** The solver is told that no variable will follow the first solve. */
       sealed: fc.boolean(),

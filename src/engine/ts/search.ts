@@ -31,6 +31,10 @@ export class Search {
   private readonly activity: Activity;
   private readonly analysis: Analysis;
   private assumptions: number[] = [];
+  /** Decided in their order, after the assumptions. */
+  private wishes: number[] = [];
+  /** For each level past the assumptions': the wishes before this one were assigned when it began. */
+  private readonly wishPlaces: number[] = [];
   private conflictLimit = 0;
   private refuted = false;
   private lastReductionAt = 0;
@@ -75,8 +79,9 @@ export class Search {
     else this.store.add(clause, glue, this.conflicts & CLOCK_MASK);
   }
 
-  begin(assumptions: number[], conflictLimit: number): void {
-    if (assumptions.length + this.assumptions.length > 0) this.trail.backtrack(0);
+  begin(assumptions: number[], conflictLimit: number, wishes: number[]): void {
+    if (assumptions.length + this.assumptions.length + wishes.length > 0) this.trail.backtrack(0);
+    this.wishes = wishes;
     this.assumptions = assumptions;
     this.conflictLimit = this.conflicts + conflictLimit;
     this.failed = [];
@@ -191,12 +196,27 @@ export class Search {
   }
 
   private decide(): void {
+    const literal = this.nextWish() ?? this.mostActive();
+    this.decisions++;
+    this.trail.openLevel();
+    this.trail.assign(literal, 0);
+  }
+
+  private nextWish(): number | undefined {
+    const { trail, wishes, wishPlaces } = this;
+    if (wishes.length === 0) return undefined;
+    wishPlaces.length = trail.level - this.assumptions.length;
+    let place = wishPlaces.at(-1) ?? 0;
+    while (place < wishes.length && trail.values[wishes[place]] !== 0) place++;
+    wishPlaces.push(place);
+    return wishes[place];
+  }
+
+  private mostActive(): number {
     const trail = this.trail;
     let variable = this.activity.takeTop();
     while (trail.values[2 * variable] !== 0) variable = this.activity.takeTop();
-    this.decisions++;
-    trail.openLevel();
-    trail.assign(2 * variable + trail.phases[variable], 0);
+    return 2 * variable + trail.phases[variable];
   }
 
   private shouldReduce(): boolean {

@@ -79,11 +79,16 @@ export class TsEngine implements Engine {
   /** This engine invents no variables, so it has no use for the promise. */
   seal(): void {}
 
-  begin(assumptions: readonly Literal[], conflictLimit: number): void {
+  begin(
+    assumptions: readonly Literal[],
+    conflictLimit: number,
+    wishes: readonly Literal[] = [],
+  ): void {
     this.#guard(() =>
       this.#search.begin(
         assumptions.map((each) => this.#inner(each)),
         conflictLimit,
+        wishes.map((each) => this.#inner(each)),
       ),
     );
   }
