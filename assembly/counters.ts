@@ -20,14 +20,12 @@ class Counters {
   learnedLiterals: i64;
   shrunkLevels: i64;
   strengthenedOnTheFly: i64;
-  demotedClauses: i64;
   bumpedReasons: i64;
   fixedVariables: i64;
   simplifications: i64;
   openings: i64;
   probedUnits: i64;
-  vivifiedLearned: i64;
-  vivifiedOriginals: i64;
+  vivifiedClauses: i64;
   impliedClauses: i64;
   substitutedVariables: i64;
   congruentGates: i64;

@@ -38,11 +38,6 @@ class Options {
   reduceInterval: i32 = 1000; // 1..1000000
   /** Percent of the unprotected learned clauses that a reduction deletes. */
   reduceFraction: i32 = 75; // 10..100
-  /** Place the tier boundaries by which glues get used, not at 2 and 6. */
-  dynamicTiers: i32 = 1; // 0..1
-
-  /** Have each new clause mark the last few that it subsumes for deletion. */
-  subsumeRecent: i32 = 1; // 0..1
 
   /** Depth at which minimisation gives up, which also bounds the call stack. */
   minimizeDepth: i32 = 200; // 0..1000
@@ -59,6 +54,8 @@ class Options {
   simplifyInterval: i32 = 20; // 1..1000000
   /** The nth round also waits n times this many ticks of search for each clause and variable. */
   simplifyDelay: i32 = 25; // 0..100000
+  /** Let a stream of short calls earn rounds as one long call does. It suits calls that share their work. */
+  simplifyAcrossCalls: i32 = 0; // 0..1
   /** The opening round waits this many ticks of search for each clause and variable. */
   openingDelay: i32 = 4; // 0..100000
   /** And it gives each of its passes this many. */
@@ -73,8 +70,7 @@ class Options {
   // Each pass's share, per mille of the search's ticks. 0 switches it off.
   cuttingEffort: i32 = 1000; // 0..3000
   probeEffort: i32 = 50; // 0..3000
-  vivifyLearnedEffort: i32 = 200; // 0..3000
-  vivifyOriginalEffort: i32 = 50; // 0..3000
+  vivifyEffort: i32 = 200; // 0..3000
   substituteEffort: i32 = 250; // 0..3000
   congruenceEffort: i32 = 250; // 0..3000
   sweepEffort: i32 = 100; // 0..3000

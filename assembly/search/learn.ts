@@ -24,7 +24,6 @@ import { backtrack } from "./backtrack";
 import { analyzeReasonSide, bumpAnalyzed } from "./bump";
 import { minimize } from "./minimize";
 import { noteConsistentTrail } from "./phases";
-import { demoteSubsumed } from "./recent";
 import { noteGlue } from "./restart";
 import { exportClause } from "./share";
 import { findReplacements } from "./shrink";
@@ -96,7 +95,6 @@ function learn(learned: Vector<Literal>): void {
   if (isOutOfMemory()) return;
   if (clause.exists) rate(clause, glue);
   if (learned.size > 1) jumpAndImply(clause, learned.get(0), learned.get(1));
-  if (options.subsumeRecent) demoteSubsumed(learned);
 }
 
 function rate(clause: Clause, glue: i32): void {

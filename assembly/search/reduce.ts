@@ -15,7 +15,7 @@ import { assignmentOf, rootSize, trail } from "../store/trail";
 import { variables } from "../store/variables";
 import { backtrack } from "./backtrack";
 import { collect } from "./collect";
-import { FULL_LIFE, tiers, updateTiers } from "./tiers";
+import { FULL_LIFE, TIER1_GLUE, TIER2_GLUE } from "./tiers";
 
 /** New units are cleaned out once they are one variable in this many, */
 const VARIABLES_PER_CLEANED_UNIT = 20;
@@ -38,7 +38,6 @@ export function shouldReduce(): bool {
 export function reduce(): void {
   const wait = <f64>options.reduceInterval * (sqrt(<f64>(++counters.reductions + 1)) - 1);
   reduction.dueAt = counters.conflicts + <i64>wait;
-  updateTiers();
   const cleans = areUnitsWorthCleaning();
   if (cleans) backtrack(0);
 
@@ -79,7 +78,7 @@ function gatherCandidates(): void {
     if (life) clause.life--;
     const glue = <i32>clause.glue;
     if (clause.has(ClauseFlag.Locked)) continue;
-    if (glue <= tiers.first ? life > 0 : glue <= tiers.second && life === FULL_LIFE) continue;
+    if (glue <= TIER1_GLUE ? life > 0 : glue <= TIER2_GLUE && life === FULL_LIFE) continue;
     candidates.push(keyed(~((glue << 16) | min(clause.size, 65535)), changetype<u32>(clause)));
   }
   counters.ticks += learneds.size;

@@ -17,8 +17,7 @@ export const enum PassId {
   Recover,
   Cutting,
   Probe,
-  VivifyLearned,
-  VivifyOriginal,
+  Vivify,
   Substitute,
   Congruence,
   /** After congruence closure has merged equal variables, and before sweeping spends time on XORs. */

@@ -12,7 +12,7 @@ import { probing } from "./probe";
 import { substitution } from "./substitute";
 import { subsumption } from "./subsume";
 import { sweeping } from "./sweep/sweep";
-import { learnedVivification, originalVivification } from "./vivify";
+import { vivification } from "./vivify";
 import { walk } from "./walk";
 
 export const enum Method {
@@ -33,10 +33,8 @@ export function invoke(id: PassId, method: Method): Pass {
       return invokeOn(gauss, id, method);
     case PassId.Probe:
       return invokeOn(probing, id, method);
-    case PassId.VivifyLearned:
-      return invokeOn(learnedVivification, id, method);
-    case PassId.VivifyOriginal:
-      return invokeOn(originalVivification, id, method);
+    case PassId.Vivify:
+      return invokeOn(vivification, id, method);
     case PassId.Substitute:
       return invokeOn(substitution, id, method);
     case PassId.Congruence:

@@ -72,6 +72,7 @@ export function planOpening(): void {
 
 /** The ticks of a call that has been answered add to no budget. */
 export function noteAnswer(): void {
+  if (options.simplifyAcrossCalls) return;
   postponeRound();
   schedule.answeredAt = searchTicks();
 }

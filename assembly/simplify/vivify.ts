@@ -12,9 +12,9 @@ import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { retract } from "../search/backtrack";
 import { propagate, propagateRoot, propagation } from "../search/propagate";
-import { tiers } from "../search/tiers";
+import { TIER1_GLUE, TIER2_GLUE } from "../search/tiers";
 import { listDecisionsBehind } from "../search/trace";
-import { learneds, originals } from "../store/arena";
+import { learneds } from "../store/arena";
 import { Clause } from "../store/clause";
 import { deleteClause, replaceClause } from "../store/formula";
 import { Layout } from "../store/layout";
@@ -32,7 +32,7 @@ import {
   trail,
 } from "../store/trail";
 import { literalEnd } from "../store/variables";
-import { agenda, Pass, PassId } from "./pass";
+import { agenda, Pass } from "./pass";
 
 /** One pass takes no more, which bounds the time of its first step. */
 const MAX_CANDIDATES = 30000;
@@ -40,26 +40,21 @@ const MAX_CANDIDATES = 30000;
 /** The agenda holds clauses. */
 @unmanaged
 class Vivification extends Pass {
-  @inline private get isOfLearned(): bool {
-    return this.id === PassId.VivifyLearned;
-  }
-
   describe(): void {
     this.layout = Layout.Watches;
-    this.effort = this.isOfLearned ? options.vivifyLearnedEffort : options.vivifyOriginalEffort;
-    this.gain = this.isOfLearned ? counters.vivifiedLearned : counters.vivifiedOriginals;
+    this.effort = options.vivifyEffort;
+    this.gain = counters.vivifiedClauses;
   }
 
   begin(): bool {
-    const clauses = this.isOfLearned ? learneds : originals;
     if (!frequencies.reset(literalEnd())) return false;
-    if (!gatherCandidates(clauses)) {
-      for (let i = 0; i < clauses.size; i++) reopenClause(clauses.get(i));
-      gatherCandidates(clauses);
+    if (!gatherCandidates()) {
+      for (let i = 0; i < learneds.size; i++) reopenClause(learneds.get(i));
+      gatherCandidates();
     }
     sortCandidatesBy(1);
     sortCandidatesBy(0);
-    if (this.isOfLearned) putFirstTierLast();
+    putFirstTierLast();
     return agenda.size > 0;
   }
 
@@ -76,23 +71,22 @@ class Vivification extends Pass {
   }
 }
 
-export const learnedVivification = Static.record<Vivification>();
-export const originalVivification = Static.record<Vivification>();
+export const vivification = Static.record<Vivification>();
 /** By literal: how many candidates have it. */
 const frequencies = Static.record<Vector<i32>>();
 const ordered = Static.record<Vector<u64>>();
 
-/** Takes the newest clauses that have not had their turn. Learned ones must be worth keeping. */
-function gatherCandidates(clauses: Vector<Clause>): bool {
-  let i = clauses.size;
+/** Takes the newest learned clauses that are worth keeping, and have not had their turn. */
+function gatherCandidates(): bool {
+  let i = learneds.size;
   while (i > 0 && agenda.size < MAX_CANDIDATES) {
-    const clause = clauses.get(--i);
-    if (clause.isGarbage || !isClausePending(clause) || <i32>clause.glue > tiers.second) continue;
+    const clause = learneds.get(--i);
+    if (clause.isGarbage || !isClausePending(clause) || <i32>clause.glue > TIER2_GLUE) continue;
     agenda.push(changetype<u32>(clause));
     for (let j = 0; j < clause.size; j++)
       frequencies.set(clause.get(j), frequencies.get(clause.get(j)) + 1);
   }
-  counters.ticks += clauses.size - i;
+  counters.ticks += learneds.size - i;
   return agenda.size > 0;
 }
 
@@ -121,7 +115,7 @@ function sortCandidatesBy(place: i32): void {
 function putFirstTierLast(): void {
   for (let i = 0; i < agenda.size; i++) {
     const address = itemOf(agenda.get(i));
-    const isFirstTier = <i32>changetype<Clause>(address).glue <= tiers.first;
+    const isFirstTier = <i32>changetype<Clause>(address).glue <= TIER1_GLUE;
     agenda.set(i, keyed(<u32>isFirstTier, address));
   }
   sortByKey(agenda);
@@ -173,7 +167,7 @@ function vivify(clause: Clause): void {
   if (implied) draft.append(implied);
   if (conflict.exists) retract(level - 1);
   if (draft.size < clause.size) shorten(clause, draft);
-  else if (implied && clause.isLearned) {
+  else if (implied) {
     counters.impliedClauses++;
     deleteClause(clause);
   }
@@ -181,8 +175,7 @@ function vivify(clause: Clause): void {
 }
 
 function shorten(clause: Clause, literals: Vector<Literal>): void {
-  if (clause.isLearned) counters.vivifiedLearned++;
-  else counters.vivifiedOriginals++;
+  counters.vivifiedClauses++;
   retract(0);
   replaceClause(clause, literals);
   if (literals.size < 2) propagateRoot();

@@ -6,7 +6,6 @@ import { Static } from "../memory/record";
 import { setDefaultOptions } from "../options";
 import { failedAssumptions } from "../search/assumptions";
 import { retract } from "../search/backtrack";
-import { initializeTiers } from "../search/tiers";
 import { dropStaleLists } from "../simplify/rebuild";
 import { isSimplifying, noteAnswer } from "../simplify/schedule";
 import { recordCore, recordModel } from "./answer";
@@ -34,7 +33,6 @@ export const call = Static.record<Call>();
 export function initialize(): void {
   Static.reset();
   setDefaultOptions();
-  initializeTiers();
   call.initialized = true;
   call.budget = call.conflictAllowance = UNLIMITED;
 }

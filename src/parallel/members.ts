@@ -23,7 +23,7 @@ const LEANINGS: Record<string, number>[] = [
   // The formula as it was written, whose structure elimination can hide.
   { eliminateEffort: 0, factorEffort: 0, initialPhase: 0 },
   // Short clauses, which are also the ones worth sharing.
-  { vivifyLearnedEffort: 600, vivifyOriginalEffort: 150, eliminateGrowth: 16 },
+  { vivifyEffort: 600, eliminateGrowth: 16 },
   // A long memory, for clauses and for scores.
   { reduceInterval: 3000, scoreDecay: 20, initialPhase: 0 },
   // A short one.

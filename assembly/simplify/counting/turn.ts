@@ -33,7 +33,7 @@ import { backtrack, retract } from "../../search/backtrack";
 import { addTrusted } from "../../search/learn";
 import { phaseOf, targetPhases } from "../../search/phases";
 import { propagate, propagateRoot } from "../../search/propagate";
-import { originals } from "../../store/arena";
+import { arenaOf, originals } from "../../store/arena";
 import { externalLiteral, externals } from "../../store/externals";
 import { addShort, Origin } from "../../store/formula";
 import { Layout, lists } from "../../store/layout";
@@ -53,6 +53,10 @@ const LEAST_LINEAR_SHARE: f64 = 1 / 8;
 /** The same for a formula of clauses, in which recovered groups are most often beside the point. */
 const RECOVERED_PATIENCE = 1000000;
 const LEAST_RECOVERED_SHARE: f64 = 1 / 64;
+
+/** The copy takes several times the clauses' memory, so a large one waits for a long search. */
+const FREE_COPY_BYTES: i64 = 500000;
+const TICKS_PER_COPIED_BYTE: i64 = 8;
 
 const enum Stage {
   CopyLinears,
@@ -86,13 +90,15 @@ class CuttingTurn extends Pass {
     this.keepsShare = true;
     // Until it can afford the copy, its budget is left to grow.
     this.copiesFormula = this.lacksCopy;
-    this.forfeitsBudget = true;
+    this.forfeitsBudget = !this.lacksCopy;
     this.opens = true;
   }
 
   begin(): bool {
     this.finding = Finding.Nothing;
     if (proof.format || !(hasLinears() || inequalities.size)) return false;
+    const price = TICKS_PER_COPIED_BYTE * (<i64>arenaOf(false).liveBytes - FREE_COPY_BYTES);
+    if (this.lacksCopy && this.budget < price) return false;
     restartCutting();
     this.next = 0;
     this.stage = Stage.Search;
