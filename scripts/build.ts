@@ -17,6 +17,10 @@ if (!process.argv.includes("--host") || !hasSignature("dist/core.wasm")) {
   writeSignature();
   await buildModule("core", "assembly/index.ts", "dist/core.wasm");
   await buildModule("checker", "assembly/checker/index.ts", "build/checker.wasm");
+  await buildModule("optimizer", "assembly/optimizer/index.ts", "build/optimizer.wasm", [
+    "--use",
+    "TRAPS_WHEN_FULL=1",
+  ]);
   writeTables();
 }
 

@@ -8,7 +8,7 @@ import { MODULES } from "./bundle.js";
 import { manifest } from "./entries.js";
 
 const ENTRY = "src/cli/main.ts";
-const THREAD = "src/cli/algorithm/thread-main.ts";
+const THREADS = ["src/cli/algorithm/thread-main.ts", "src/cli/solve/helper-main.ts"];
 
 /**
  * Importing a built-in module reads all its exports, and so loads the streams and promises that
@@ -141,8 +141,8 @@ export async function bundleCommand(): Promise<void> {
     format: "cjs",
     splitting: false,
   });
-  // A thread that imported dist/cli.js would run the command again, so this shares nothing.
-  await build({ ...options, entryPoints: [THREAD], splitting: false });
+  // A thread that imported dist/cli.js would run the command again, so these share nothing.
+  await build({ ...options, entryPoints: THREADS, entryNames: "[name]", splitting: false });
 }
 
 /** esbuild's entry is now a stub that imports one chunk. That chunk becomes dist/cli.js. */

@@ -30,6 +30,7 @@ const STACKS: string[][] = [
     ),
   ],
   under("assembly", "memory checker"),
+  under("assembly", "memory optimizer"),
   under("assembly", "memory counter"),
 ];
 

@@ -4,7 +4,7 @@
 //
 // Failure is sticky: once a request is refused, `isOutOfMemory` stays true until a reset. Code that
 // goes on after a refusal must stay in bounds and must end, but nothing it computes is believed.
-// A module that only our own host runs may trap instead, by `TRAPS_WHEN_FULL` of asconfig.json.
+// A module that only our own host runs may trap instead, if its build defines `TRAPS_WHEN_FULL`.
 
 import { Static } from "./record";
 
@@ -102,8 +102,8 @@ function aligned(address: u64): u64 {
 function reach(end: u64): bool {
   const limit = heap.limit ? heap.limit : ADDRESS_LIMIT;
   if (end > limit || !growMemory(end, limit)) {
-    if (TRAPS_WHEN_FULL) unreachable();
     heap.exhausted = true;
+    if (isDefined(TRAPS_WHEN_FULL)) unreachable();
     return false;
   }
   heap.peak = max(heap.peak, end);
