@@ -15,6 +15,7 @@ import { latency } from "./suites/latency.js";
 import { lifecycle } from "./suites/lifecycle.js";
 import { localSearch } from "./suites/local-search.js";
 import { optimization } from "./suites/optimization.js";
+import { jobs, quality } from "./suites/optimizer.js";
 import { pool } from "./suites/pool.js";
 import { preprocessing } from "./suites/preprocessing.js";
 import { proofs } from "./suites/proofs.js";
@@ -47,6 +48,8 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   proofs,
   techniques,
   optimization,
+  jobs,
+  quality,
   puzzles,
   encoding,
   classes,
@@ -69,7 +72,7 @@ The incremental-circuits suite takes those, and needs the IPASIR driver icnf-cad
   --limit SECONDS    for each run (default 30)
   --plot FILE        where the race draws its cactus plot (default build/cactus.svg)
   --shuffles N       race: take the median over N shuffles of each file (default: the file as it is)
-                     techniques: shuffles of each file (default 3)
+                     techniques: shuffles of each file (default 3); jobs: seeds (default 3)
   --jobs N           techniques: runs at a time (default 1)
   --variant CHANGES  techniques: try changes such as shrink=0,reduceInterval=500; repeatable`;
 
@@ -111,13 +114,21 @@ const settings: Settings = {
   folders: positionals,
   problems: folders.flatMap(problemsIn).filter(({ name }) => new RegExp(values.match).test(name)),
   contestants: available.filter(({ name }) => solvers.includes(name)),
+  match: new RegExp(values.match),
   limit: Number(values.limit),
   plot: values.plot,
   shuffles: values.shuffles === undefined ? undefined : Number(values.shuffles),
   jobs: Number(values.jobs),
   variants: values.variant,
 };
-const SUITES_OF_OTHER_FORMATS = ["optimization", "puzzles", "growth", "constraints"];
+const SUITES_OF_OTHER_FORMATS = [
+  "optimization",
+  "jobs",
+  "quality",
+  "puzzles",
+  "growth",
+  "constraints",
+];
 if (
   settings.problems.length === 0 &&
   !suites.some((name) => SUITES_OF_OTHER_FORMATS.includes(name))

@@ -59,7 +59,7 @@ export {
   solveMaxSat,
   solveMaxSatAsync,
 } from "./optimize/maxsat.js";
-export type { Best } from "./optimize/result.js";
+export type { Best, CostBounds } from "./optimize/result.js";
 export * from "./preprocess/index.js";
 export {
   checkEntailment,
@@ -77,8 +77,10 @@ export type {
   OverOptions,
   PreferOptions,
   ProblemResult,
+  ProblemSolveOptions,
   QueryOptions,
 } from "./problem/options.js";
+export type { Hint } from "./problem/hint.js";
 export { Problem } from "./problem/problem.js";
 export type { Solution } from "./problem/solution.js";
 export type {

@@ -1,6 +1,7 @@
-// npm run fuzz -- [SECONDS] [SEED]: random call sequences and parser inputs, until the time is up.
+// npm run fuzz -- [SECONDS] [SEED]: random call sequences, parser inputs and optima, until the time is up.
 
 import fc from "fast-check";
+import { optimumProperty } from "./tester/optima.js";
 import { parserProperty } from "./tester/parsers.js";
 import { play } from "./tester/play.js";
 import { scenarios } from "./tester/scenarios.js";
@@ -14,9 +15,10 @@ try {
   for (const end = Date.now() + 1000 * seconds; Date.now() < end; seed++) {
     await fc.assert(property, { seed, numRuns: ROUND });
     fc.assert(parserProperty, { seed, numRuns: ROUND });
+    fc.assert(optimumProperty, { seed, numRuns: ROUND / 4 });
   }
   console.log(
-    `${ROUND * (seed - firstSeed)} scenarios and as many parser inputs passed, from seed ${firstSeed}`,
+    `${ROUND * (seed - firstSeed)} scenarios, as many parser inputs and a quarter as many optima passed, from seed ${firstSeed}`,
   );
 } catch (error) {
   console.error(error.message, error.cause, `\nRepeat with: npm run fuzz -- 1 ${seed}`);

@@ -12,6 +12,7 @@ import { fixed, Table } from "../table.js";
 const PROCESSES = 21;
 const IMPORTS = [
   ["solve", "backjump"],
+  ["Problem", "backjump"],
   ["WorkerSolver", "backjump/parallel"],
 ];
 
@@ -48,11 +49,11 @@ function minified(contents: string, platform: "browser" | "node"): Uint8Array {
 function millisecondsToAnswer(bundlePath: string): number {
   const path = scratchPath("first-answer.mjs");
   const program = `const start = performance.now();
-    const { solve, WorkerSolver } = await import("${pathToFileURL(bundlePath)}");
+    const { solve, Problem, WorkerSolver } = await import("${pathToFileURL(bundlePath)}");
     const clauses = [[1, -2], [2, 3], [-1, -3]];
     const worker = WorkerSolver && new WorkerSolver();
     worker?.addClauses(clauses);
-    const { status, stats } = worker ? await worker.solve() : solve(clauses);
+    const { status, stats } = worker ? await worker.solve() : Problem ? new Problem().solve({ assumptions: ["a"] }) : solve(clauses);
     const time = performance.now() - start;
     if (status !== "sat" || stats.engine !== "wasm") throw new Error(status + " from " + stats.engine);
     console.log(time);`;

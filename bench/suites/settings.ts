@@ -5,6 +5,8 @@ export interface Settings {
   /** As given, for the suites that read other formats. */
   folders: string[];
   problems: Problem[];
+  /** For the suites that find their own problems. */
+  match: RegExp;
   contestants: Contestant[];
   /** Seconds for one run. */
   limit: number;

@@ -21,6 +21,7 @@ const HANG_FACTOR = 30;
 /** Switches that are a choice between equals, or that are for sums and parities, which the race judges. */
 const NOT_TECHNIQUES = [
   "initialPhase",
+  "simplifyAcrossCalls",
   "constraintPropagation",
   "gauss",
   "recoverParity",

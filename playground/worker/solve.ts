@@ -6,6 +6,7 @@ import { checkedSum } from "../../src/formula/arithmetic.js";
 import {
   and,
   type Best,
+  type CostBounds,
   type Cnf,
   type Formula,
   type Model,
@@ -29,7 +30,7 @@ const MAX_SHOWN_VALUES = 6000;
 interface Settings {
   engine: Engine;
   signal: AbortSignal;
-  onProgress(stats: Stats): void;
+  onProgress(stats: Stats, bounds?: CostBounds): void;
   onImprovement(best: Best<unknown>): void;
 }
 
@@ -47,11 +48,18 @@ export async function solve(input: Input<"solve">, { signal, report }: Context):
     cost,
     bound: cost === upperBound ? lowerBound : upperBound,
   });
+  let latest: Best<unknown> | undefined;
   const { status, reason, stats, values, best } = await search(parsed, {
     engine: input.engine,
     signal,
-    onProgress: ({ conflicts }) => report({ time: elapsed(), conflicts }),
-    onImprovement: (each) => report(boundsOf(each)),
+    onProgress({ conflicts }, bounds) {
+      report({ time: elapsed(), conflicts });
+      if (latest && bounds) report(boundsOf({ ...latest, ...bounds }));
+    },
+    onImprovement(each) {
+      latest = each;
+      report(boundsOf(each));
+    },
   });
   return {
     status: best && status === "sat" ? "feasible" : status,

@@ -53,7 +53,7 @@ export class Numbering {
   }
 
   /** A model of the dense literals, in the original numbers. */
-  originalModel(model: Model): Model {
+  originalModel(model: Pick<Model, "value">): Model {
     return new LiteralModel(this.variables.map((each, i) => (model.value(i + 1) ? each : -each)));
   }
 

@@ -13,6 +13,12 @@ export interface LogMark {
 /** Whether it is kept as it is or encoded, a term takes about this many literals' memory. */
 const LITERALS_PER_TERM = 16;
 
+export function loadSizeOf(constraint: Constraint): number {
+  return (
+    LITERALS_PER_TERM * (constraint.kind === "xor" ? constraint.literals : constraint.terms).length
+  );
+}
+
 export const LOG_START: LogMark = { literals: 0, constraints: 0, size: 0 };
 
 /** Where encodings get new variables and put their clauses. It only ever grows. */
@@ -22,13 +28,13 @@ export class ClauseLog {
 
   /** Those that are left to the solver. Only a log that is made for one has any. */
   readonly constraints: Constraint[] = [];
-  #constraintTerms = 0;
+  #constraintSize = 0;
 
   constructor(public variableCount = 0) {}
 
   /** Its literals, and what its constraints cost a solver in the same unit. */
   get size(): number {
-    return this.literals.length + LITERALS_PER_TERM * this.#constraintTerms;
+    return this.literals.length + this.#constraintSize;
   }
 
   get mark(): LogMark {
@@ -41,9 +47,7 @@ export class ClauseLog {
 
   addConstraint(constraint: Constraint): void {
     this.constraints.push(constraint);
-    this.#constraintTerms += (
-      constraint.kind === "xor" ? constraint.literals : constraint.terms
-    ).length;
+    this.#constraintSize += loadSizeOf(constraint);
   }
 
   newVariable(): Literal {

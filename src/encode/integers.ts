@@ -55,6 +55,17 @@ export class EncodedInteger implements LiteralSum {
     );
   }
 
+  /** The literals that spell the nearest value within its bounds, the heaviest first. */
+  literalsFor(value: number): Literal[] {
+    const { min, max } = this.variable;
+    const offset = BigInt(Math.min(Math.max(value, min), max)) - this.constant;
+    const isTrue = (weight: bigint, i: number): boolean =>
+      this.#isUnary ? i < offset : (offset & weight) > 0n;
+    return this.terms
+      .map(({ weight, literal }, i) => (isTrue(weight, i) ? literal : -literal))
+      .reverse();
+  }
+
   /** `factor` times the value is at most `bound`. */
   scaledAtMost(circuit: Circuit, factor: bigint, bound: bigint): Literal {
     if (factor === 0n) return bound >= 0n ? TRUE : FALSE;

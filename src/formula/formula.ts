@@ -80,6 +80,9 @@ export function checkedFormulas(list: Iterable<Formula>, place: string): Formula
 type Operands = (Formula | Iterable<Formula>)[];
 
 function connect(kind: Connective, given: Operands): Compound {
+  // One list is the usual case, and `flatMap` takes several times as long as copying it.
+  if (given.length === 1 && isList(given[0]))
+    return new Compound(kind, checkedFormulas(given[0] as Iterable<Formula>, kind));
   const operands = given.every(isFormula)
     ? given
     : given.flatMap((each) => (isList(each) ? Array.from(each as Iterable<Formula>) : [each]));

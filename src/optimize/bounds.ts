@@ -1,39 +1,44 @@
-import type { Model } from "../cnf/model.js";
-import type { LiteralSum } from "../constraints/terms.js";
+import { BackjumpError } from "../cnf/errors.js";
+import { type LiteralSum, totalWeight } from "../constraints/terms.js";
+import type { Valuation, Values } from "./instance.js";
 
-export function costOf({ terms, constant }: LiteralSum, model: Pick<Model, "value">): bigint {
+export function costOf({ terms, constant }: LiteralSum, model: Valuation): bigint {
   let cost = constant;
   for (const { weight, literal } of terms) if (model.value(literal)) cost += weight;
   return cost;
 }
 
-/** What the searches know of one objective's minimum: it is from `lower` to `upper`. */
+/** The record that the searches share: one objective's minimum is from `lower` to `upper`. */
 export class Bounds {
   lower: bigint;
-  /** The cost of `model`, the best so far. */
+  /** Only cheaper models are wanted. It is the cost of `best`, if there is one. */
   upper: bigint;
+  best: Values | undefined;
 
   /** The objective's weights are positive. */
   constructor(
-    private readonly objective: LiteralSum,
-    public model: Model,
-    private readonly onBetterModel: () => void,
+    readonly objective: LiteralSum,
+    private readonly variableCount: number,
+    private readonly onBetterModel: (values: Values) => void,
   ) {
     this.lower = objective.constant;
-    this.upper = costOf(objective, model);
+    this.upper = objective.constant + totalWeight(objective.terms) + 1n;
   }
 
+  /** With no `best`, that means that there is no model. */
   get meet(): boolean {
     return this.lower === this.upper;
   }
 
-  offer(model: Model): void {
+  offer(model: Valuation): void {
     const cost = costOf(this.objective, model);
     if (cost >= this.upper) return;
+    const values = new Uint8Array(this.variableCount + 1);
+    for (let i = 1; i < values.length; i++) values[i] = model.value(i) ? 1 : 0;
     this.upper = cost;
-    this.model = model;
+    this.best = values;
     this.#checkOrder();
-    this.onBetterModel();
+    this.onBetterModel(values);
   }
 
   raise(lower: bigint): void {
@@ -42,6 +47,7 @@ export class Bounds {
   }
 
   #checkOrder(): void {
-    if (this.lower > this.upper) throw new Error("the bounds have crossed; please report this bug");
+    if (this.lower > this.upper)
+      throw new BackjumpError("the bounds have crossed; please report this bug");
   }
 }

@@ -3,10 +3,12 @@ import { Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
-import { type ClauseLog, LOG_START, type LogMark } from "../constraints/clause-log.js";
+import { type ClauseLog, LOG_START, type LogMark, loadSizeOf } from "../constraints/clause-log.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
 import type { SolverOptions } from "../solver/options.js";
 import { checkedSettings, type EngineOptions } from "../solver/options.js";
+import type { Questions } from "../solver/oracle.js";
 
 /**
  * A second log, loaded in a scope. The scope also gets whatever else is loaded while it is open, so
@@ -19,6 +21,11 @@ interface Extra {
   readonly loadedBefore: LogMark;
   readonly unitsBefore: number;
 }
+
+/** Loading pauses after this many literals, which take a few milliseconds. */
+const LITERALS_PER_SLICE = 50_000;
+/** Loading this many takes about as long as a propagation. */
+const LITERALS_PER_WORK = 4;
 
 /** Gives the driver what the log has gained since the mark, and returns the new mark. */
 export function loadSince(driver: Driver, log: ClauseLog, mark: LogMark): LogMark {
@@ -44,8 +51,10 @@ export class LoggedSolver {
     if ((options as SolverOptions).proof !== undefined) {
       throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
     }
-    const { engine, seed, maxMemory, module, tuning } = options;
-    this.#driver = new Driver(checkedSettings({ engine, seed, maxMemory, module, tuning }));
+    const { engine, seed, maxMemory, module, tuning, orderedConflicts } = options;
+    this.#driver = new Driver(
+      checkedSettings({ engine, seed, maxMemory, module, tuning, orderedConflicts }),
+    );
   }
 
   /** Makes a literal true in this solver, but not in the log. */
@@ -59,13 +68,66 @@ export class LoggedSolver {
     const extra = this.#extra;
     // Clauses are slower in a scope, so they are left there only while loading it again costs more.
     if (extra && this.log.size - extra.loadedBefore.size > extra.loaded.size) this.unloadExtra();
-    // Units go first, so that the clauses are stored without the literals that they make false.
-    if (this.#loadedUnits < this.#units.length) {
-      this.#driver.addClauses(new Cnf(this.#units.view().subarray(this.#loadedUnits)));
-      this.#loadedUnits = this.#units.length;
-    }
+    this.#loadUnits();
     this.#loaded = loadSince(this.#driver, this.log, this.#loaded);
     return this.#driver;
+  }
+
+  /** The driver as it is, for its totals. */
+  get unloaded(): Driver {
+    return this.#driver;
+  }
+
+  /** Does what `driver` would, in slices, if there is much to load. */
+  *load(): Questions<void> {
+    const { log } = this;
+    if (log.size - this.#loaded.size < LITERALS_PER_SLICE) return;
+    this.unloadExtra();
+    this.#loadUnits();
+    const progress = { ...this.#loaded };
+    try {
+      yield* this.#loadFrom(log.literals.view(), log.constraints, progress);
+    } finally {
+      this.#loaded = progress;
+    }
+  }
+
+  /** Loads clauses and constraints that its log does not have, because other solvers read them too. */
+  loadShared(clauses: Int32Array, constraints: Constraint[]): Questions<void> {
+    this.#driver.declare(clauses);
+    this.#loadUnits();
+    return this.#loadFrom(clauses, constraints, { ...LOG_START });
+  }
+
+  /** Moves `progress` on as it goes. */
+  *#loadFrom(clauses: Int32Array, constraints: Constraint[], progress: LogMark): Questions<void> {
+    // All variables come first, in their order, so that the search does not depend on the slices.
+    this.#driver.declare(clauses.subarray(progress.literals));
+    while (progress.literals < clauses.length || progress.constraints < constraints.length) {
+      const { literals: start, size } = progress;
+      if (start < clauses.length) {
+        progress.literals =
+          1 + clauses.indexOf(0, Math.min(start + LITERALS_PER_SLICE, clauses.length - 1));
+        progress.size += progress.literals - start;
+        this.#driver.addClauses(new Cnf(clauses.subarray(start, progress.literals)));
+      }
+      while (
+        progress.size < size + LITERALS_PER_SLICE &&
+        progress.constraints < constraints.length
+      ) {
+        const constraint = constraints[progress.constraints++];
+        progress.size += loadSizeOf(constraint);
+        this.#driver.addConstraints([constraint]);
+      }
+      yield { work: (progress.size - size) / LITERALS_PER_WORK };
+    }
+  }
+
+  /** Units go first, so that the clauses are stored without the literals that they make false. */
+  #loadUnits(): void {
+    if (this.#loadedUnits === this.#units.length) return;
+    this.#driver.addClauses(new Cnf(this.#units.view().subarray(this.#loadedUnits)));
+    this.#loadedUnits = this.#units.length;
   }
 
   /** With a second log too. That may stay or go afterwards, so it must only define variables of its own. */

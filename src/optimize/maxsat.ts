@@ -3,25 +3,30 @@
 import { check } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
-import { isList } from "../cnf/literal.js";
+import { checkedLiterals, isList, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { Numbering } from "../cnf/numbering.js";
 import { ClauseLog } from "../constraints/clause-log.js";
 import { type LiteralSum, normalized } from "../constraints/terms.js";
 import { checkedWeight, type Weight } from "../formula/arithmetic.js";
 import type { EngineOptions } from "../solver/options.js";
-import { checkedRequest, type SolveAsyncOptions } from "../solver/options.js";
-import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
+import { checkedRequest, type Request, type SolveAsyncOptions } from "../solver/options.js";
+import { type Answer, Oracle, type Questions } from "../solver/oracle.js";
+import type { Source, Valuation } from "./instance.js";
 import { LoggedSolver } from "./logged-solver.js";
-import { Minimization, type Progress } from "./minimize.js";
+import { type Goal, Minimization, type Progress } from "./minimize.js";
 import {
   type Best,
   bestOf,
+  boundsOf,
   checkOnImprovement,
   finished,
   type ImprovementOptions,
   type OptimizeResult,
 } from "./result.js";
+import { firstModel } from "./searches/first-model.js";
+import { inSlices } from "./slices.js";
+import type { SearchOptions } from "./stage.js";
 
 export interface MaxSat {
   hard: Clauses;
@@ -32,17 +37,19 @@ export interface MaxSat {
 
 export interface MaxSatOptions
   extends EngineOptions,
-    Omit<SolveAsyncOptions, "assumptions">,
-    ImprovementOptions<Model> {
-  /** @internal As in `MinimizeSettings`. */
-  headStart?: number;
+    Omit<SolveAsyncOptions, "assumptions" | "onProgress">,
+    ImprovementOptions<Model>,
+    SearchOptions {
+  /** Where to start looking. A hint that is a model is the first one reported, and any other is repaired. */
+  hint?: Iterable<Literal>;
 }
 
 export type MaxSatResult = OptimizeResult<Model, never>;
 
 export function solveMaxSat(problem: MaxSat, options: MaxSatOptions = {}): MaxSatResult {
-  const oracle = new Oracle(checkedRequest(options));
-  return oracle.run(maxSatQuestions(problem, options, oracle));
+  const request = checkedRequest(options);
+  const oracle = new Oracle(request);
+  return oracle.run(maxSatQuestions(problem, options, oracle, request));
 }
 
 /** Like `solveMaxSat`, but gives the event loop a turn about every 10 ms. */
@@ -50,75 +57,156 @@ export async function solveMaxSatAsync(
   problem: MaxSat,
   options: MaxSatOptions = {},
 ): Promise<MaxSatResult> {
-  const oracle = new Oracle(checkedRequest(options));
-  return oracle.runAsync(maxSatQuestions(problem, options, oracle));
+  const request = checkedRequest(options);
+  const oracle = new Oracle(request);
+  return oracle.runAsync(maxSatQuestions(problem, options, oracle, request));
 }
 
 function* maxSatQuestions(
   problem: MaxSat,
   options: MaxSatOptions,
   oracle: Oracle,
+  request: Request,
 ): Questions<MaxSatResult> {
   checkOnImprovement(options);
   if ("assumptions" in options)
     throw new ArgumentError("MaxSAT takes hard clauses, not assumptions");
-  const { log, objective, numbering } = relaxed(problem);
+  const dense = new DenseMaxSat(problem);
+  const { numbering } = dense;
+  const hint =
+    options.hint &&
+    checkedLiterals(options.hint, "hint").filter((each) => numbering.has(Math.abs(each)));
   const best = (progress: Progress): Best<Model> =>
     bestOf(progress, numbering.originalModel(progress.model), [1n]);
-  const { onImprovement, headStart } = options;
+  const { onImprovement, onProgress, searches, optimizerModule, helpers } = options;
   const onBetterModel =
     onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
-  const solver = new LoggedSolver(log, options);
+  const solver = new LoggedSolver(dense.hard, options);
   try {
-    solver.driver.prefer(Int32Array.from(objective.terms, (term) => -term.literal));
-    const first = yield* decideWithinLimits(solver.driver, []);
-    if (first.status === "unknown") return first;
-    if (first.status === "unsat") return { ...first, core: [] };
-    const minimization = new Minimization([objective], {
+    const goal = dense.goalFor(
+      solver,
+      hint?.map((literal) => numbering.dense(literal)),
+    );
+    const minimization = new Minimization(goal, {
       engine: options,
       onBetterModel,
-      headStart,
+      searches,
+      optimizerModule,
+      helpers,
     });
-    const last = yield* minimization.from(solver, first.model);
-    return finished(best(last), last.reason, oracle.stats());
+    request.onProgress = (stats) => {
+      const { progress } = minimization;
+      onProgress?.(stats, progress && boundsOf(progress, [1n]));
+    };
+    oracle.note(solver.unloaded);
+    const outcome = yield* minimization.run();
+    const stats = oracle.stats();
+    if (outcome.status === "sat") return finished(best(outcome.progress), outcome.reason, stats);
+    return outcome.status === "unsat"
+      ? { status: "unsat", core: [], stats }
+      : { ...outcome, stats };
   } finally {
     solver.dispose();
   }
 }
 
-/** Numbers the variables from 1, and gives each soft clause a literal that says it is broken. */
-function relaxed(problem: MaxSat): {
-  log: ClauseLog;
-  objective: LiteralSum;
-  numbering: Numbering;
-} {
-  if (typeof problem !== "object" || problem === null) {
-    throw new ArgumentError(`expected { hard, soft, weights }, not ${describe(problem)}`);
-  }
-  check(isList(problem.weights), "weights", "a list", problem.weights);
-  const [hard, soft] = [Cnf.from(problem.hard), Cnf.from(problem.soft)];
-  const weights = Array.from(problem.weights, (each, i) => checkedWeight(each, `weight ${i + 1}`));
-  if (weights.length !== soft.clauseCount) {
-    throw new ArgumentError(
-      `there are ${soft.clauseCount} soft clauses but ${weights.length} weights`,
-    );
-  }
-  const numbering = new Numbering(hard.literals, soft.literals);
-  const log = new ClauseLog(numbering.variables.length);
-  log.append(hard.literals.map((literal) => numbering.dense(literal)));
-  const sum: LiteralSum = { terms: [], constant: 0n };
-  let index = 0;
-  for (const given of soft) {
-    const clause = given.map((literal) => numbering.dense(literal));
-    const weight = weights[index++];
-    if (clause.length === 0) sum.constant += weight;
-    else if (clause.length === 1) sum.terms.push({ weight, literal: -clause[0] });
-    else if (weight !== 0n) {
-      const isBroken = log.newVariable();
-      log.addIf(-isBroken, clause);
-      for (const literal of clause) log.add(-isBroken, -literal);
-      sum.terms.push({ weight, literal: isBroken });
+/** The problem with its variables numbered from 1. */
+class DenseMaxSat {
+  readonly numbering: Numbering;
+  readonly hard: ClauseLog;
+  readonly #soft: Int32Array;
+  readonly #weights: bigint[];
+
+  constructor(problem: MaxSat) {
+    if (typeof problem !== "object" || problem === null) {
+      throw new ArgumentError(`expected { hard, soft, weights }, not ${describe(problem)}`);
     }
+    check(isList(problem.weights), "weights", "a list", problem.weights);
+    const [hard, soft] = [Cnf.from(problem.hard), Cnf.from(problem.soft)];
+    this.#weights = Array.from(problem.weights, (each, i) =>
+      checkedWeight(each, `weight ${i + 1}`),
+    );
+    if (this.#weights.length !== soft.clauseCount) {
+      throw new ArgumentError(
+        `there are ${soft.clauseCount} soft clauses but ${this.#weights.length} weights`,
+      );
+    }
+    const numbering = new Numbering(hard.literals, soft.literals);
+    this.numbering = numbering;
+    this.hard = new ClauseLog(numbering.variables.length);
+    this.hard.append(hard.literals.map((literal) => numbering.dense(literal)));
+    this.#soft = soft.literals.map((literal) => numbering.dense(literal));
   }
-  return { log, objective: normalized(sum), numbering };
+
+  /** `solver` has the hard clauses, and is disposed of once it has answered. */
+  goalFor(solver: LoggedSolver, hint: Literal[] | undefined): Goal {
+    const { hard } = this;
+    const count = hard.variableCount;
+    const { objective, relaxed } = this.#objective();
+    function* first(): Questions<Answer> {
+      yield* solver.load();
+      const { driver } = solver;
+      driver.declare(Int32Array.from(hint ?? []));
+      const answer = yield* firstModel(driver, [], hint, [objective]);
+      solver.dispose();
+      return answer;
+    }
+    function* encode(): Questions<Source> {
+      const log = hard.copy();
+      log.variableCount += relaxed.length;
+      yield* inSlices(relaxed.length, (i) => {
+        const { clause, isGain } = relaxed[i];
+        // A term need only be true if it must be paid. A negative weight is paid by the clause that holds.
+        if (!isGain) log.addIf(-(count + 1 + i), clause);
+        else for (const literal of clause) log.add(-(count + 1 + i), -literal);
+        return 4 + clause.length;
+      });
+      const booleans = Array.from({ length: count }, (_, i) => i + 1);
+      return {
+        logs: [log],
+        selectors: [],
+        units: [],
+        objectives: [objective],
+        booleans,
+        integerParts: [],
+      };
+    }
+    return {
+      floors: [objective.constant],
+      first: first(),
+      size: hard.size,
+      costsOf: (model) => [this.#costOf(model)],
+      encode,
+    };
+  }
+
+  /** Each soft clause of several literals gets the next variable, which says that it is broken. */
+  #objective(): { objective: LiteralSum; relaxed: { clause: Int32Array; isGain: boolean }[] } {
+    const soft = this.#soft;
+    const sum: LiteralSum = { terms: [], constant: 0n };
+    const relaxed: { clause: Int32Array; isGain: boolean }[] = [];
+    let start = 0;
+    for (const weight of this.#weights) {
+      const end = soft.indexOf(0, start);
+      if (end === start) sum.constant += weight;
+      else if (end === start + 1) sum.terms.push({ weight, literal: -soft[start] });
+      else if (weight !== 0n) {
+        relaxed.push({ clause: soft.subarray(start, end), isGain: weight < 0n });
+        sum.terms.push({ weight, literal: this.hard.variableCount + relaxed.length });
+      }
+      start = end + 1;
+    }
+    return { objective: normalized(sum), relaxed };
+  }
+
+  #costOf(model: Valuation): bigint {
+    const soft = this.#soft;
+    let [cost, next] = [0n, 0];
+    for (const weight of this.#weights) {
+      while (soft[next] !== 0 && !model.value(soft[next])) next++;
+      if (soft[next] === 0) cost += weight;
+      while (soft[next++] !== 0);
+    }
+    return cost;
+  }
 }

@@ -1,111 +1,190 @@
-// Minimising objectives in order of priority, with two searches that take turns.
-// Each has a solver of its own, on a copy of the clauses: neither is slowed by the other's encoding,
-// and the caller's solver is left as it was. They share their bounds.
+// Minimising objectives in order of priority.
+// A first model comes from the hard constraints alone, before any objective is encoded. Each level of
+// each objective is then a stage, whose minimum becomes a constraint for the stages after it.
 
 import { LimitError, type UnknownReason } from "../cnf/errors.js";
-import type { Model } from "../cnf/model.js";
-import type { ClauseLog } from "../constraints/clause-log.js";
+import type { Literal } from "../cnf/literal.js";
+import type { AtMost } from "../constraints/constraint.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
-import { measured, type Questions } from "../solver/oracle.js";
-import { Bounds, costOf } from "./bounds.js";
-import { withCliques } from "./cliques.js";
-import { CoreGuided } from "./core-guided.js";
-import { LoggedSolver } from "./logged-solver.js";
-import { improveModels } from "./model-improving.js";
+import type { Answer, Questions } from "../solver/oracle.js";
+import { Bounds } from "./bounds.js";
+import {
+  type Instance,
+  Renumbering,
+  type Source,
+  type Valuation,
+  type Values,
+  valuationOf,
+} from "./instance.js";
+import { type Level, levelsOf } from "./levels.js";
+import type { LoggedSolver } from "./logged-solver.js";
+import { Search } from "./portfolio.js";
+import { type SearchOptions, solverFor, Stage } from "./stage.js";
+
+/** What is to be minimised, in its caller's numbers. */
+export interface Goal {
+  /** The objectives' constants, which are the least that they could cost. */
+  floors: bigint[];
+  /** Looks for any model of the hard constraints. */
+  first: Questions<Answer>;
+  /** About the literals of those constraints. */
+  size: number;
+  /** Exact, whatever the model says of the variables that encode the objectives. */
+  costsOf(model: Valuation): bigint[];
+  encode(): Questions<Source>;
+}
 
 export interface Progress {
-  model: Model;
+  model: Valuation;
   /** The model's, for each objective. */
   costs: bigint[];
   /** For each objective: its minimum, given the minima of those before it, is at least this. */
   lowerBounds: bigint[];
 }
 
-export interface MinimizeSettings {
+export type Outcome =
+  /** With a reason, a limit stopped it short of the optimum. */
+  | { status: "sat"; progress: Progress; reason?: UnknownReason }
+  /** With no core, the assumptions are refuted only as a whole. */
+  | { status: "unsat"; core?: Literal[] }
+  | { status: "unknown"; reason: UnknownReason };
+
+export interface MinimizeSettings extends SearchOptions {
   engine: EngineOptions;
   onBetterModel?: (progress: Progress) => void;
-  /** The work that core-guided search does alone. Most problems end within it. */
-  headStart?: number;
 }
 
-const HEAD_START = 1_000_000;
-/** Encoding and loading one term of the objective costs about this much. */
-const HEAD_START_PER_TERM = 500;
+/** The work that clause learning gets for a first model by itself, and then its share beside the others. */
+const FIRST_WORK = 100_000;
+const FIRST_WORK_PER_SIZE = 2;
+const FIRST_SHARE = 2;
 
 export class Minimization {
-  readonly #solvers: LoggedSolver[] = [];
-  readonly #minima: bigint[] = [];
-  #bounds: Bounds | undefined;
+  #best: Omit<Progress, "lowerBounds"> | undefined;
+  /** For each objective: what its finished levels cost, with its constant. */
+  readonly #floors: bigint[];
+  #present: { objective: number; factor: bigint; bounds: Bounds } | undefined;
+  #coreSolver: LoggedSolver | undefined;
 
-  /** The weights are positive, and their literals are true exactly when they should be paid. */
   constructor(
-    private readonly objectives: LiteralSum[],
+    private readonly goal: Goal,
     private readonly settings: MinimizeSettings,
-  ) {}
+  ) {
+    this.#floors = [...goal.floors];
+  }
 
-  /**
-   * Starts from a model of the solver's clauses, and takes over the solver. With a reason, a limit
-   * stopped it short of the optimum.
-   */
-  *from(first: LoggedSolver, firstModel: Model): Questions<Progress & { reason?: UnknownReason }> {
-    const report = (): void => this.settings.onBetterModel?.(this.#progress(firstModel));
-    this.#solvers.push(first);
+  /** Nothing until there is a model. */
+  get progress(): Progress | undefined {
+    const lowerBounds = [...this.#floors];
+    const present = this.#present;
+    if (present?.factor) lowerBounds[present.objective] += present.factor * present.bounds.lower;
+    return this.#best && { ...this.#best, lowerBounds };
+  }
+
+  *run(): Questions<Outcome> {
+    const first = new Search(this.goal.first, FIRST_SHARE);
     try {
-      report();
-      let solver = first;
-      for (const objective of this.objectives) {
-        this.#bounds = new Bounds(objective, this.#bounds?.model ?? firstModel, report);
-        solver = yield* this.#minimize(solver, objective, this.#bounds);
-        this.#minima.push(this.#bounds.upper);
-      }
-      return this.#progress(firstModel);
+      return (
+        (yield* this.#minimize(first)) ?? { status: "sat", progress: this.progress as Progress }
+      );
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      const progress = this.#progress(firstModel);
-      const isOptimal = progress.costs.every((cost, i) => cost === progress.lowerBounds[i]);
-      return isOptimal ? progress : { ...progress, reason: error.reason };
+      const { progress } = this;
+      if (!progress) return { status: "unknown", reason: error.reason };
+      return this.#isOptimal
+        ? { status: "sat", progress }
+        : { status: "sat", progress, reason: error.reason };
     } finally {
-      for (const solver of this.#solvers) solver.dispose();
+      first.abandon();
+      this.#coreSolver?.dispose();
     }
   }
 
-  #progress(firstModel: Model): Progress {
-    const model = this.#bounds?.model ?? firstModel;
-    const known = this.#bounds ? [...this.#minima, this.#bounds.lower] : [];
-    return {
-      model,
-      costs: this.objectives.map((objective) => costOf(objective, model)),
-      lowerBounds: this.objectives.map((objective, i) => known[i] ?? objective.constant),
-    };
+  get #isOptimal(): boolean {
+    const { progress } = this;
+    return progress?.costs.every((cost, i) => cost === progress.lowerBounds[i]) === true;
   }
 
-  /** Returns a solver whose clauses allow only the optimal models. */
-  *#minimize(solver: LoggedSolver, given: LiteralSum, bounds: Bounds): Questions<LoggedSolver> {
-    const objective = bounds.meet ? given : withCliques(solver, given);
-    const clauses = solver.log.copy();
-    const searches: Questions<LoggedSolver>[] = [
-      new CoreGuided(solver, objective, bounds).search(),
-      this.#improve(clauses, objective, bounds),
-    ];
-    const { headStart = HEAD_START + HEAD_START_PER_TERM * objective.terms.length } = this.settings;
-    const work = [0, headStart];
-    const steps = [searches[0].next()];
-    for (let turn = 0; ; ) {
-      steps[turn] ??= searches[turn].next();
-      const step = steps[turn];
-      if (step.done) return step.value;
-      const answer = yield* measured(step.value);
-      work[turn] += answer.work;
-      steps[turn] = searches[turn].next(answer.result);
-      if (!steps[turn].done) turn = work[0] <= work[1] || bounds.meet ? 0 : 1;
+  /** Gives an outcome only if there is no model. */
+  *#minimize(first: Search<Answer>): Questions<Outcome | undefined> {
+    if (!this.settings.searches)
+      yield* first.advanceBy(FIRST_WORK + FIRST_WORK_PER_SIZE * this.goal.size);
+    if (first.isDone && first.value.status === "unsat") return first.value;
+    if (first.isDone && first.value.status === "sat") this.#consider(first.value.model);
+    if (this.#isOptimal) return undefined;
+
+    const source = yield* this.goal.encode();
+    const renumbering = new Renumbering(source.logs);
+    const instance = yield* renumbering.instanceOf(source);
+    const report = (values: Values): void => this.#consider(renumbering.modelOf(values));
+    const coreSolver = (units: Literal[]): Questions<LoggedSolver> =>
+      this.#solverFor(instance, units);
+    const levels = stagesOf(instance);
+    let best: Values | undefined;
+    for (const [i, { objective, sum, factor }] of levels.entries()) {
+      const bounds = new Bounds(sum, instance.variableCount, report);
+      const stage = new Stage(instance, bounds, {
+        ...this.settings,
+        coreSolver,
+        isLast: i + 1 === levels.length,
+      });
+      this.#present = { objective, factor, bounds };
+      try {
+        if (best) bounds.offer(valuationOf(best));
+        else if (!first.isDone) yield* stage.findModel(first);
+        if (!bounds.best) {
+          if (!first.isDone || first.value.status === "unsat")
+            return first.isDone ? (first.value as Outcome) : { status: "unsat" };
+          this.#consider(first.value.model);
+          yield* stage.adopt(renumbering.valuesOf(first.value.model));
+        }
+        yield* stage.minimize();
+        if (i + 1 < levels.length) yield* this.#keepMinimum(instance, stage, sum, bounds.upper);
+      } finally {
+        stage.dispose();
+      }
+      best = bounds.best;
+      this.#present = undefined;
+      if (factor) this.#floors[objective] += factor * bounds.upper;
     }
+    return undefined;
   }
 
-  *#improve(clauses: ClauseLog, objective: LiteralSum, bounds: Bounds): Questions<LoggedSolver> {
-    const solver = new LoggedSolver(clauses, this.settings.engine);
-    this.#solvers.push(solver);
-    yield* improveModels(solver, objective, bounds);
-    return solver;
+  *#keepMinimum(
+    instance: Instance,
+    stage: Stage,
+    { terms }: LiteralSum,
+    bound: bigint,
+  ): Questions<void> {
+    const constraint: AtMost = { kind: "atMost", terms, bound, condition: 0 };
+    instance.constraints.push(constraint);
+    if (!(yield* stage.restrictByCores())) this.#coreSolver?.log.addConstraint(constraint);
   }
+
+  *#solverFor(instance: Instance, units: Literal[]): Questions<LoggedSolver> {
+    if (this.#coreSolver) for (const unit of units) this.#coreSolver.fix(unit);
+    else this.#coreSolver = yield* solverFor(instance, this.settings.engine, units);
+    return this.#coreSolver;
+  }
+
+  /** Keeps and reports a model that is better than the last, by the first objective in which they differ. */
+  #consider(model: Valuation): void {
+    const costs = this.goal.costsOf(model);
+    const known = this.#best?.costs;
+    const differing = costs.findIndex((cost, i) => cost !== known?.[i]);
+    if (known && !(costs[differing] < known[differing])) return;
+    this.#best = { model, costs };
+    this.settings.onBetterModel?.(this.progress as Progress);
+  }
+}
+
+/** With no objective there is still one, which looks for any model. */
+function stagesOf({ objectives }: Instance): (Level & { objective: number })[] {
+  const stages = objectives.flatMap((sum, objective) =>
+    levelsOf(sum).map((level) => ({ ...level, objective })),
+  );
+  return stages.length > 0
+    ? stages
+    : [{ sum: { terms: [], constant: 0n }, factor: 0n, objective: 0 }];
 }

@@ -6,31 +6,38 @@ import { checkOptionNames } from "../cnf/slips.js";
 import type { Stats } from "../solver/result.js";
 import type { Progress } from "./minimize.js";
 
-/** A model, and what is known of the optimum. The single figures are of the first objective. */
-export interface Best<Model> {
-  model: Model;
-  /** The objective's value in the model. */
-  cost: bigint;
-  /** The optimum is from `lowerBound` to `upperBound`, and `cost` is one of the two. */
+/** The first objective's optimum is from `lowerBound` to `upperBound`. */
+export interface CostBounds {
   lowerBound: bigint;
   upperBound: bigint;
+}
+
+/** A model, and what is known of the optimum. */
+export interface Best<Model> extends CostBounds {
+  model: Model;
+  /** The first objective's value in the model, which is one of the two bounds. */
+  cost: bigint;
   /** The value of each objective in the model, in order of priority. */
   costs: bigint[];
 }
 
-export type OptimizeResult<Model, Assumption> =
-  | ({ status: "optimal"; stats: Stats } & Best<Model>)
+export type OptimizeResult<Model, Assumption, Extra = unknown> =
+  | ({ status: "optimal"; stats: Stats } & Best<Model> & Extra)
   /** A limit ended the search, with this model as the best so far. */
-  | ({ status: "sat"; reason: UnknownReason; stats: Stats } & Best<Model>)
+  | ({ status: "sat"; reason: UnknownReason; stats: Stats } & Best<Model> & Extra)
   | { status: "unsat"; core: Assumption[]; stats: Stats }
   | { status: "unknown"; reason: UnknownReason; stats: Stats };
 
-export interface ImprovementOptions<Model> {
+export interface ImprovementOptions<Model, Extra = unknown> {
   /** Called with the first model and each better one. */
-  onImprovement?: (best: Best<Model>) => void;
+  onImprovement?: (best: Best<Model> & Extra) => void;
+  /** Called about twenty times a second. Once there is a model, it is told where the optimum is too. */
+  onProgress?: (stats: Stats, bounds?: CostBounds) => void;
 }
 
-export function checkOnImprovement(options: ImprovementOptions<never>): void {
+export function checkOnImprovement(
+  options: Pick<ImprovementOptions<never, never>, "onImprovement">,
+): void {
   const { onImprovement } = options;
   checkOptionNames(options, ["onImprovement"]);
   const isValid = onImprovement === undefined || typeof onImprovement === "function";
@@ -40,17 +47,21 @@ export function checkOnImprovement(options: ImprovementOptions<never>): void {
 /** A sign of −1 marks an objective that was negated to maximise it. */
 export function bestOf<Model>(progress: Progress, model: Model, signs: bigint[]): Best<Model> {
   const costs = progress.costs.map((cost, i) => signs[i] * cost);
-  const cost = costs[0] ?? 0n;
-  const bound = costs.length > 0 ? signs[0] * progress.lowerBounds[0] : 0n;
-  const [lowerBound, upperBound] = bound < cost ? [bound, cost] : [cost, bound];
-  return withJson({ model, cost, lowerBound, upperBound, costs });
+  return withJson({ model, cost: costs[0] ?? 0n, ...boundsOf(progress, signs), costs });
 }
 
-export function finished<Model>(
-  best: Best<Model>,
+export function boundsOf({ costs, lowerBounds }: Progress, [sign = 1n]: bigint[]): CostBounds {
+  const [cost, bound] = [sign * (costs[0] ?? 0n), sign * (lowerBounds[0] ?? 0n)];
+  return bound < cost
+    ? { lowerBound: bound, upperBound: cost }
+    : { lowerBound: cost, upperBound: bound };
+}
+
+export function finished<Model, Extra>(
+  best: Best<Model> & Extra,
   reason: UnknownReason | undefined,
   stats: Stats,
-): OptimizeResult<Model, never> {
+): OptimizeResult<Model, never, Extra> {
   return withJson(
     reason ? { status: "sat", reason, ...best, stats } : { status: "optimal", ...best, stats },
   );

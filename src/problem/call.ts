@@ -3,14 +3,19 @@
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import type { ClauseLog } from "../constraints/clause-log.js";
 import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
-import type { Variable } from "../encode/translate.js";
+import { gateValues } from "../encode/gate-values.js";
+import { literalsOf, type Variable } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, IntegerVariable, type Operand } from "../formula/formula.js";
+import { costOf } from "../optimize/bounds.js";
+import type { Source, Valuation } from "../optimize/instance.js";
 import type { LoggedSolver } from "../optimize/logged-solver.js";
+import { inSlices } from "../optimize/slices.js";
 import type { Driver } from "../solver/driver.js";
+import type { Questions } from "../solver/oracle.js";
 import { Assignment } from "./assignment.js";
+import { type Hint, hintedLiterals } from "./hint.js";
 import { ModelWalk } from "./model-walk.js";
 import type { Scratch } from "./scratch.js";
 import { NamedModel, type Solution } from "./solution.js";
@@ -37,12 +42,51 @@ export class Call {
     return this.#borrow(formulas).map((literal) => this.#define(literal));
   }
 
-  /** The sum times the sign, in positive weights and literals that are defined both ways. */
+  /** The sum times the sign, in positive weights and literals that are not defined yet. */
   objective(given: WeightedOperands, sign: bigint): LiteralSum {
     const plain = this.scratch.translation.sum(given, this.#borrow(given.operands));
-    const sum = normalized(sign < 0n ? negated(plain) : plain);
-    for (const { literal } of sum.terms) this.#define(-this.#define(literal));
-    return sum;
+    return normalized(sign < 0n ? negated(plain) : plain);
+  }
+
+  /** What the objectives come to in a model, whatever it says of their gates. */
+  costsOf(objectives: LiteralSum[]): (model: Valuation) => bigint[] {
+    const [own, base] = [this.scratch.translation.circuit, this.statement.translation.circuit];
+    const literals = objectives.flatMap(({ terms }) => terms.map((term) => term.literal));
+    const exact = gateValues(literals, (literal) => (own.owns(literal) ? own : base));
+    return (model) => {
+      const values = exact(model);
+      return objectives.map((objective) => costOf(objective, values));
+    };
+  }
+
+  /** Has each term be true if it must be paid, and gives all that optimising needs. */
+  *source(objectives: LiteralSum[], assumptions: Literal[]): Questions<Source> {
+    const { statement, scratch } = this;
+    const size = (): number => statement.log.size + scratch.log.size;
+    for (const { terms } of objectives) {
+      yield* inSlices(terms.length, (i) => {
+        const before = size();
+        this.#define(-terms[i].literal);
+        return 4 + 4 * (size() - before);
+      });
+    }
+    const variables = [...statement.translation.variables.values(), ...this.#variables.values()];
+    return {
+      logs: this.usesScratch ? [statement.log, scratch.log] : [statement.log],
+      selectors: statement.selectors.values(),
+      units: assumptions,
+      objectives,
+      booleans: variables.filter((each) => typeof each === "number"),
+      integerParts: variables.filter((each) => typeof each !== "number").flatMap(literalsOf),
+    };
+  }
+
+  /** Of the names that the statement has, or the call has used so far. */
+  hinted(hint: Hint): Literal[] {
+    return hintedLiterals(
+      hint,
+      (name) => this.#variables.get(name) ?? this.statement.translation.variables.get(name),
+    );
   }
 
   /** The listed variables, by default all that the problem and this call use. */
@@ -67,16 +111,6 @@ export class Call {
     return this.usesScratch ? solver.driverWith(this.scratch.log) : solver.driver;
   }
 
-  /** The same clauses, in a log of their own. */
-  copyClauses(): ClauseLog {
-    const log = this.statement.log.copy();
-    if (this.usesScratch) {
-      log.appendLog(this.scratch.log);
-      log.variableCount = this.scratch.log.variableCount;
-    }
-    return log;
-  }
-
   /** A walk over the models of the same clauses, with every label's constraints and the assumptions. */
   walk(model: Model, assumptions: Literal[]): ModelWalk {
     const { log, selectors } = this.statement;
@@ -86,7 +120,7 @@ export class Call {
     return walk;
   }
 
-  solution(model: Model): Solution {
+  solution(model: Valuation): Solution {
     return new NamedModel(model, this.statement, this.#nameCount, this.#variables);
   }
 

@@ -6,6 +6,8 @@ import type { Formula, IntegerVariable } from "../formula/formula.js";
 import type { ImprovementOptions, OptimizeResult } from "../optimize/result.js";
 import type { SolveAsyncOptions } from "../solver/options.js";
 import type { Stats } from "../solver/result.js";
+import type { SearchOptions } from "../optimize/stage.js";
+import type { Hint } from "./hint.js";
 import type { Solution } from "./solution.js";
 
 /** Limits cover the whole call. Only the methods named `Async` report progress or can be aborted midway. */
@@ -14,14 +16,29 @@ export interface QueryOptions extends Omit<SolveAsyncOptions, "assumptions"> {
   assumptions?: Iterable<Formula>;
 }
 
+export interface ProblemSolveOptions extends QueryOptions {
+  /** Where to start looking. A hint that is a solution is the answer, and any other is repaired. */
+  hint?: Hint;
+  /** Each holds in the solution, unless the constraints, the assumptions and the earlier ones that hold forbid it. */
+  wishes?: Iterable<Formula>;
+}
+
 export interface OverOptions extends QueryOptions {
   /** The variables that matter. The default is all that the constraints and this call use. */
   over?: Iterable<string | IntegerVariable>;
 }
 
-export interface MinimizeOptions extends QueryOptions, ImprovementOptions<Solution> {
-  /** @internal As in `MinimizeSettings`. */
-  headStart?: number;
+export interface Broken {
+  /** The labels of the preferences that do not hold, each once. */
+  broken: string[];
+}
+
+export interface MinimizeOptions
+  extends Omit<QueryOptions, "onProgress">,
+    ImprovementOptions<Solution, Broken>,
+    SearchOptions {
+  /** Where to start looking. A hint that is a solution is the first one reported, and any other is repaired. */
+  hint?: Hint;
 }
 
 export type Objective = { minimize: Sum } | { maximize: Sum };
@@ -36,6 +53,8 @@ export interface PreferOptions {
   weight?: Weight;
   /** Preferences of a higher priority outweigh all those of a lower one. The default is 0. */
   priority?: number;
+  /** What `broken` calls it. Several preferences may share one. */
+  label?: string;
 }
 
 export type Failure =
@@ -49,4 +68,4 @@ export type BackboneResult =
   /** `forced` has the variables that take one value in every solution. */
   { status: "sat"; forced: Map<string, boolean | number>; model: Solution; stats: Stats } | Failure;
 
-export type Optimum = OptimizeResult<Solution, Formula>;
+export type Optimum = OptimizeResult<Solution, Formula, Broken>;

@@ -27,9 +27,10 @@ import type {
   OverOptions,
   PreferOptions,
   ProblemResult,
+  ProblemSolveOptions,
   QueryOptions,
 } from "./options.js";
-import { Query } from "./query.js";
+import { type AnyOptions, Query } from "./query.js";
 import { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
 import { Statement } from "./statement.js";
@@ -55,10 +56,8 @@ export class Problem implements Disposable {
     checkedFormula(formula, "a constraint");
     check(label === undefined || typeof label === "string", "a label", "a string", label);
     this.#checkIdle("require");
-    const { selectors } = this.#statement;
-    const isNewLabel = label !== undefined && !selectors.has(label);
-    this.#statement.require(formula, label);
-    if (isNewLabel) this.#main.fix(selectors.get(label) as number);
+    const newSelector = this.#statement.require(formula, label);
+    if (newSelector) this.#main.fix(newSelector);
   }
 
   /** Adds a soft constraint, which optimisation breaks only at a cost and the other calls ignore. */
@@ -70,22 +69,23 @@ export class Problem implements Disposable {
       "an object such as { weight: 2 }",
       options,
     );
-    checkOptionNames(options, ["weight", "priority"]);
-    const { weight = 1, priority = 0 } = options;
+    checkOptionNames(options, ["weight", "priority", "label"]);
+    const { weight = 1, priority = 0, label } = options;
+    check(label === undefined || typeof label === "string", "a label", "a string", label);
     check(Number.isFinite(priority), "priority", "a number", priority);
     this.#checkIdle("prefer");
-    this.#statement.prefer(formula, checkedWeight(weight, "weight"), priority);
+    this.#statement.prefer(formula, checkedWeight(weight, "weight"), priority, label);
   }
 
-  solve(options: QueryOptions = {}): ProblemResult {
+  solve(options: ProblemSolveOptions = {}): ProblemResult {
     const query = this.#query("solve", options);
-    return query.named(query.call.loaded(this.#main).solve(query.request));
+    return query.named(query.guided(this.#main).solve(query.request));
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. So do the others named `Async`. */
-  async solveAsync(options: QueryOptions = {}): Promise<ProblemResult> {
+  async solveAsync(options: ProblemSolveOptions = {}): Promise<ProblemResult> {
     const query = this.#query("solveAsync", options);
-    const driver = query.call.loaded(this.#main);
+    const driver = query.guided(this.#main);
     return query.named(await this.#whileBusy(() => driver.solveAsync(query.request)));
   }
 
@@ -201,11 +201,11 @@ export class Problem implements Disposable {
     }
   }
 
-  #query(call: string, options: OverOptions & OptimizeOptions): Query {
+  #query(call: string, options: AnyOptions): Query {
     this.#checkIdle(call);
     if (this.#scratch?.isWasteful) this.#dropScratch();
     this.#scratch ??= new Scratch(this.#statement);
-    return new Query(this.#statement, this.#scratch, options);
+    return new Query(this.#statement, this.#scratch, options, call.startsWith("solve"));
   }
 
   #dropScratch(): void {

@@ -4,15 +4,18 @@ import { checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import type { LiteralSum } from "../constraints/terms.js";
 import { literalsOf } from "../encode/translate.js";
 import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
-import { LoggedSolver } from "../optimize/logged-solver.js";
-import { Minimization, type Progress } from "../optimize/minimize.js";
-import { type Best, bestOf, checkOnImprovement, finished } from "../optimize/result.js";
+import type { LoggedSolver } from "../optimize/logged-solver.js";
+import { firstModel } from "../optimize/searches/first-model.js";
+import { type Goal, Minimization, type Progress } from "../optimize/minimize.js";
+import { type Best, bestOf, boundsOf, checkOnImprovement, finished } from "../optimize/result.js";
+import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import { checkedRequest, type Request } from "../solver/options.js";
-import { decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
+import { type Answer, decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
 import { Backbone } from "./backbone.js";
 import { Call } from "./call.js";
@@ -20,12 +23,14 @@ import { minimalConflict } from "./conflict.js";
 import type { ModelWalk } from "./model-walk.js";
 import type {
   BackboneResult,
+  Broken,
   Failure,
   Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
   ProblemResult,
+  ProblemSolveOptions,
 } from "./options.js";
 import type { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
@@ -41,13 +46,19 @@ const OPTIONS = [
   "signal",
   "onProgress",
   "onImprovement",
-  "headStart",
+  "hint",
+  "wishes",
+  "searches",
+  "optimizerModule",
+  "helpers",
   "engine",
   "seed",
   "maxMemory",
   "module",
   "tuning",
 ];
+
+export type AnyOptions = Omit<OverOptions & ProblemSolveOptions, "onProgress"> & OptimizeOptions;
 
 export class Query {
   /** With the assumptions as literals. */
@@ -59,16 +70,33 @@ export class Query {
   constructor(
     private readonly statement: Statement,
     scratch: Scratch,
-    private readonly options: OverOptions & OptimizeOptions,
+    private readonly options: AnyOptions,
+    takesWishes = false,
   ) {
     checkIsOptions(options);
     const stray = Object.keys(options).find((name) => !OPTIONS.includes(name));
     if (stray) throw new ArgumentError(`there is no option ${describe(stray)}`);
-    const limits = checkedRequest({ ...options, assumptions: [] });
+    const limits = checkedRequest({
+      ...options,
+      assumptions: [],
+      ...(takesWishes && { wishes: undefined }),
+    });
     this.#assumed = checkedFormulas(options.assumptions ?? [], "assumptions");
     this.call = new Call(statement, scratch);
     this.request = { ...limits, assumptions: this.call.assume(this.#assumed) };
     this.oracle = new Oracle(this.request);
+  }
+
+  /** The solver's driver, with the hint and the wishes ready in `request`. */
+  guided(solver: LoggedSolver): Driver {
+    const { call, request } = this;
+    const { hint, wishes } = this.options;
+    if (wishes !== undefined) request.wishes = call.assume(checkedFormulas(wishes, "wishes"));
+    if (hint !== undefined) request.hint = call.hinted(hint);
+    const driver = call.loaded(solver);
+    // A name may be in no clause, as one is that only a preference has.
+    if (request.hint) driver.declare(Int32Array.from(request.hint));
+    return driver;
   }
 
   named(result: Result): ProblemResult {
@@ -110,28 +138,50 @@ export class Query {
   }
 
   *optimize(solver: LoggedSolver, engine: EngineOptions): Questions<Optimum> {
-    const { statement, call } = this;
-    const { onImprovement, headStart } = this.options;
+    const { statement, call, oracle, request } = this;
+    const { onImprovement, onProgress, searches, optimizerModule, helpers } = this.options;
     checkOnImprovement(this.options);
     const goals = checkedObjectives(this.options.objectives ?? []);
     for (const [, sum] of [...statement.penalties].sort((a, b) => b[0] - a[0])) {
       goals.push({ sum, sign: 1n });
     }
     const objectives = goals.map(({ sum, sign }) => call.objective(sum, sign));
-    const { assumptions } = this.request;
-    const first = yield* decideWithinLimits(call.loaded(solver), assumptions);
-    if (first.status !== "sat") return this.#failure(first);
-
-    const log = call.copyClauses();
-    for (const literal of [...statement.selectors.values(), ...assumptions]) log.add(literal);
     const signs = goals.map((goal) => goal.sign);
-    const best = (progress: Progress): Best<Solution> =>
-      bestOf(progress, call.solution(progress.model), signs);
+    const preferences = [...statement.labelledPreferences];
+    const best = (progress: Progress): Best<Solution> & Broken =>
+      withBroken(bestOf(progress, call.solution(progress.model), signs), preferences);
+    const goal: Goal = {
+      floors: objectives.map((objective) => objective.constant),
+      first: this.#firstModel(solver, objectives),
+      size: statement.log.size,
+      costsOf: call.costsOf(objectives),
+      encode: () => call.source(objectives, request.assumptions),
+    };
     const onBetterModel =
       onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
-    const minimization = new Minimization(objectives, { engine, onBetterModel, headStart });
-    const last = yield* minimization.from(new LoggedSolver(log, engine), first.model);
-    return finished(best(last), last.reason, this.oracle.stats());
+    const minimization = new Minimization(goal, {
+      engine,
+      onBetterModel,
+      searches,
+      optimizerModule,
+      helpers,
+    });
+    request.onProgress = (stats) => {
+      const { progress } = minimization;
+      onProgress?.(stats, progress && boundsOf(progress, signs));
+    };
+    oracle.note(solver.unloaded);
+    const outcome = yield* minimization.run();
+    const stats = oracle.stats();
+    if (outcome.status === "sat") return finished(best(outcome.progress), outcome.reason, stats);
+    if (outcome.status === "unknown") return { ...outcome, stats };
+    return this.#failure({ status: "unsat", core: outcome.core ?? request.assumptions, stats });
+  }
+
+  *#firstModel(solver: LoggedSolver, objectives: LiteralSum[]): Questions<Answer> {
+    yield* solver.load();
+    const driver = this.guided(solver);
+    return yield* firstModel(driver, this.request.assumptions, this.request.hint, objectives);
   }
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {
@@ -157,4 +207,22 @@ function checkedObjectives(
     const sum = "minimize" in objective ? objective.minimize : objective.maximize;
     return { sum: checkedSum(sum, `objective ${i + 1}`), sign: minimizes ? 1n : -1n };
   });
+}
+
+/** Most callers never look, so the labels are found when they first do. */
+function withBroken(
+  best: Best<Solution>,
+  preferences: Statement["labelledPreferences"],
+): Best<Solution> & Broken {
+  let labels: string[] | undefined;
+  const get = (): string[] => {
+    labels ??= [
+      ...new Set(
+        preferences.filter((each) => !best.model.value(each.formula)).map((each) => each.label),
+      ),
+    ];
+    return labels;
+  };
+  return Object.defineProperty(best, "broken", { get, enumerable: true }) as Best<Solution> &
+    Broken;
 }

@@ -21,7 +21,7 @@ export interface Solution {
 }
 
 export class NamedModel implements Solution {
-  readonly #model: Model;
+  readonly #model: Pick<Model, "value">;
   readonly #statement: Statement;
   readonly #nameCount: number;
   readonly #callVariables: ReadonlyMap<string, Variable>;
@@ -29,7 +29,7 @@ export class NamedModel implements Solution {
 
   /** Its names are the first `nameCount` of the statement's, and then those of the call. */
   constructor(
-    model: Model,
+    model: Pick<Model, "value">,
     statement: Statement,
     nameCount: number,
     callVariables: ReadonlyMap<string, Variable>,

@@ -13,6 +13,7 @@ export class Statement {
   readonly selectors = new Map<string, Literal>();
   /** By priority: the formulas that cost, each the negation of a preference. */
   readonly penalties = new Map<number, WeightedOperands>();
+  readonly labelledPreferences: { formula: Formula; label: string }[] = [];
   readonly translation = new Translation("solver");
   readonly definitions = new Definitions(this.translation.circuit, SOLVER_STYLE);
   /** The names in constraints and preferences, in the order of their first use. */
@@ -26,17 +27,20 @@ export class Statement {
     return this.#names.size;
   }
 
-  require(formula: Formula, label: string | undefined): void {
+  /** Gives the label's selector if that is new, and otherwise 0. */
+  require(formula: Formula, label: string | undefined): Literal {
     const literal = this.#keep(formula);
-    if (label !== undefined && !this.selectors.has(label)) {
-      this.selectors.set(label, this.log.newVariable());
-    }
-    this.definitions.require(literal, label === undefined ? 0 : this.selectors.get(label));
+    const known = label === undefined ? 0 : this.selectors.get(label);
+    const selector = known ?? this.log.newVariable();
+    if (known === undefined) this.selectors.set(label as string, selector);
+    this.definitions.require(literal, selector);
+    return known === undefined ? selector : 0;
   }
 
-  prefer(formula: Formula, weight: bigint, priority: number): void {
+  prefer(formula: Formula, weight: bigint, priority: number, label: string | undefined): void {
     const broken = not(formula);
     this.#keep(broken);
+    if (label !== undefined) this.labelledPreferences.push({ formula, label });
     const penalty = this.penalties.get(priority) ?? {
       coefficients: [],
       operands: [],

@@ -76,6 +76,11 @@ export class Driver {
     this.#add(cnf.literals, cnf.declaredVariables);
   }
 
+  /** Makes the variables of these literals part of the formula. Not with a proof. */
+  declare(literals: Int32Array): void {
+    this.#scopes.use(literals);
+  }
+
   /** Whether the engine would take it as it is, and not as clauses. */
   isNative(constraint: Constraint): boolean {
     return this.#parts.constraints.isNative(constraint);

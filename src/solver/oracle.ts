@@ -10,25 +10,45 @@ import { runTask, runTaskAsync, type Task } from "../tasks/task.js";
 import type { Driver } from "./driver.js";
 import type { Request } from "./options.js";
 import type { Result, Stats } from "./result.js";
+import { ORDERED_CONFLICTS } from "./wishes.js";
 
 export interface Question {
   driver: Driver;
   assumptions: Literal[];
   /** Past this many conflicts the answer is "unknown", and the algorithm goes on. */
   conflicts?: number;
+  hint?: Literal[];
+  wishes?: Literal[];
+  /** Its solver is one of very many that soon go, so its memory is no part of the total. */
+  isBrief?: boolean;
 }
 
-export type Questions<Value> = Generator<Question, Value, Result>;
+/** Asks nothing, and gets no result. The algorithm has done work of its own, and may now be stopped. */
+export interface Pause {
+  /** In the unit of `Engine.work`. */
+  work: number;
+}
+
+export type Questions<Value> = Generator<Question | Pause, Value, Result>;
 export type Answer = Exclude<Result, { status: "unknown" }>;
 
 /** Lets an algorithm that runs beside this one have its turn, and loses nothing: the search resumes. */
 export const CONFLICTS_PER_TURN = 500;
 
-export function* decide(driver: Driver, assumptions: Literal[]): Questions<Answer> {
-  for (;;) {
-    const result = yield { driver, assumptions, conflicts: CONFLICTS_PER_TURN };
-    if (result.status !== "unknown") return result;
-  }
+export function* decide(
+  driver: Driver,
+  assumptions: Literal[],
+  hint?: Literal[],
+): Questions<Answer> {
+  let result = yield {
+    driver,
+    assumptions,
+    hint,
+    conflicts: hint ? ORDERED_CONFLICTS : CONFLICTS_PER_TURN,
+  };
+  while (result.status === "unknown")
+    result = yield { driver, assumptions, conflicts: CONFLICTS_PER_TURN };
+  return result;
 }
 
 /** Like `decide`, but a limit of the caller's gives "unknown" rather than ending the algorithm. */
@@ -45,35 +65,43 @@ export function* decideWithinLimits(driver: Driver, assumptions: Literal[]): Que
 const QUESTION_WORK = 100;
 
 /** Asks a question, and counts its work in a way that is the same on every machine. */
-export function* measured(question: Question): Questions<{ result: Result; work: number }> {
+export function* measured(question: Question | Pause): Questions<{ result: Result; work: number }> {
+  if ("work" in question) return { result: yield question, work: question.work };
   const before = question.driver.work;
   const result = yield question;
   const work = question.driver.work - before + question.assumptions.length + QUESTION_WORK;
   return { result, work };
 }
 
+const SUMMED = ["time", "conflicts", "decisions", "propagations", "restarts"] as const;
+
 export class Oracle {
   readonly #deadline: number;
   #conflictsLeft: number;
-  /** The latest totals of each solver that was asked. */
-  readonly #totals = new Map<Driver, Stats>();
+  /** The latest totals of each solver that was asked, and their sum. */
+  readonly #totals = new WeakMap<Driver, Stats>();
+  #sum: Stats | undefined;
 
   constructor(private readonly request: Request) {
     this.#deadline = deadlineAfter(request.timeout);
     this.#conflictsLeft = request.conflicts;
   }
 
-  /** Summed over the solvers. There is one as soon as anything has been asked. */
+  /** Summed over the solvers, with the time of the algorithm's own work. Some solver must have been noted. */
   stats(): Stats {
-    return [...this.#totals.values()].reduce((sum, each) => ({
-      ...each,
-      time: sum.time + each.time,
-      conflicts: sum.conflicts + each.conflicts,
-      decisions: sum.decisions + each.decisions,
-      propagations: sum.propagations + each.propagations,
-      restarts: sum.restarts + each.restarts,
-      memory: sum.memory + each.memory,
-    }));
+    return { ...(this.#sum as Stats) };
+  }
+
+  /** Takes in a solver's totals, as each question does. Gives its conflicts since the last time. */
+  note(driver: Driver, stats: Stats = driver.stats, isBrief = false): number {
+    const before = this.#totals.get(driver);
+    this.#totals.set(driver, stats);
+    if (!this.#sum) this.#sum = { ...stats };
+    else {
+      for (const name of SUMMED) this.#sum[name] += stats[name] - (before?.[name] ?? 0);
+      if (!isBrief) this.#sum.memory += stats.memory - (before?.memory ?? 0);
+    }
+    return stats.conflicts - (before?.conflicts ?? 0);
   }
 
   run<Value>(questions: Questions<Value>): Value {
@@ -89,7 +117,8 @@ export class Oracle {
       let step = questions.next();
       while (!step.done) {
         const question = step.value;
-        const result = yield* question.driver.search(this.#limited(question));
+        const result =
+          "work" in question ? undefined : yield* question.driver.search(this.#limited(question));
         // An asynchronous call must return before it calls back, or asks again, however quick the answer.
         yield Promise.resolve();
         step = this.#reply(questions, question, result);
@@ -102,10 +131,13 @@ export class Oracle {
     }
   }
 
-  #limited({ driver, assumptions, conflicts = Infinity }: Question): Partial<Request> {
-    if (!this.#totals.has(driver)) this.#totals.set(driver, driver.stats);
+  #limited(question: Question): Partial<Request> {
+    const { driver, assumptions, hint, wishes, isBrief, conflicts = Infinity } = question;
+    if (!this.#totals.has(driver)) this.note(driver, driver.stats, isBrief);
     return {
       assumptions,
+      hint,
+      wishes,
       conflicts: Math.min(conflicts, this.#conflictsLeft),
       timeout: Math.max(this.#deadline - performance.now(), 0),
       signal: this.request.signal,
@@ -114,20 +146,22 @@ export class Oracle {
 
   #reply<Value>(
     questions: Questions<Value>,
-    { driver }: Question,
-    result: Result,
-  ): IteratorResult<Question, Value> {
-    this.#conflictsLeft -= result.stats.conflicts - (this.#totals.get(driver) as Stats).conflicts;
-    this.#totals.set(driver, result.stats);
-    const stop = (reason: UnknownReason): IteratorResult<Question, Value> =>
+    question: Question | Pause,
+    result: Result | undefined,
+  ): IteratorResult<Question | Pause, Value> {
+    const stop = (reason: UnknownReason): IteratorResult<Question | Pause, Value> =>
       questions.throw(new LimitError(`stopped before the answer (${reason})`, reason));
-    if (
-      result.status === "unknown" &&
-      (result.reason !== "conflicts" || this.#conflictsLeft <= 0)
-    ) {
-      return stop(result.reason);
-    }
-    const step = questions.next(result);
-    return !step.done && performance.now() >= this.#deadline ? stop("timeout") : step;
+    if (result && "driver" in question) {
+      this.#conflictsLeft -= this.note(question.driver, result.stats, question.isBrief);
+      const mustStop =
+        result.status === "unknown" && (result.reason !== "conflicts" || this.#conflictsLeft <= 0);
+      if (mustStop) return stop(result.reason);
+    } else if (this.request.signal?.aborted) return stop("aborted");
+    const start = performance.now();
+    const step = questions.next(result as Result);
+    if (step.done) return step;
+    const end = performance.now();
+    if (this.#sum) this.#sum.time += end - start;
+    return end >= this.#deadline ? stop("timeout") : step;
   }
 }

@@ -3,11 +3,12 @@ import { expect, test } from "vitest";
 import { randomClauses } from "../../generators/families.js";
 import { range, seededRandom } from "../../generators/random.js";
 import * as b from "../../src/index.js";
+import { SEARCHES } from "../../src/optimize/stage.js";
 import { EAGER, ENGINES, satisfies } from "../support/engines.js";
 import { assignments, formulas, INTEGERS, NAMES, weight } from "../support/formulas.js";
 
-/** Core-guided search alone, both in turn, and model-improving search alone. */
-const HEAD_STARTS = [Infinity, 0, -Infinity];
+/** Each search that can prove an optimum, and all searches at once. */
+const TEAMS = [["cores"], ["models"], ["tree"], SEARCHES];
 const engines = fc.constantFrom(ENGINES.release, ENGINES.ts, { ...ENGINES.debug, tuning: EAGER });
 
 function randomMaxSat(variables, seed, heaviest) {
@@ -26,7 +27,7 @@ function randomMaxSat(variables, seed, heaviest) {
 const costIn = ({ soft, weights }, model) =>
   soft.reduce((sum, clause, i) => (satisfies(model, [clause]) ? sum : sum + weights[i]), 0);
 
-test.each(HEAD_STARTS)("MaxSAT agrees with brute force at head start %s", (headStart) => {
+test.each(TEAMS)("MaxSAT agrees with brute force by %s", (...searches) => {
   const property = fc.property(
     fc.integer({ min: 3, max: 9 }),
     fc.nat(1e6),
@@ -43,7 +44,7 @@ test.each(HEAD_STARTS)("MaxSAT agrees with brute force at head start %s", (headS
       const seen = [];
       const result = b.solveMaxSat(problem, {
         ...engine,
-        headStart,
+        searches,
         onImprovement: (best) => seen.push(best),
       });
       if (costs.length === 0) return result.status === "unsat";
@@ -67,12 +68,12 @@ test.each(HEAD_STARTS)("MaxSAT agrees with brute force at head start %s", (headS
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
-test("the two searches agree where brute force cannot go", () => {
+test("the searches agree where brute force cannot go", () => {
   for (const seed of range(12)) {
     const problem = randomMaxSat(24, 10 * seed, [1, 5, 300][seed % 3]);
-    expect(
-      new Set(HEAD_STARTS.map((headStart) => b.solveMaxSat(problem, { headStart }).cost)).size,
-    ).toBe(1);
+    expect(new Set(TEAMS.map((searches) => b.solveMaxSat(problem, { searches }).cost)).size).toBe(
+      1,
+    );
   }
 });
 
@@ -98,9 +99,9 @@ test("objectives and then preferences are met in order, and leave the problem as
     sum,
     wishes,
     wishes,
-    fc.constantFrom(...HEAD_STARTS),
+    fc.constantFrom(undefined, ...TEAMS),
     engines,
-    (rule, assumption, most, least, minor, major, headStart, engine) => {
+    (rule, assumption, most, least, minor, major, searches, engine) => {
       const problem = new b.Problem(engine);
       problem.require(b.or(rule, "a"), "rule");
       for (const [priority, list] of [minor, major].entries()) {
@@ -111,7 +112,7 @@ test("objectives and then preferences are met in order, and leave the problem as
       const result = problem.optimize({
         objectives: [{ maximize: most }, { minimize: least }],
         assumptions: [assumption],
-        headStart,
+        searches,
       });
       expect(count()).toBe(before);
       problem.dispose();
@@ -174,7 +175,10 @@ test("thousands of separate cores take work in proportion", () => {
   const work = (count) => {
     const hard = range(count).map((i) => [3 * i + 1, 3 * i + 2, 3 * i + 3]);
     const soft = range(3 * count, 1).map((variable) => [-variable]);
-    const { cost, stats } = b.solveMaxSat({ hard, soft, weights: soft.map((_, i) => 2 + (i % 3)) });
+    const { cost, stats } = b.solveMaxSat(
+      { hard, soft, weights: soft.map((_, i) => 2 + (i % 3)) },
+      { searches: ["cores"] },
+    );
     expect(cost).toBe(BigInt(2 * count));
     return stats.propagations;
   };

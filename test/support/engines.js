@@ -10,6 +10,12 @@ export const ENGINES = {
   ts: { engine: "ts" },
 };
 
+export const OPTIMIZERS = {
+  debug: new WebAssembly.Module(
+    readFileSync(new URL("../../build/optimizer.debug.wasm", import.meta.url)),
+  ),
+};
+
 /** The options that switch something off when they are 0. */
 export const SWITCHES = OPTIONS.filter(
   ([name, , maximum]) => maximum === 1 || name.endsWith("Effort"),

@@ -85,6 +85,21 @@ export const CONSTRAINT_SHAPES = {
     });
   },
 
+  /** Each of a few integers is less than the next, round a ring, unless a literal excuses it. */
+  ring(random, variables) {
+    const count = Math.min(Math.floor(variables / 4), 3);
+    return range(count > 1 ? count : 0).map((i) => ({
+      literals: [
+        ...range(4, 1 + 4 * i),
+        ...range(4, 1 + 4 * ((i + 1) % count)),
+        variables - random(2),
+      ],
+      weights: [1, 2, 4, 8, -1, -2, -4, -8, i ? 0 : 16].map(BigInt),
+      relation: "<=",
+      bound: i ? 0n : 15n,
+    }));
+  },
+
   seats(random, variables, size) {
     const seats = Math.max(1, Math.min(6, Math.floor(Math.sqrt(variables)) - 1));
     const literals = distinctLiterals(random, variables, variables);

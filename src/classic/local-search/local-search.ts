@@ -5,6 +5,7 @@
 import { check, checkInteger, checkIsOptions } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
 import { MAX_SEED } from "../../solver/options.js";
+import { type Random, seededRandom } from "../../tasks/random.js";
 import { Budget, type ProcedureLimits } from "../../tasks/budget.js";
 import { Formula, NONE } from "../formula.js";
 import { checkRestartAfter } from "../options.js";
@@ -32,8 +33,6 @@ export type LocalSearchResult = (Answer<"sat"> | Answer<"unknown">) & {
 };
 
 /** A number from 0 up to, but not including, 1. */
-type Random = () => number;
-/** Which variable of a falsified clause to flip. */
 type Picker = (walk: Walk, clause: number, random: Random) => number;
 
 /** Near the best for random 3-SAT. */
@@ -136,15 +135,4 @@ function search(clauses: Clauses, options: WalkSatOptions, pick: Picker): LocalS
 function checkedChance(name: string, value: number): number {
   check(typeof value === "number" && value >= 0 && value <= 1, name, "a number from 0 to 1", value);
   return value;
-}
-
-/** A counter with an odd stride, scrambled. Its period is 2^32. */
-function seededRandom(seed: number): Random {
-  const state = Int32Array.of(seed);
-  return () => {
-    state[0] += 0x9e3779b9;
-    let bits = Math.imul(state[0] ^ (state[0] >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
 }

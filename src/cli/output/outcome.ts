@@ -3,6 +3,7 @@
 import type { UnknownReason } from "../../cnf/errors.js";
 import type { Model } from "../../cnf/model.js";
 import { commentLines } from "../../formats/dimacs-writer.js";
+import type { CostBounds } from "../../optimize/result.js";
 import type { Stats } from "../../solver/result.js";
 import type { SolveArguments } from "../solve/arguments.js";
 import { isTerminal, print, warn } from "./output.js";
@@ -40,7 +41,11 @@ export class OutcomeReport extends Report {
     this.#progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
   }
 
-  readonly onProgress = (stats: Stats): void => this.#progress?.show(stats);
+  readonly onProgress = (stats: Stats, bounds?: CostBounds): void =>
+    this.#progress?.show(
+      stats,
+      bounds && `the optimum is from ${bounds.lowerBound} to ${bounds.upperBound}`,
+    );
 
   improve(cost: bigint): void {
     this.#progress?.clear();

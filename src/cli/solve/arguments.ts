@@ -183,7 +183,9 @@ export function checkFlagsSuit(format: Format | "inccnf", options: SolveArgument
   }
   const flag = options.proofPath === undefined ? parallelFlag(options) : "--proof";
   if (format === "cnf" || !flag || (format === "inccnf" && flag === "--cubes")) return;
-  throw new CommandError(`${flag} needs a CNF file, and this is ${formatName(format)}`);
+  if (flag === "--threads" && (format === "wcnf" || format === "opb")) return;
+  const needed = flag === "--threads" ? "a CNF, WCNF or OPB file" : "a CNF file";
+  throw new CommandError(`${flag} needs ${needed}, and this is ${formatName(format)}`);
 }
 
 /** The flag that asks for more than one solver, if any does. */

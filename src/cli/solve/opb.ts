@@ -4,23 +4,29 @@ import { type Opb, parseOpb } from "../../formats/opb.js";
 import { spellOpbName } from "../../formats/opb-terms.js";
 import { checkedSum } from "../../formula/arithmetic.js";
 import { and, type Formula } from "../../formula/formula.js";
+import type { Optimum, ProblemResult } from "../../problem/options.js";
 import { Problem } from "../../problem/problem.js";
 import type { Solution } from "../../problem/solution.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
+import { helpersFor } from "./helpers.js";
 import type { Job } from "./job.js";
 
-export async function solveOpb({ options, limits, report, read }: Job): Promise<Outcome> {
+export async function solveOpb(job: Job): Promise<Outcome> {
+  const { options, limits, report, read } = job;
   const opb = read(parseOpb);
   const { constraints, objectives } = opb;
   report.comment(`read ${constraints.length} constraints over ${opb.names.length} variables`);
+  if (objectives.length === 0 && helpersFor(job).count > 0)
+    report.warn("with no objective, only one thread searches");
   const problem = new Problem(options);
   for (const constraint of constraints) problem.require(constraint);
   const result = await (objectives.length === 0
-    ? problem.solveAsync(limits)
+    ? problem.optimizeAsync(limits).then(withoutCosts)
     : problem.optimizeAsync({
         ...limits,
         objectives,
+        helpers: helpersFor(job),
         onImprovement: ({ cost }) => report.improve(cost),
       }));
   if (!("model" in result)) return result;
@@ -32,6 +38,11 @@ export async function solveOpb({ options, limits, report, read }: Job): Promise<
     spell: spellOpbName,
   });
   return { ...result, values };
+}
+
+/** The optimiser has searches that `solve` lacks, so it takes files with no objective too. */
+function withoutCosts(result: Optimum): ProblemResult {
+  return "model" in result ? { status: "sat", model: result.model, stats: result.stats } : result;
 }
 
 function objectiveValue({ objectives }: Opb, model: Solution): bigint {

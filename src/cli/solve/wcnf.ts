@@ -5,15 +5,18 @@ import { parseWcnf, type Wcnf } from "../../formats/wcnf.js";
 import { solveMaxSatAsync } from "../../optimize/maxsat.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
+import { helpersFor } from "./helpers.js";
 import type { Job } from "./job.js";
 
-export async function solveWcnf({ options, limits, report, read }: Job): Promise<Outcome> {
+export async function solveWcnf(job: Job): Promise<Outcome> {
+  const { options, limits, report, read } = job;
   const wcnf = read(parseWcnf);
   const { hard, soft } = wcnf;
   report.comment(`read ${hard.clauseCount} hard and ${soft.clauseCount} soft clauses`);
   const result = await solveMaxSatAsync(wcnf, {
     ...options,
     ...limits,
+    helpers: helpersFor(job),
     onImprovement: ({ cost }) => report.improve(cost),
   });
   if (!("model" in result)) return result;

@@ -3,14 +3,14 @@
 // bound; a totalizer over the core then supplies the term "two are paid", and so on. Throughout,
 // every model costs at least `floor` plus the weights of its true terms.
 
-import type { Literal } from "../cnf/literal.js";
-import type { LiteralSum } from "../constraints/terms.js";
-import { totalizer, type UnaryCount } from "../constraints/encodings/totalizer.js";
-import { type Answer, decide, measured, type Questions } from "../solver/oracle.js";
-import type { Result } from "../solver/result.js";
-import type { Bounds } from "./bounds.js";
-import { lesser } from "./cliques.js";
-import type { LoggedSolver } from "./logged-solver.js";
+import type { Literal } from "../../cnf/literal.js";
+import type { LiteralSum } from "../../constraints/terms.js";
+import { totalizer, type UnaryCount } from "../../constraints/encodings/totalizer.js";
+import { type Answer, decide, measured, type Questions } from "../../solver/oracle.js";
+import type { Result } from "../../solver/result.js";
+import type { Bounds } from "../bounds.js";
+import { lesser } from "../cliques.js";
+import type { LoggedSolver } from "../logged-solver.js";
 
 /** The conflicts for a question that only tries to make a core better. */
 const SIDE_CONFLICTS = 1000;
@@ -38,6 +38,8 @@ export class CoreGuided {
   #threshold = 0n;
   /** The work left for side questions. Needed ones, and those that succeed, add to it. */
   #credit = FIRST_CREDIT;
+  /** While it is set, the weights lack the terms of some cores. */
+  #isRelaxing = false;
 
   constructor(
     private readonly solver: LoggedSolver,
@@ -48,9 +50,9 @@ export class CoreGuided {
     this.#weights = new Map(objective.terms.map(({ literal, weight }) => [literal, weight]));
   }
 
-  /** Ends with the optimum proved, and the solver's clauses allowing only optimal models. */
-  *search(): Questions<LoggedSolver> {
-    const { solver, bounds } = this;
+  /** Ends with the optimum proved. Some model must cost no more than the upper bound. */
+  *search(): Questions<void> {
+    const { bounds } = this;
     bounds.raise(this.#floor);
     this.#lowerThreshold();
     for (let streak = 0; this.#floor < bounds.upper; ) {
@@ -66,9 +68,14 @@ export class CoreGuided {
       if (this.#waiting.length > 0) yield* this.#relaxWaiting(true);
       else this.#lowerThreshold();
     }
+  }
+
+  /** With the optimum known: has the solver allow only optimal models, if this search has got that far. */
+  *restrictToOptimal(): Questions<boolean> {
+    if (this.#floor < this.bounds.upper || this.#isRelaxing) return false;
     yield* this.#relaxWaiting(false);
     this.#harden();
-    return solver;
+    return true;
   }
 
   /** Those of the terms that are still to pay, and heavy enough, as assumptions that they are false. */
@@ -161,6 +168,7 @@ export class CoreGuided {
   }
 
   *#relaxWaiting(exhausts: boolean): Questions<void> {
+    this.#isRelaxing = true;
     for (const { core, weight } of this.#waiting.splice(0)) {
       this.solver.log.addIf(0, core);
       for (const literal of core) {
@@ -171,6 +179,7 @@ export class CoreGuided {
       const paid = exhausts ? yield* this.#exhaust(count, weight) : 1;
       this.#addOutput(count, paid + 1, weight);
     }
+    this.#isRelaxing = false;
   }
 
   /** How many of a core's literals quick tries show to be true. All but the first are paid here. */

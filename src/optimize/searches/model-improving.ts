@@ -4,27 +4,48 @@
 import {
   commonFactor,
   dividedBy,
+  heaviestFirst,
   type LiteralSum,
   type WeightedLiteral,
-} from "../constraints/terms.js";
-import type { ClauseLog } from "../constraints/clause-log.js";
-import type { AtMost } from "../constraints/constraint.js";
-import { type BoundedSum, encodeObjective } from "../constraints/encodings/weighted.js";
-import { CONFLICTS_PER_TURN, type Questions } from "../solver/oracle.js";
-import type { Result } from "../solver/result.js";
-import type { Bounds } from "./bounds.js";
-import type { LoggedSolver } from "./logged-solver.js";
+} from "../../constraints/terms.js";
+import type { ClauseLog } from "../../constraints/clause-log.js";
+import type { AtMost } from "../../constraints/constraint.js";
+import { type BoundedSum, encodeObjective } from "../../constraints/encodings/weighted.js";
+import { CONFLICTS_PER_TURN, type Questions } from "../../solver/oracle.js";
+import type { Result } from "../../solver/result.js";
+import type { Bounds } from "../bounds.js";
+import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
+import type { Values } from "../instance.js";
+import type { LoggedSolver } from "../logged-solver.js";
+import { VISITS_PER_WORK } from "../slices.js";
 
-/**
- * Ends with the optimum proved, and the solver's clauses allowing only optimal models.
- * The best model so far costs more than the objective's constant.
- */
+/** Leaves out each term that the ones before it allow: the heaviest first, and then in the order given. */
+export function* chooseGreedily(
+  solver: LoggedSolver,
+  { terms }: LiteralSum,
+  bounds: Bounds,
+): Questions<void> {
+  for (const order of [[...terms].sort(heaviestFirst), terms]) {
+    const wishes = order.map((term) => -term.literal);
+    const result = yield {
+      driver: solver.driver,
+      assumptions: [],
+      wishes,
+      conflicts: ORDERED_CONFLICTS,
+    };
+    if (result.status === "sat") bounds.offer(result.model);
+  }
+}
+
+/** Ends with the bounds met. Until they have a model, it looks near `start`. */
 export function* improveModels(
   solver: LoggedSolver,
   objective: LiteralSum,
   bounds: Bounds,
+  start?: Values,
 ): Questions<void> {
   const { log } = solver;
+
   const gap = (): bigint => bounds.upper - objective.constant;
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
   const whole: AtMost = { kind: "atMost", terms: objective.terms, bound: 0n, condition: 0 };
@@ -33,15 +54,24 @@ export function* improveModels(
     ? { limit: (bound, condition) => log.addConstraint({ ...whole, bound, condition }) }
     : encodedUpTo(log, objective.terms, gap());
 
+  const unpaid = Int32Array.from(objective.terms, (term) => -term.literal);
+
   // A model tends to meet its bound exactly, so while models come easily, each must gain twice as much.
-  for (let stride = 1n; !bounds.meet; ) {
+  for (let stride = 1n, round = 0; !bounds.meet; round++) {
     const toBeat = bounds.upper;
     const reachable = (bounds.upper - bounds.lower + 1n) / 2n;
     if (stride > reachable) stride = reachable;
     const wanted = toBeat - stride;
     const isCheaper = log.newVariable();
     sum.limit(wanted - objective.constant, isCheaper);
-    solver.driver.prefer(Int32Array.from(objective.terms, (term) => -term.literal));
+    // The phases follow the best model. Every other time, those of the objective's terms are hopeful instead.
+    const near = bounds.best ?? start;
+    if (near)
+      solver.driver.prefer(
+        new Int32Array(near.length - 1).map((_, i) => (near[i + 1] ? i + 1 : ~i)),
+      );
+    if (round % 2) solver.driver.prefer(unpaid);
+    yield { work: objective.terms.length + (near?.length ?? 0) / VISITS_PER_WORK };
     let result: Result;
     do {
       const { driver } = solver;
@@ -57,7 +87,6 @@ export function* improveModels(
     stride = result.status === "sat" ? 2n * stride : (stride + 3n) / 4n;
     log.add(-isCheaper);
   }
-  sum.limit(gap(), 0);
 }
 
 /** The terms that outweigh `most` must be false. */

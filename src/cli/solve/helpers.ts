@@ -1,0 +1,21 @@
+// The threads of `--threads` on WCNF and OPB files.
+
+import { Worker } from "node:worker_threads";
+import type { Helpers } from "../../optimize/exchange.js";
+import type { Job } from "./job.js";
+
+export function helpersFor({ options, report }: Job): Helpers {
+  return {
+    count: (options.threads ?? 1) - 1,
+    start(briefing, onNews) {
+      const thread = new Worker(new URL("helper-main.js", import.meta.url), {
+        workerData: briefing,
+      });
+      thread.on("message", onNews);
+      thread.on("error", (error: Error) =>
+        report.warn(`a thread was lost, and the others go on: ${error.message}`),
+      );
+      return { send: (news) => thread.postMessage(news), close: () => void thread.terminate() };
+    },
+  };
+}

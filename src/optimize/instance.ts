@@ -1,0 +1,186 @@
+// The one copy of a problem that all its searches read: its clauses and constraints over variables
+// numbered from 1, with the labels' selectors left out.
+
+import type { Literal } from "../cnf/literal.js";
+import type { Model } from "../cnf/model.js";
+import { ClauseLog } from "../constraints/clause-log.js";
+import { type Constraint, holds, literalsIn } from "../constraints/constraint.js";
+import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
+import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
+import type { Questions } from "../solver/oracle.js";
+import { inSlices } from "./slices.js";
+
+/** By variable: 1 if it is true. */
+export type Values = Uint8Array;
+export type Valuation = Pick<Model, "value">;
+
+/** What a variable is to the user, from the likeliest to be a choice to the likeliest to follow from others. */
+export enum Role {
+  Boolean,
+  Encoding,
+  IntegerPart,
+}
+
+/** Plain data, so that it can be sent to a thread. */
+export interface Instance {
+  variableCount: number;
+  /** Each followed by 0. */
+  clauses: Int32Array;
+  constraints: Constraint[];
+  /** In order of priority. A term's literal is true if it must be paid, and perhaps at other times. */
+  objectives: LiteralSum[];
+  /** By variable. */
+  roles: Uint8Array;
+}
+
+export interface Source {
+  /** The second, if there is one, extends the first as a circuit does. */
+  logs: ClauseLog[];
+  /** They are true, and occur only negated or as conditions. */
+  selectors: Iterable<Literal>;
+  units: Literal[];
+  objectives: LiteralSum[];
+  booleans: Iterable<Literal>;
+  integerParts: Iterable<Literal>;
+}
+
+const LITERALS_AT_ONCE = 4096;
+const SELECTOR = -1;
+
+/** Between a source's numbers and its instance's. */
+export class Renumbering {
+  /** By slot: the instance's variable, or 0. Slots close the gap before an extension's variables. */
+  readonly #table: Int32Array;
+  readonly #baseCount: number;
+  /** By the instance's variable: the source's. */
+  readonly #variables: number[] = [0];
+
+  constructor([base, extension]: ClauseLog[]) {
+    this.#baseCount = base.variableCount;
+    const extra = extension ? extension.variableCount - LAST_BASE_VARIABLE : 0;
+    this.#table = new Int32Array(1 + this.#baseCount + extra);
+  }
+
+  *instanceOf(source: Source): Questions<Instance> {
+    const { logs, units, objectives } = source;
+    const table = this.#table;
+    const use = (literal: Literal): void => {
+      table[this.#slotOf(literal)] = 1;
+    };
+    const [booleans, integerParts] = [[...source.booleans], [...source.integerParts]];
+    const constraints = logs.flatMap((log) => log.constraints);
+    for (const log of logs) yield* eachLiteral(log.literals.view(), use);
+    yield* inSlices(constraints.length, (i) => {
+      const literals = literalsIn(constraints[i]);
+      literals.forEach(use);
+      use(constraints[i].condition);
+      return 4 * literals.length;
+    });
+    for (const list of [units, booleans, integerParts]) list.forEach(use);
+    for (const { terms } of objectives) for (const term of terms) use(term.literal);
+    for (const selector of source.selectors) table[selector] = SELECTOR;
+    this.#number();
+
+    const variableCount = this.#variables.length - 1;
+    const log = new ClauseLog(variableCount);
+    log.literals.reserve(
+      logs.reduce((total, each) => total + each.literals.length, 2 * units.length + 5),
+    );
+    for (const unit of units) log.add(this.#dense(unit));
+    for (const each of logs) {
+      yield* eachLiteral(each.literals.view(), (literal) => {
+        const dense = this.#dense(literal);
+        if (dense || !literal) log.literals.push(dense);
+      });
+    }
+    yield* inSlices(constraints.length, (i) => {
+      constraints[i] = this.#denseConstraint(constraints[i]);
+      return 8 * literalsIn(constraints[i]).length;
+    });
+    const roles = new Uint8Array(variableCount + 1).fill(Role.Encoding);
+    for (const variable of booleans) roles[this.#dense(variable)] = Role.Boolean;
+    for (const variable of integerParts) roles[this.#dense(variable)] = Role.IntegerPart;
+    const dense = objectives.map(({ terms, constant }) => ({
+      terms: this.#denseTerms(terms),
+      constant,
+    }));
+    return { variableCount, clauses: log.literals.view(), constraints, objectives: dense, roles };
+  }
+
+  valuesOf(model: Valuation): Values {
+    const variables = this.#variables;
+    return new Uint8Array(variables.length).map((_, i) =>
+      Number(i > 0 && model.value(variables[i])),
+    );
+  }
+
+  /** In the source's numbers. A variable that the instance lacks is false. */
+  modelOf(values: Values): Valuation {
+    return { value: (literal) => (values[Math.abs(this.#dense(literal))] === 1) === literal > 0 };
+  }
+
+  #number(): void {
+    const table = this.#table;
+    table[0] = 0;
+    for (let slot = 1; slot < table.length; slot++) {
+      const variable = slot > this.#baseCount ? slot - this.#baseCount + LAST_BASE_VARIABLE : slot;
+      table[slot] = table[slot] > 0 ? this.#variables.push(variable) - 1 : 0;
+    }
+  }
+
+  /** 0 for a variable that the base has gained since. */
+  #slotOf(literal: Literal): number {
+    const variable = Math.abs(literal);
+    if (variable <= this.#baseCount) return variable;
+    return variable > LAST_BASE_VARIABLE ? variable - LAST_BASE_VARIABLE + this.#baseCount : 0;
+  }
+
+  #dense(literal: Literal): Literal {
+    const variable = this.#table[this.#slotOf(literal)] ?? 0;
+    return literal < 0 ? 0 - variable : variable;
+  }
+
+  #denseTerms(terms: WeightedLiteral[]): WeightedLiteral[] {
+    return terms.map(({ weight, literal }) => ({ weight, literal: this.#dense(literal) }));
+  }
+
+  #denseConstraint(given: Constraint): Constraint {
+    const condition = this.#dense(given.condition);
+    if (given.kind === "atMost")
+      return { ...given, terms: this.#denseTerms(given.terms), condition };
+    return { ...given, literals: given.literals.map((each) => this.#dense(each)), condition };
+  }
+}
+
+function eachLiteral(literals: Int32Array, visit: (literal: Literal) => void): Questions<void> {
+  return inSlices(Math.ceil(literals.length / LITERALS_AT_ONCE), (piece) => {
+    const end = Math.min((piece + 1) * LITERALS_AT_ONCE, literals.length);
+    for (let i = piece * LITERALS_AT_ONCE; i < end; i++) visit(literals[i]);
+    return LITERALS_AT_ONCE;
+  });
+}
+
+export function valuationOf(values: Values): Valuation {
+  return { value: (literal) => values[Math.abs(literal)] === (literal > 0 ? 1 : 0) };
+}
+
+export function isModel({ clauses, constraints }: Instance, values: Values): boolean {
+  for (let i = 0; i < clauses.length; i++) {
+    for (let literal = clauses[i]; values[literal < 0 ? -literal : literal] === literal >>> 31; ) {
+      if (literal === 0) return false;
+      literal = clauses[++i];
+    }
+    while (clauses[i] !== 0) i++;
+  }
+  const valuation = valuationOf(values);
+  return constraints.every((each) => holds(each, valuation));
+}
+
+/** About its literals, with a constraint's terms counting for more. */
+export function sizeOf({ clauses, constraints, variableCount }: Instance): number {
+  const terms = constraints.reduce(
+    (sum, each) => sum + (each.kind === "xor" ? each.literals : each.terms).length,
+    0,
+  );
+  return clauses.length + 4 * terms + variableCount;
+}

@@ -1,0 +1,59 @@
+// The shared record as a search on a binary program sees it: in that program's variables and costs.
+
+import { BackjumpError } from "../../cnf/errors.js";
+import type { Bounds } from "../bounds.js";
+import { type Instance, isModel, type Values, valuationOf } from "../instance.js";
+import type { BinaryProgram } from "./binary-program.js";
+import type { Reduction } from "./reduce.js";
+
+export interface Scoreboard {
+  /** Only cheaper solutions are wanted. */
+  cutoff(): number;
+  best(): Values | undefined;
+  offer(values: Values): void;
+  /** No solution costs less than both this and the cutoff. */
+  raise(bound: number): void;
+  /** Hears of the relaxation's values, by variable. They are not numbers where it has none. */
+  onRelaxed?(values: Float64Array): void;
+}
+
+/** For the program of the whole instance. It checks each solution against the instance itself. */
+export function scoreboardOf(
+  instance: Instance,
+  program: BinaryProgram,
+  bounds: Bounds,
+): Scoreboard {
+  const offset = bounds.objective.constant - BigInt(program.leastCost);
+  const cutoff = (): number => Number(bounds.upper - offset);
+  return {
+    cutoff,
+    best: () => bounds.best,
+    offer(values) {
+      if (!isModel(instance, values))
+        throw new BackjumpError("a search's model breaks a constraint; please report this bug");
+      bounds.offer(valuationOf(values));
+    },
+    raise: (bound) => bounds.raise(BigInt(Math.min(bound, cutoff())) + offset),
+  };
+}
+
+/** For the smaller program of a reduction. */
+export function through({ variables, fixed, fixedCost }: Reduction, board: Scoreboard): Scoreboard {
+  const lift = <List extends Values | Float64Array>(values: List, whole: List): List => {
+    for (let i = 0; i < variables.length; i++) whole[variables[i]] = values[i + 1];
+    return whole;
+  };
+  return {
+    cutoff: () => board.cutoff() - fixedCost,
+    best() {
+      const best = board.best();
+      return (
+        best && new Uint8Array(variables.length + 1).map((_, i) => (i ? best[variables[i - 1]] : 0))
+      );
+    },
+    offer: (values) => board.offer(lift(values, fixed.slice())),
+    raise: (bound) => board.raise(bound + fixedCost),
+    onRelaxed:
+      board.onRelaxed && ((values) => board.onRelaxed?.(lift(values, Float64Array.from(fixed)))),
+  };
+}

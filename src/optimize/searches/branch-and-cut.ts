@@ -1,0 +1,69 @@
+// Branch and cut, in the optimiser's module. Once that has fixed many columns for good, what is left is
+// presolved and searched afresh, since a smaller program has tighter rows and quicker iterations.
+
+import type { Literal } from "../../cnf/literal.js";
+import type { Questions } from "../../solver/oracle.js";
+import type { BinaryProgram } from "../linear/binary-program.js";
+import { Optimizer, type OptimizerSettings, SLICE_STEPS } from "../linear/optimizer.js";
+import { reduced } from "../linear/reduce.js";
+import { type Scoreboard, through } from "../linear/scoreboard.js";
+import { type IntegerProgram, presolved } from "../presolve/integer-program.js";
+
+/** A restart throws the tree away, so past this many nodes it takes more fixed columns to be worth it. */
+const FEW_NODES = 1000;
+const FIXED_SHARE = 0.2;
+const LATE_FIXED_SHARE = 0.6;
+
+/** Ends with the optimum proved, unless it runs out of memory. */
+export function* branchAndCut(
+  given: BinaryProgram,
+  givenBoard: Scoreboard,
+  settings: OptimizerSettings,
+  seed: number,
+): Questions<void> {
+  for (let [program, board] = [given, givenBoard]; ; ) {
+    const integers = yield* presolved(program);
+    let fixed: Literal[] | undefined;
+    yield* Optimizer.serve(settings, seed, function* (optimizer) {
+      fixed = yield* searchTree(optimizer, integers, board);
+    });
+    if (!fixed) return;
+    const reduction = yield* reduced(program, fixed);
+    if (!reduction) return board.raise(board.cutoff());
+    [program, board] = [reduction.program, through(reduction, board)];
+  }
+}
+
+/** Gives the literals that are fixed, if it stops for a restart. */
+function* searchTree(
+  optimizer: Optimizer,
+  program: IntegerProgram,
+  board: Scoreboard,
+): Questions<Literal[] | undefined> {
+  const { wasm } = optimizer;
+  const { offset, costUnit, columns } = program;
+  yield* program.loadInto(optimizer);
+  wasm.beginTree();
+  for (let isRootFinal = false; ; yield optimizer.pause()) {
+    wasm.lowerCutoff(Math.ceil((board.cutoff() - offset) / costUnit));
+    if (wasm.runTree(SLICE_STEPS)) board.offer(program.valuesOf(optimizer.solution));
+    const bound = offset + costUnit * wasm.treeBound();
+    board.raise(bound);
+    if (bound >= board.cutoff()) {
+      yield optimizer.pause();
+      return undefined;
+    }
+    const { relaxed } = optimizer;
+    if (!relaxed) continue;
+    if (!isRootFinal) board.onRelaxed?.(program.relaxedValuesOf(relaxed));
+    isRootFinal = wasm.treeNodes() > 0;
+    if (
+      wasm.fixedCount() >
+      columns.length * (wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE)
+    ) {
+      yield optimizer.pause();
+      wasm.listFixed();
+      return program.literalsOf(optimizer.solution);
+    }
+  }
+}

@@ -1,0 +1,286 @@
+// Minimising one objective of an instance: the searches, and when each joins the others.
+
+import type { Literal } from "../cnf/literal.js";
+import { ClauseLog } from "../constraints/clause-log.js";
+import { type LiteralSum, totalWeight } from "../constraints/terms.js";
+import type { EngineOptions } from "../solver/options.js";
+import { decide, type Questions } from "../solver/oracle.js";
+import { type Random, seededRandom } from "../tasks/random.js";
+import type { Bounds } from "./bounds.js";
+import { withCliques } from "./cliques.js";
+import { exchange, type Helpers } from "./exchange.js";
+import { type Instance, isModel, Role, sizeOf, type Values, valuationOf } from "./instance.js";
+import { type BinaryProgram, programOf } from "./linear/binary-program.js";
+import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
+import { reduced } from "./linear/reduce.js";
+import { type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
+import { LoggedSolver } from "./logged-solver.js";
+import { searchNeighbourhoods } from "./neighbourhoods/search.js";
+import { Portfolio, Search } from "./portfolio.js";
+import { branchAndCut } from "./searches/branch-and-cut.js";
+import { CoreGuided } from "./searches/core-guided.js";
+import { localSearch } from "./searches/local-search.js";
+import { chooseGreedily, improveModels } from "./searches/model-improving.js";
+
+export const SEARCHES = ["cores", "models", "tree", "walk", "neighbourhoods"] as const;
+export type SearchName = (typeof SEARCHES)[number];
+
+export interface SearchOptions {
+  /** @internal Only these, which then start at once. */
+  searches?: readonly SearchName[];
+  /** @internal Another build of the optimiser's module. */
+  optimizerModule?: object;
+  /** @internal Other threads. */
+  helpers?: Helpers;
+}
+
+/** The work that core-guided search does alone. Most small problems end within it. */
+const HEAD_START = 20_000;
+/** About what it takes to start a thread. */
+const HELPERS_DELAY = 50_000;
+/** Offers are this much work apart, and this share of the instance's size, since each is checked. */
+const LEAST_TURN = 5000;
+const TURN_PER_SIZE = 0.05;
+/** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
+const MAX_TREE_TERMS = 2_000_000;
+/** Solving a relaxation takes about the square of its terms, so the tree waits for this much of that. */
+const TREE_DELAY = 3e-5;
+/** Beside the 1 of a plain search. */
+const PREPARATION_SHARE = 4;
+const TREE_SHARE = 1.5;
+const NEIGHBOURHOOD_SHARE = 2;
+/** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
+const LARGE_SIZE = 200_000;
+
+export interface StageSettings extends SearchOptions {
+  engine: EngineOptions;
+  /** No later objective could want a value that this one can do without. */
+  isLast: boolean;
+  /** The one solver that goes on from each stage to the next, with these literals made true in it. */
+  coreSolver(units: Literal[]): Questions<LoggedSolver>;
+}
+
+/** The instance as reduced rows. */
+interface Linear {
+  program: BinaryProgram;
+  board: Scoreboard;
+  roles: Uint8Array;
+}
+
+/** A solver with the instance's clauses, and a log for what its own search adds. */
+export function* solverFor(
+  instance: Instance,
+  engine: EngineOptions,
+  units: Literal[],
+): Questions<LoggedSolver> {
+  // Cutting planes would take one more copy of the clauses.
+  const tuning = {
+    simplifyAcrossCalls: 1,
+    ...(sizeOf(instance) > LARGE_SIZE && { cuttingEffort: 0 }),
+    ...engine.tuning,
+  };
+  const solver = new LoggedSolver(new ClauseLog(instance.variableCount), { ...engine, tuning });
+  let isLoaded = false;
+  try {
+    for (const unit of units) solver.fix(unit);
+    yield* solver.loadShared(instance.clauses, instance.constraints);
+    isLoaded = true;
+    return solver;
+  } finally {
+    if (!isLoaded) solver.dispose();
+  }
+}
+
+export class Stage {
+  readonly #portfolio: Portfolio;
+  readonly #wanted: readonly SearchName[];
+  readonly #delay: number;
+  readonly #random: Random;
+  readonly #size: number;
+  /** Makes the rows, and starts the searches on them that need no model. */
+  readonly #preparation: Search;
+  #isPreparationAdded = false;
+  #linear: Linear | undefined;
+  /** Some optimal model has all of these. */
+  #fixed: Literal[] = [];
+  #relaxed: Float64Array | undefined;
+  #coreGuided: CoreGuided | undefined;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly bounds: Bounds,
+    private readonly settings: StageSettings,
+  ) {
+    this.#portfolio = new Portfolio(bounds);
+    this.#wanted = settings.searches ?? SEARCHES;
+    this.#delay = settings.searches ? 0 : HEAD_START;
+    this.#random = seededRandom(settings.engine.seed ?? 0);
+    this.#size = sizeOf(instance);
+    this.#preparation = new Search(this.#prepareRows(), PREPARATION_SHARE);
+  }
+
+  /** Runs beside a search for any model, until that ends, there is a model, or there is known to be none. */
+  *findModel(rival: Search): Questions<void> {
+    this.#portfolio.add(rival);
+    this.#addPreparation(0);
+    yield* this.#portfolio.run(() => rival.isDone || this.bounds.best !== undefined);
+    if (!rival.isDone) this.#portfolio.remove(rival);
+  }
+
+  /** Takes values that are a model's but for the variables that only the objective's encoding has. */
+  *adopt(values: Values): Questions<void> {
+    const { instance, bounds } = this;
+    if (isModel(instance, values)) return bounds.offer(valuationOf(values));
+    const hint: Literal[] = [];
+    instance.roles.forEach((role, i) => {
+      if (i > 0 && role !== Role.Encoding) hint.push(values[i] ? i : -i);
+    });
+    for (const term of bounds.objective.terms) hint.push(-term.literal);
+    const answer = yield* decide((yield* this.settings.coreSolver([])).driver, [], hint);
+    if (answer.status === "sat") bounds.offer(answer.model);
+  }
+
+  /** With a model in the bounds: ends when they meet. A helper's thread gives the search that hears its news. */
+  *minimize(trading?: Search): Questions<void> {
+    const [portfolio, wanted] = [this.#portfolio, this.#wanted];
+    if (this.bounds.meet) return;
+    if (this.#size > LARGE_SIZE || this.settings.searches)
+      yield* this.#preparation.advanceBy(Infinity);
+    if (wanted.includes("cores")) portfolio.add(new Search(this.#byCores()));
+    // Where the chosen searches cannot run, this one stands in.
+    const isStranded =
+      this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
+    if (wanted.includes("models") || isStranded)
+      portfolio.add(new Search(this.#byModels()), this.#delay);
+    if (wanted.includes("neighbourhoods"))
+      portfolio.add(
+        new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),
+        2 * this.#delay,
+      );
+    if (trading) portfolio.add(trading);
+    if (this.settings.helpers?.count)
+      portfolio.add(new Search(this.#withHelpers(this.settings.helpers)), HELPERS_DELAY);
+    this.#addPreparation(this.#delay);
+    yield* portfolio.run();
+  }
+
+  /** Afterwards: has the core solver allow only the optimal models, if its own search has shown which they are. */
+  *restrictByCores(): Questions<boolean> {
+    return this.#coreGuided !== undefined && (yield* this.#coreGuided.restrictToOptimal());
+  }
+
+  dispose(): void {
+    this.#portfolio.dispose();
+  }
+
+  get #turn(): number {
+    return LEAST_TURN + TURN_PER_SIZE * this.#size;
+  }
+
+  *#byCores(): Questions<void> {
+    const units = this.settings.isLast ? this.#fixed : [];
+    const solver = yield* this.settings.coreSolver(units);
+    const objective = yield* withCliques(solver, withLiterals(this.bounds.objective, units));
+    this.#coreGuided = new CoreGuided(solver, objective, this.bounds);
+    yield* this.#coreGuided.search();
+  }
+
+  *#byModels(): Questions<void> {
+    const objective = withLiterals(this.bounds.objective, this.#fixed);
+    const solver = yield* solverFor(this.instance, this.settings.engine, this.#fixed);
+    try {
+      this.bounds.raise(objective.constant);
+      yield* chooseGreedily(solver, objective, this.bounds);
+      yield* improveModels(solver, objective, this.bounds);
+    } finally {
+      solver.dispose();
+    }
+  }
+
+  *#byNeighbourhoods(): Questions<void> {
+    while (!this.#preparation.isDone) yield { work: LEAST_TURN };
+    if (!this.#linear) return;
+    const { program, board, roles } = this.#linear;
+    yield* searchNeighbourhoods(program, board, {
+      engine: this.settings.engine,
+      optimizer: this.#optimizer(),
+      roles,
+      turn: this.#turn,
+      random: this.#random,
+      relaxed: () => this.#relaxed,
+    });
+  }
+
+  *#withHelpers({ count, start }: Helpers): Questions<void> {
+    const { instance, bounds } = this;
+    const { engine, seed, maxMemory, tuning } = this.settings.engine;
+    const briefing = {
+      instance,
+      objective: bounds.objective,
+      best: bounds.best as Values,
+      engine: { engine, seed, maxMemory, tuning },
+    };
+    yield* exchange(instance, bounds, (onNews) =>
+      Array.from({ length: count }, (_, i) => start({ ...briefing, number: i + 1 }, onNews)),
+    );
+  }
+
+  #addPreparation(delay: number): void {
+    if (!this.#isPreparationAdded) this.#portfolio.add(this.#preparation, delay);
+    this.#isPreparationAdded = true;
+  }
+
+  *#prepareRows(): Questions<void> {
+    const { instance, bounds } = this;
+    const whole = yield* programOf(instance, bounds.objective);
+    if (!whole) return;
+    const reduction = yield* reduced(whole);
+    if (!reduction) return bounds.raise(bounds.upper);
+    const { program, variables } = reduction;
+    const onRelaxed = (values: Float64Array): void => {
+      this.#relaxed = values;
+    };
+    const board = { ...through(reduction, scoreboardOf(instance, whole, bounds)), onRelaxed };
+    const roles = new Uint8Array(variables.length + 1).map(
+      (_, i) => instance.roles[variables[i - 1]],
+    );
+    if (variables.length === 0) {
+      board.offer(new Uint8Array(1));
+      return board.raise(0);
+    }
+    this.#linear = { program, board, roles };
+    this.#fixed = reduction.literals;
+    const optimizer = this.#optimizer();
+    const seed = this.settings.engine.seed ?? 0;
+    if (optimizer && this.#wanted.includes("tree")) {
+      const delay = this.settings.searches ? 0 : TREE_DELAY * program.termCount ** 2;
+      if (program.termCount <= MAX_TREE_TERMS)
+        this.#portfolio.add(
+          new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),
+          delay,
+        );
+    }
+    if (optimizer && this.#wanted.includes("walk")) {
+      const walk = Optimizer.serve(optimizer, seed, (own) =>
+        localSearch(own, program, board, this.#turn, this.#random),
+      );
+      this.#portfolio.add(new Search(walk, 1, false));
+    }
+  }
+
+  #optimizer(): OptimizerSettings | undefined {
+    const { engine, optimizerModule } = this.settings;
+    if (engine.engine === "ts") return undefined;
+    const module = (optimizerModule as WebAssembly.Module | undefined) ?? embeddedOptimizer();
+    return module && { module, maxMemory: Math.min(engine.maxMemory ?? Infinity, 2 ** 32) };
+  }
+}
+
+/** The sum where these literals are true. */
+function withLiterals({ terms, constant }: LiteralSum, literals: Literal[]): LiteralSum {
+  const isTrue = new Set(literals);
+  return {
+    terms: terms.filter(({ literal }) => !isTrue.has(literal) && !isTrue.has(-literal)),
+    constant: constant + totalWeight(terms.filter(({ literal }) => isTrue.has(literal))),
+  };
+}

@@ -1,0 +1,136 @@
+// Each search of the optimiser alone, on integer programs.
+
+import { describe, expect, test } from "vitest";
+import { range, seededRandom } from "../../generators/random.js";
+import * as b from "../../src/index.js";
+import { levelsOf } from "../../src/optimize/levels.js";
+import { Optimizer } from "../../src/optimize/linear/optimizer.js";
+import { OPTIMIZERS } from "../support/engines.js";
+import { checkOptimum, checkTree } from "../tester/optima.js";
+
+test.each([
+  ["tree", 400],
+  ["cores", 60],
+  ["models", 60],
+  ["walk", 100],
+  ["neighbourhoods", 60],
+])("%s alone reaches the optimum, with true models and bounds on the way", (name, count) => {
+  const missed = range(count).filter(
+    (seed) => !checkOptimum({ seed, searches: [name], isDebug: seed % 4 > 0 }),
+  );
+  // Local search promises nothing, and is at its worst on the bits of integers.
+  expect(missed.length).toBeLessThanOrEqual(
+    name === "walk" || name === "neighbourhoods" ? count / 20 : 0,
+  );
+});
+
+test("the tree agrees with clause learning where brute force cannot go", () => {
+  for (const seed of range(150)) checkTree(seed);
+});
+
+function knapsack(count, seed, options) {
+  const random = seededRandom(seed);
+  const items = range(count).map((i) => ({
+    name: `${i}`,
+    size: 10 + random(990),
+    worth: 10 + random(990),
+  }));
+  const room = 200 * count;
+  const best = new Array(room + 1).fill(0);
+  for (const { size, worth } of items) {
+    for (let used = room; used >= size; used--)
+      best[used] = Math.max(best[used], best[used - size] + worth);
+  }
+  const problem = new b.Problem(options);
+  problem.require(
+    b.linear(
+      items.map((each) => [each.size, each.name]),
+      "<=",
+      room,
+    ),
+  );
+  return {
+    problem,
+    worth: items.map((each) => [each.worth, each.name]),
+    optimum: BigInt(best[room]),
+  };
+}
+
+describe("together", () => {
+  test("they prove a knapsack that clause learning cannot, the same way each time", async () => {
+    const runs = range(2).map(() => ({ ...knapsack(150, 1), seen: [] }));
+    const options = ({ seen }) => ({
+      conflicts: 20_000,
+      onImprovement: ({ cost }) => seen.push(cost),
+    });
+    const sync = runs[0].problem.maximize(runs[0].worth, options(runs[0]));
+    const async = await runs[1].problem.maximizeAsync(runs[1].worth, options(runs[1]));
+    expect(sync).toMatchObject({ status: "optimal", cost: runs[0].optimum });
+    expect([runs[1].seen, async.model.toJSON()]).toEqual([runs[0].seen, sync.model.toJSON()]);
+  });
+
+  test("the relaxation refutes an assignment under assumptions, which are then the core", () => {
+    const random = seededRandom(3);
+    const problem = new b.Problem();
+    const cells = range(30).map((i) => range(30).map((j) => [1 + random(1000), `${i} ${j}`]));
+    for (const i of range(30)) {
+      for (const line of [cells[i], cells.map((row) => row[i])])
+        problem.require(
+          b.exactly(
+            1,
+            line.map(([, name]) => name),
+          ),
+        );
+    }
+    const { cost } = problem.minimize(cells.flat());
+    const cheaper = b.linear(cells.flat(), "<", cost);
+    expect(problem.optimize({ assumptions: [cheaper], conflicts: 100_000 })).toMatchObject({
+      status: "unsat",
+      core: [cheaper],
+    });
+  });
+
+  test("a search that runs out of memory ends, and its instance serves the next", () => {
+    const settings = { module: OPTIMIZERS.debug, maxMemory: 200_000 };
+    const load = (columns) => {
+      let isLoaded = false;
+      Array.from(
+        Optimizer.serve(settings, 0, function* (optimizer) {
+          yield* optimizer.load(new Float64Array(2 * columns), 0);
+          isLoaded = true;
+        }),
+      );
+      return isLoaded;
+    };
+    expect([load(100_000), load(100)]).toEqual([false, true]);
+  });
+
+  test("progress has both bounds, round the optimum", async () => {
+    const { problem, worth, optimum } = knapsack(150, 4);
+    const controller = new AbortController();
+    const seen = [];
+    const onProgress = (_, bounds) => bounds && seen.push(bounds) === 2 && controller.abort();
+    await problem.maximizeAsync(worth, {
+      searches: ["cores", "models"],
+      signal: controller.signal,
+      onProgress,
+    });
+    expect(
+      seen.map(({ lowerBound, upperBound }) => lowerBound <= optimum && optimum <= upperBound),
+    ).toEqual([true, true]);
+  });
+});
+
+test("weights split into levels only where no light terms can make up for a heavy one", () => {
+  const split = (...weights) =>
+    levelsOf({
+      terms: weights.map((weight, i) => ({ weight: BigInt(weight), literal: i + 1 })),
+      constant: 0n,
+    }).map(({ sum, factor }) => [Number(factor), ...sum.terms.map((term) => Number(term.weight))]);
+  expect(split(3, 200, 4, 100)).toEqual([
+    [100, 2, 1],
+    [1, 3, 4],
+  ]);
+  expect(split(1, 2, 4, 8)).toEqual([[1, 1, 2, 4, 8]]);
+  expect(split(10, 4, 3, 3)).toEqual([[1, 10, 4, 3, 3]]);
+});
