@@ -82,8 +82,10 @@ export class LoggedSolver {
   *load(): Questions<void> {
     const { log } = this;
     if (log.size - this.#loaded.size < LITERALS_PER_SLICE) return;
+    yield { work: 0 };
     this.unloadExtra();
     this.#loadUnits();
+    yield { work: 0 };
     const progress = { ...this.#loaded };
     try {
       yield* this.#loadFrom(log.literals.view(), log.constraints, progress);

@@ -34,8 +34,10 @@ export interface SearchOptions {
   helpers?: Helpers;
 }
 
-/** The work that core-guided search does alone. Most small problems end within it. */
+/** The work that core-guided search does alone: little where there are sums, and on clauses enough for most. */
 const HEAD_START = 20_000;
+const CLAUSES_HEAD_START = 300_000;
+const CLAUSES_HEAD_START_PER_TERM = 30;
 /** About what it takes to start a thread. */
 const HELPERS_DELAY = 50_000;
 /** Offers are this much work apart, and this share of the instance's size, since each is checked. */
@@ -50,7 +52,7 @@ const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
 const NEIGHBOURHOOD_SHARE = 2;
 /** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
-const LARGE_SIZE = 200_000;
+const LARGE_SIZE = 1_000_000;
 
 export interface StageSettings extends SearchOptions {
   engine: EngineOptions;
@@ -113,7 +115,8 @@ export class Stage {
   ) {
     this.#portfolio = new Portfolio(bounds);
     this.#wanted = settings.searches ?? SEARCHES;
-    this.#delay = settings.searches ? 0 : HEAD_START;
+    const onClauses = CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
+    this.#delay = settings.searches ? 0 : instance.constraints.length > 0 ? HEAD_START : onClauses;
     this.#random = seededRandom(settings.engine.seed ?? 0);
     this.#size = sizeOf(instance);
     this.#preparation = new Search(this.#prepareRows(), PREPARATION_SHARE);
@@ -155,8 +158,7 @@ export class Stage {
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
         new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),
-        2 * this.#delay,
-      );
+        this.#delay + HEAD_START);
     if (trading) portfolio.add(trading);
     if (this.settings.helpers?.count)
       portfolio.add(new Search(this.#withHelpers(this.settings.helpers)), HELPERS_DELAY);

@@ -21,6 +21,9 @@ import type { Scratch } from "./scratch.js";
 import { NamedModel, type Solution } from "./solution.js";
 import type { Statement } from "./statement.js";
 
+/** About ten milliseconds of translating. */
+const OPERANDS_PER_SLICE = 5000;
+
 export class Call {
   /** False while the statement's clauses are all that it needs. */
   usesScratch = false;
@@ -43,9 +46,20 @@ export class Call {
   }
 
   /** The sum times the sign, in positive weights and literals that are not defined yet. */
-  objective(given: WeightedOperands, sign: bigint): LiteralSum {
-    const plain = this.scratch.translation.sum(given, this.#borrow(given.operands));
-    return normalized(sign < 0n ? negated(plain) : plain);
+  *objective(given: WeightedOperands, sign: bigint): Questions<LiteralSum> {
+    const { operands } = given;
+    const isLong = operands.length > OPERANDS_PER_SLICE;
+    // One list shares its subformulas' translations, so it is cut only if it is long.
+    const literals: Literal[] = [];
+    for (let start = 0; start < operands.length; start += OPERANDS_PER_SLICE) {
+      literals.push(...this.#borrow(operands.slice(start, start + OPERANDS_PER_SLICE)));
+      if (isLong) yield { work: OPERANDS_PER_SLICE };
+    }
+    const plain = this.scratch.translation.sum(given, literals);
+    if (isLong) yield { work: operands.length };
+    const sum = normalized(sign < 0n ? negated(plain) : plain);
+    if (isLong) yield { work: operands.length };
+    return sum;
   }
 
   /** What the objectives come to in a model, whatever it says of their gates. */

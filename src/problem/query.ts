@@ -145,7 +145,14 @@ export class Query {
     for (const [, sum] of [...statement.penalties].sort((a, b) => b[0] - a[0])) {
       goals.push({ sum, sign: 1n });
     }
-    const objectives = goals.map(({ sum, sign }) => call.objective(sum, sign));
+    oracle.note(solver.unloaded);
+    const objectives: LiteralSum[] = [];
+    try {
+      for (const { sum, sign } of goals) objectives.push(yield* call.objective(sum, sign));
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      return { status: "unknown", reason: error.reason, stats: oracle.stats() };
+    }
     const signs = goals.map((goal) => goal.sign);
     const preferences = [...statement.labelledPreferences];
     const best = (progress: Progress): Best<Solution> & Broken =>
@@ -170,7 +177,6 @@ export class Query {
       const { progress } = minimization;
       onProgress?.(stats, progress && boundsOf(progress, signs));
     };
-    oracle.note(solver.unloaded);
     const outcome = yield* minimization.run();
     const stats = oracle.stats();
     if (outcome.status === "sat") return finished(best(outcome.progress), outcome.reason, stats);

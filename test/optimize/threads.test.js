@@ -6,9 +6,9 @@ import { solveMaxSat, solveMaxSatAsync } from "../../src/index.js";
 import { help } from "../../src/optimize/helper.js";
 import { backjump } from "../support/command.js";
 
-const soft = randomClauses(36, 330, 3, 1);
+const soft = randomClauses(26, 200, 3, 1);
 const PROBLEM = {
-  hard: randomClauses(36, 20, 3, 2),
+  hard: randomClauses(26, 10, 3, 2),
   soft,
   weights: soft.map((_, i) => 1 + (i % 7)),
 };
