@@ -92,7 +92,9 @@ export class Portfolio {
         (search === this.#prover ? PROVER_BONUS : 0) +
         (search === this.#finder ? FINDER_BONUS : 0);
       // Of the gap. A better model is worth more to the caller than a better bound.
-      const gain = Number((1_000_000n * (2n * (upper - bounds.upper) + bounds.lower - lower)) / (upper - lower));
+      const gain = Number(
+        (1_000_000n * (2n * (upper - bounds.upper) + bounds.lower - lower)) / (upper - lower),
+      );
       this.#ledger.charge(search, work, gain, share, IMPROVER_BONUS * freshness ** 2);
       if (search.isDone) this.#ledger.remove(search);
     }

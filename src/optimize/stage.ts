@@ -115,7 +115,8 @@ export class Stage {
   ) {
     this.#portfolio = new Portfolio(bounds);
     this.#wanted = settings.searches ?? SEARCHES;
-    const onClauses = CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
+    const onClauses =
+      CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
     this.#delay = settings.searches ? 0 : instance.constraints.length > 0 ? HEAD_START : onClauses;
     this.#random = seededRandom(settings.engine.seed ?? 0);
     this.#size = sizeOf(instance);
@@ -158,7 +159,8 @@ export class Stage {
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
         new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),
-        this.#delay + HEAD_START);
+        this.#delay + HEAD_START,
+      );
     if (trading) portfolio.add(trading);
     if (this.settings.helpers?.count)
       portfolio.add(new Search(this.#withHelpers(this.settings.helpers)), HELPERS_DELAY);

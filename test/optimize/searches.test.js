@@ -4,6 +4,8 @@ import { describe, expect, test } from "vitest";
 import { range, seededRandom } from "../../generators/random.js";
 import * as b from "../../src/index.js";
 import { levelsOf } from "../../src/optimize/levels.js";
+import { BinaryProgram } from "../../src/optimize/linear/binary-program.js";
+import { restricted } from "../../src/optimize/linear/reduce.js";
 import { Optimizer } from "../../src/optimize/linear/optimizer.js";
 import { OPTIMIZERS } from "../support/engines.js";
 import { checkOptimum, checkTree } from "../tester/optima.js";
@@ -26,6 +28,57 @@ test.each([
 
 test("the tree agrees with clause learning where brute force cannot go", () => {
   for (const seed of range(150)) checkTree(seed);
+});
+
+test("cuts stay true where propagation has stopped short of its fixed point", () => {
+  const [x, y, w] = ["x", "y", "w"].map((name) => b.integer(name, 0, 1023));
+  for (const heavy of range(8).map((i) => 1200 + 10 * i)) {
+    const problem = new b.Problem();
+    // The bounds of x and y creep up to 901, after which the heavy item can never fit.
+    problem.require(
+      b.linear(
+        [
+          [100, x],
+          [-99, y],
+        ],
+        ">=",
+        901,
+      ),
+    );
+    problem.require(
+      b.linear(
+        [
+          [100, y],
+          [-99, x],
+        ],
+        ">=",
+        901,
+      ),
+    );
+    problem.require(b.linear([x, w, [heavy, "h"]], "<=", 1500));
+    const { cost } = problem.minimize(
+      [
+        [3, x],
+        [2, y],
+        [-1, w],
+        [-2000, "h"],
+      ],
+      { searches: ["tree"] },
+    );
+    expect(cost).toBe(BigInt(5 * 901 - (1500 - 901)));
+  }
+});
+
+test("a neighbourhood that is abandoned while it is copied leaves nothing for the next", () => {
+  const whole = new BinaryProgram(2, 1, 2, true);
+  whole.addTerm(1, 1);
+  whole.addTerm(-2, 1);
+  whole.closeRow(1);
+  const numbers = new Int32Array(3);
+  const copying = restricted(whole, new Uint8Array(3), [1, 2], [0], numbers);
+  expect([copying.next().done, [...numbers]]).toEqual([false, [0, 1, 2]]);
+  copying.return();
+  expect([...numbers]).toEqual([0, 0, 0]);
 });
 
 function knapsack(count, seed, options) {

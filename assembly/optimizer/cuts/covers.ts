@@ -47,7 +47,8 @@ export function cutByExclusion(row: Row, sign: i64): void {
     if (inequality.at(i).coefficient > inequality.at(heaviest).coefficient) heaviest = i;
   }
   const heavy = inequality.at(heaviest);
-  const room = inequality.limit - heavy.coefficient;
+  // A column that is left out has no weight, and must not be excluded even by an item that never fits.
+  const room = max(inequality.limit - heavy.coefficient, 0);
   order.clear();
   for (let i = 0; i < inequality.size; i++) {
     const term = inequality.at(i);
@@ -64,7 +65,7 @@ export function cutByExclusion(row: Row, sign: i64): void {
   }
 }
 
-/** Wide columns are left out, which only adds room. False if that leaves no knapsack. */
+/** Wide columns are left out by a weight of 0, which only adds room. False if that leaves no knapsack. */
 function startKnapsack(row: Row, sign: i64): bool {
   if (row.widest > MAX_WEIGHT || row.size > 1 << 20) return false;
   inequality.startFrom(row, sign);

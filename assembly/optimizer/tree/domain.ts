@@ -47,7 +47,10 @@ export function narrow(index: i32, lower: f64, upper: f64): void {
   moveBounds(index, lower, upper, true);
 }
 
-/** False at a conflict. Once every column is fixed, that means exactly that some row is broken. */
+/**
+ * False at a conflict. Once every column is fixed, that means exactly that some row is broken.
+ * It may stop short of its fixed point, so nothing may count on a column having been narrowed.
+ */
 export function propagate(): bool {
   const limit = trail.size + NARROWINGS_PER_COLUMN * columns.size;
   for (let i = 0; i < queue.size; i++) {

@@ -21,7 +21,7 @@ export interface Reduction {
 
 /**
  * Some rows of a program, over its `free` variables, with the others at their `values`.
- * `numbers` is 0 for every variable, before and after.
+ * `numbers` is 0 for every variable, before and after, even if this is abandoned.
  */
 export function* restricted(
   whole: BinaryProgram,
@@ -37,7 +37,7 @@ export function* restricted(
     numbers[variable] = i + 1;
     part.costs[i + 1] = whole.costs[variable];
   });
-  yield* inSlices(rows.length, (index) => {
+  const copying = inSlices(rows.length, (index) => {
     const row = rows[index];
     let degree = degrees[row];
     for (let i = starts[row]; i < starts[row + 1]; i++) {
@@ -49,7 +49,11 @@ export function* restricted(
     part.closeRow(degree);
     return whole.sizeOf(row);
   });
-  for (const variable of free) numbers[variable] = 0;
+  try {
+    yield* copying;
+  } finally {
+    for (const variable of free) numbers[variable] = 0;
+  }
   return part;
 }
 

@@ -8,7 +8,7 @@ import type { Values } from "../instance.js";
 import { type BinaryProgram, isTrue } from "../linear/binary-program.js";
 import type { Optimizer } from "../linear/optimizer.js";
 import { inSlices } from "../slices.js";
-import { withMergedCliques } from "./cliques.js";
+import { withMergedCliques } from "./merge-cliques.js";
 import { type Substitution, withoutEquivalences } from "./equivalences.js";
 import { type Column, columnsOf } from "./integers.js";
 import { withLadders } from "./ladders.js";

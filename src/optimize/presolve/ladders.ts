@@ -39,7 +39,7 @@ export function* withLadders(rows: Row[], costs: Float64Array): Questions<Row[]>
     uses[Math.abs(excuse)] === 1 && costs[Math.abs(excuse)] * excuse >= 0;
   for (const alike of steps.values()) {
     if (alike.length === 1) continue;
-    const { floor, ladder } = ladderOf(alike, dropped);
+    const { floor, ladder } = tightenSteps(alike, dropped);
     if (ladder.length < 2) continue;
     added.push(wholeLadder(ladder, floor));
     if (!ladder.every(isFree)) continue;
@@ -52,8 +52,11 @@ export function* withLadders(rows: Row[], costs: Float64Array): Questions<Row[]>
   return rows.filter((row) => !dropped.has(row)).concat(added);
 }
 
-/** What the sum always reaches, and the steps above that, the lowest first. Each excuse gets just its weight. */
-function ladderOf(alike: Step[], dropped: Set<Row>): { floor: number; ladder: Step[] } {
+/**
+ * Gives what the sum always reaches, and the steps above that, the lowest first. It lowers each excuse to
+ * the weight that it needs, and adds the steps that cannot fail to `dropped`.
+ */
+function tightenSteps(alike: Step[], dropped: Set<Row>): { floor: number; ladder: Step[] } {
   const [model] = alike;
   const weights = new Map(
     model.row.literals.slice(0, model.size).map((each, i) => [each, model.row.weights[i]]),
