@@ -12,15 +12,14 @@ import { checkedWeight, type Weight } from "../formula/arithmetic.js";
 import type { EngineOptions } from "../solver/options.js";
 import { checkedRequest, type Request, type SolveAsyncOptions } from "../solver/options.js";
 import { type Answer, Oracle, type Questions } from "../solver/oracle.js";
+import { optimized } from "./call.js";
 import type { Source, Valuation } from "./instance.js";
 import { LoggedSolver } from "./logged-solver.js";
-import { type Goal, Minimization, type Progress } from "./minimize.js";
+import type { Goal, Progress } from "./minimize.js";
 import {
   type Best,
   bestOf,
-  boundsOf,
   checkOnImprovement,
-  finished,
   type ImprovementOptions,
   type OptimizeResult,
 } from "./result.js";
@@ -78,33 +77,22 @@ function* maxSatQuestions(
     checkedLiterals(options.hint, "hint").filter((each) => numbering.has(Math.abs(each)));
   const best = (progress: Progress): Best<Model> =>
     bestOf(progress, numbering.originalModel(progress.model), [1n]);
-  const { onImprovement, onProgress, searches, optimizerModule, helpers } = options;
-  const onBetterModel =
-    onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
   const solver = new LoggedSolver(dense.hard, options);
   try {
     const goal = dense.goalFor(
       solver,
       hint?.map((literal) => numbering.dense(literal)),
     );
-    const minimization = new Minimization(goal, {
-      engine: options,
-      onBetterModel,
-      searches,
-      optimizerModule,
-      helpers,
-    });
-    request.onProgress = (stats) => {
-      const { progress } = minimization;
-      onProgress?.(stats, progress && boundsOf(progress, [1n]));
-    };
     oracle.note(solver.unloaded);
-    const outcome = yield* minimization.run();
-    const stats = oracle.stats();
-    if (outcome.status === "sat") return finished(best(outcome.progress), outcome.reason, stats);
-    return outcome.status === "unsat"
-      ? { status: "unsat", core: [], stats }
-      : { ...outcome, stats };
+    const result = yield* optimized(goal, {
+      oracle,
+      request,
+      engine: options,
+      options,
+      signs: [1n],
+      best,
+    });
+    return result.status === "unsat" ? { ...result, core: [] } : result;
   } finally {
     solver.dispose();
   }

@@ -10,8 +10,9 @@ import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
 import type { LoggedSolver } from "../optimize/logged-solver.js";
 import { firstModel } from "../optimize/searches/first-model.js";
-import { type Goal, Minimization, type Progress } from "../optimize/minimize.js";
-import { type Best, bestOf, boundsOf, checkOnImprovement, finished } from "../optimize/result.js";
+import { optimized } from "../optimize/call.js";
+import type { Goal, Progress } from "../optimize/minimize.js";
+import { type Best, bestOf, checkOnImprovement } from "../optimize/result.js";
 import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import { checkedRequest, type Request } from "../solver/options.js";
@@ -138,10 +139,9 @@ export class Query {
   }
 
   *optimize(solver: LoggedSolver, engine: EngineOptions): Questions<Optimum> {
-    const { statement, call, oracle, request } = this;
-    const { onImprovement, onProgress, searches, optimizerModule, helpers } = this.options;
-    checkOnImprovement(this.options);
-    const goals = checkedObjectives(this.options.objectives ?? []);
+    const { statement, call, oracle, request, options } = this;
+    checkOnImprovement(options);
+    const goals = checkedObjectives(options.objectives ?? []);
     for (const [, sum] of [...statement.penalties].sort((a, b) => b[0] - a[0])) {
       goals.push({ sum, sign: 1n });
     }
@@ -164,24 +164,8 @@ export class Query {
       costsOf: call.costsOf(objectives),
       encode: () => call.source(objectives, request.assumptions),
     };
-    const onBetterModel =
-      onImprovement && ((progress: Progress): void => onImprovement(best(progress)));
-    const minimization = new Minimization(goal, {
-      engine,
-      onBetterModel,
-      searches,
-      optimizerModule,
-      helpers,
-    });
-    request.onProgress = (stats) => {
-      const { progress } = minimization;
-      onProgress?.(stats, progress && boundsOf(progress, signs));
-    };
-    const outcome = yield* minimization.run();
-    const stats = oracle.stats();
-    if (outcome.status === "sat") return finished(best(outcome.progress), outcome.reason, stats);
-    if (outcome.status === "unknown") return { ...outcome, stats };
-    return this.#failure({ status: "unsat", core: outcome.core ?? request.assumptions, stats });
+    const result = yield* optimized(goal, { oracle, request, engine, options, signs, best });
+    return result.status === "unsat" ? this.#failure(result) : result;
   }
 
   *#firstModel(solver: LoggedSolver, objectives: LiteralSum[]): Questions<Answer> {

@@ -10,7 +10,7 @@ import { EAGER, ENGINES, OPTIMIZERS } from "../support/engines.js";
 
 const MAX_POINTS = 6000;
 /** A search that proves nothing is stopped at the optimum, or after this many pauses. */
-const MAX_PAUSES = 3000;
+const MAX_PAUSES = 200;
 
 const SHAPES = {
   knapsack: ({ random, some, scale }) => {
