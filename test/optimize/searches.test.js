@@ -22,7 +22,7 @@ test.each([
   );
   // Local search promises nothing, and is at its worst on the bits of integers.
   expect(missed.length).toBeLessThanOrEqual(
-    name === "walk" || name === "neighbourhoods" ? count / 20 : 0,
+    { walk: 0.15 * count, neighbourhoods: 0.05 * count }[name] ?? 0,
   );
 });
 

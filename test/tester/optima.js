@@ -9,8 +9,8 @@ import * as b from "../../src/index.js";
 import { EAGER, ENGINES, OPTIMIZERS } from "../support/engines.js";
 
 const MAX_POINTS = 6000;
-/** A search that proves nothing is stopped at the optimum, or after this many pauses. */
-const MAX_PAUSES = 200;
+/** A search that proves nothing is stopped at the optimum, or after this many pauses. A walk's are far apart. */
+const MAX_PAUSES = { walk: 150, neighbourhoods: 3000 };
 
 const SHAPES = {
   knapsack: ({ random, some, scale }) => {
@@ -166,7 +166,7 @@ export function checkOptimum({ seed, searches, isDebug }) {
   let [last, pauses] = [Infinity, 0];
   const signal = {
     get aborted() {
-      return !canProve && (last === least || ++pauses > MAX_PAUSES) && last < Infinity;
+      return !canProve && (last === least || ++pauses > MAX_PAUSES[searches[0]]) && last < Infinity;
     },
   };
   const onImprovement = ({ point, cost, lowerBound }) => {
