@@ -21,6 +21,8 @@ import { approachLayout, interruptRebuild } from "./rebuild";
 const SIZE_FLOOR = 30000;
 /** The same for the opening round: its budgets must let a pass get going, and its wait must cover them. */
 const OPENING_FLOOR = 150000;
+/** The least interval between rounds grows by a conflict after this many. */
+const ROUNDS_PER_CONFLICT = 256;
 
 @unmanaged
 class Schedule {
@@ -44,7 +46,9 @@ export function isSimplifying(): bool {
 /** Only a call that has proved hard is worth it, so a stream of quick ones is never held up. */
 export function shouldSimplify(): bool {
   if (!options.simplify) return false;
-  if (counters.conflicts < schedule.roundConflicts + options.simplifyInterval) return false;
+  // A round may drop what was learned since the last, so only ever longer intervals make sure of an end.
+  const interval = options.simplifyInterval + counters.simplifications / ROUNDS_PER_CONFLICT;
+  if (counters.conflicts < schedule.roundConflicts + interval) return false;
   const wait =
     <i64>options.simplifyDelay * (lists.size + SIZE_FLOOR) * (counters.simplifications + 1);
   return searchTicks() >= schedule.roundTicks + wait;

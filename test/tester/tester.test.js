@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { COUNTERS } from "../../src/generated/tables.js";
+import { EAGER } from "../support/engines.js";
+import droppedClauses from "./dropped-clauses.json";
 import { parserProperty } from "./parsers.js";
 import { play } from "./play.js";
 import { scenarios } from "./scenarios.js";
@@ -14,6 +16,15 @@ test("random call sequences give right answers, and reach everything that the co
   });
   await fc.assert(property, { seed: 1, numRuns: 1000 });
   expect([...unreached]).toEqual([]);
+});
+
+test("a search ends even if each round of simplification drops the clause that it has just learned", async () => {
+  const { impliedClauses, conflicts } = await play({
+    ...droppedClauses,
+    tuning: { ...EAGER, ...droppedClauses.tuning },
+  });
+  expect(impliedClauses).toBeGreaterThan(100);
+  expect(conflicts).toBeLessThan(20_000);
 });
 
 test("any bytes parse or give a ParseError, wherever the chunks are cut", () => {
