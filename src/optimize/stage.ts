@@ -53,6 +53,8 @@ const TREE_SHARE = 1.5;
 const NEIGHBOURHOOD_SHARE = 2;
 /** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
 const LARGE_SIZE = 1_000_000;
+/** A little more than the work to load a solver. */
+const LOADING_PER_SIZE = 0.3;
 
 export interface StageSettings extends SearchOptions {
   engine: EngineOptions;
@@ -154,8 +156,9 @@ export class Stage {
     // Where the chosen searches cannot run, this one stands in.
     const isStranded =
       this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
-    if (wanted.includes("models") || isStranded)
-      portfolio.add(new Search(this.#byModels()), this.#delay);
+    // In a large instance its greedy start is the quickest way to a good model, so its loading goes first.
+    const delay = this.#size > LARGE_SIZE ? -LOADING_PER_SIZE * this.#size : this.#delay;
+    if (wanted.includes("models") || isStranded) portfolio.add(new Search(this.#byModels()), delay);
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
         new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),

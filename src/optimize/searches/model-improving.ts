@@ -19,13 +19,13 @@ import type { Values } from "../instance.js";
 import type { LoggedSolver } from "../logged-solver.js";
 import { VISITS_PER_WORK } from "../slices.js";
 
-/** Leaves out each term that the ones before it allow: in the order given, and then the heaviest first. */
+/** Leaves out each term that the ones before it allow: the heaviest first, and then in the order given. */
 export function* chooseGreedily(
   solver: LoggedSolver,
   { terms }: LiteralSum,
   bounds: Bounds,
 ): Questions<void> {
-  for (const order of [terms, [...terms].sort(heaviestFirst)]) {
+  for (const order of [[...terms].sort(heaviestFirst), terms]) {
     const wishes = order.map((term) => -term.literal);
     const result = yield {
       driver: solver.driver,
