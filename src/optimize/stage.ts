@@ -153,12 +153,6 @@ export class Stage {
     if (this.#size > LARGE_SIZE || this.settings.searches)
       yield* this.#preparation.advanceBy(Infinity);
     if (wanted.includes("cores")) portfolio.add(new Search(this.#byCores()));
-    // Where the chosen searches cannot run, this one stands in.
-    const isStranded =
-      this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
-    // In a large instance its greedy start is the quickest way to a good model, so its loading goes first.
-    const delay = this.#size > LARGE_SIZE ? -LOADING_PER_SIZE * this.#size : this.#delay;
-    if (wanted.includes("models") || isStranded) portfolio.add(new Search(this.#byModels()), delay);
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
         new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),
@@ -168,6 +162,12 @@ export class Stage {
     if (this.settings.helpers?.count)
       portfolio.add(new Search(this.#withHelpers(this.settings.helpers)), HELPERS_DELAY);
     this.#addPreparation(this.#delay);
+    // Where the chosen searches cannot run, this one stands in.
+    const isStranded =
+      this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
+    // In a large instance its greedy start is the quickest way to a good model, so its loading goes first.
+    const delay = this.#size > LARGE_SIZE ? -LOADING_PER_SIZE * this.#size : this.#delay;
+    if (wanted.includes("models") || isStranded) portfolio.add(new Search(this.#byModels()), delay);
     yield* portfolio.run();
   }
 
