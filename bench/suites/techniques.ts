@@ -26,7 +26,6 @@ const NOT_TECHNIQUES = [
   "gauss",
   "recoverParity",
   "recoverCardinality",
-  "cuttingEffort",
 ];
 
 export async function techniques(settings: Settings): Promise<void> {
