@@ -9,6 +9,7 @@ import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
+import { originals } from "../store/arena";
 import { addShort, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
 import { Literal, not, positive, signedLike, Variable } from "../store/literal";
@@ -51,7 +52,7 @@ class Congruence extends Pass {
     for (let variable = 1; variable <= variables.count && !isAnyPending; variable++) {
       isAnyPending = isPending(positive(variable), Work.Congruence) && isActive(variable);
     }
-    if (!isAnyPending || !startGateTable(variables.count)) return false;
+    if (!isAnyPending || !startGateTable(originals.size)) return false;
     reopenEverywhere(Work.Congruence);
     counters.ticks += variables.count >> 2;
     this.variable = 0;
