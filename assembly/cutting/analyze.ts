@@ -6,11 +6,12 @@
 import { ceilingOf, sum } from "../constraints/sum";
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
+import { fadeActivities } from "../memory/heap";
 import { Static } from "../memory/record";
 import { itemOf, keyed, keyOf, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { Literal, not } from "../store/literal";
-import { bumpActivity, fadeActivities } from "./order";
+import { bumpOnce } from "./order";
 import { Inequality, Source, undoAbove, undoLast } from "./propagate";
 import { cuttingTrail, isFalsified, nodeOf, nodes, truth } from "./state";
 import { attachSum, simplifySum } from "./store";
@@ -89,7 +90,7 @@ function addRounded(inequality: Inequality, divisor: i64, factor: i64): void {
     let weight = term.weight;
     if (divisor > 1) weight = isFalse ? ceilingOf(weight, divisor) : weight / divisor;
     if (weight) addUnlessFixed(factor * min(weight, degree), term.literal);
-    if (isFalse) bumpActivity(term.literal);
+    if (isFalse) bumpOnce(term.literal);
   }
   finishAddition(inequality);
 }
@@ -101,7 +102,7 @@ function addAsClause(reason: Inequality, pivot: Literal, factor: i64): void {
     const literal = reason.term(i).literal;
     if (literal !== pivot && !isFalsified(literal)) continue;
     addUnlessFixed(factor, literal);
-    bumpActivity(literal);
+    bumpOnce(literal);
   }
   finishAddition(reason);
 }

@@ -7,11 +7,11 @@
 import { Term } from "../constraints/sum";
 import { Use, UseList } from "../constraints/uses";
 import { counters } from "../counters";
+import { offerToHeap } from "../memory/heap";
 import { Static } from "../memory/record";
 import { Region } from "../memory/region";
 import { Table } from "../memory/vector";
 import { not, variableOf } from "../store/literal";
-import { offerToOrder } from "./order";
 import { cuttingTrail, isFalsified, levelStarts, makeTrue, truth } from "./state";
 
 export const enum Source {
@@ -104,7 +104,7 @@ export function undoLast(): void {
   }
   truth.set(literal, 0);
   truth.set(not(literal), 0);
-  offerToOrder(variableOf(literal));
+  offerToHeap(variableOf(literal));
   if (levelStarts.get(levelStarts.size - 1) === cuttingTrail.size) levelStarts.pop();
 }
 

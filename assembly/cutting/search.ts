@@ -6,13 +6,14 @@
 import { sum } from "../constraints/sum";
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
+import { growHeap, offerToHeap, releaseHeap, setActivity } from "../memory/heap";
 import { Static } from "../memory/record";
 import { releaseChunks } from "../memory/region";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { Literal, not, positive, signedLike, Variable, variableOf } from "../store/literal";
 import { learnInequality, releaseAnalysis } from "./analyze";
-import { decisionOrder, offerToOrder, takeMostActive } from "./order";
+import { takeMostActive } from "./order";
 import {
   cuttingRegion,
   cuttingWatches,
@@ -69,7 +70,7 @@ export function cuttingLiteral(external: Literal): Literal {
     localOf.resize(max(localOf.size, variableOf(external) + 1)) &&
     cuttingTrail.reserve(end) &&
     levelStarts.reserve(end) &&
-    decisionOrder.reserve(end) &&
+    growHeap(end) &&
     cuttingWatches.resize(2 * end) &&
     truth.resize(2 * end) &&
     nodes.resize(end);
@@ -78,8 +79,8 @@ export function cuttingLiteral(external: Literal): Literal {
   nodes.at(variable).external = variableOf(external);
   nodes.at(variable).phase = not(positive(variable));
   // Until they are bumped, the user's later variables go first, as in the main search.
-  nodes.at(variable).activity = 1 - 1 / <f64>variableOf(external);
-  offerToOrder(variable);
+  setActivity(variable, 1 - 1 / <f64>variableOf(external));
+  offerToHeap(variable);
   return knownLiteral(external);
 }
 
@@ -99,7 +100,7 @@ export function releaseCutting(): void {
   truth.release();
   cuttingTrail.release();
   levelStarts.release();
-  decisionOrder.release();
+  releaseHeap();
   localOf.release();
   cuttingAssumptions.release();
   cuttingCore.release();

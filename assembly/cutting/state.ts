@@ -8,14 +8,11 @@ import { Literal, not, Variable, variableOf } from "../store/literal";
 
 @unmanaged
 export class Node {
-  activity: f64;
   level: i32;
   position: i32;
   /** The address of the inequality that implied it, or 0. On the root it is never read. */
   reason: usize;
   external: Variable;
-  /** Its index in the heap, or 0. */
-  place: i32;
   /** Its literal that was last true. */
   phase: Literal;
   /** The last conflict that bumped it. */
