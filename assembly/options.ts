@@ -97,8 +97,6 @@ class Options {
   /** In occurrence lists, a clause up to this long loses a false literal at once. */
   cleanedSize: i32 = 256; // 3..1000000000
 
-  /** Let elimination skip the resolvents that a variable's definition makes redundant. */
-  gates: i32 = 1; // 0..1
   /** The most clauses that eliminating a variable may add, once nothing cheaper is left. */
   eliminateGrowth: i32 = 8; // 0..64
   /** The fewest clauses that inventing a variable must save. */

@@ -119,7 +119,7 @@ function mergeByGates(literal: Literal): void {
   makeRoomForGates();
   let index = gates.size;
   let usedEnd = index;
-  findGates(literal, true);
+  findGates(literal);
   for (; index < gates.size && !isOutOfMemory(); index += Gate.at(index).words) {
     const gate = Gate.at(index);
     if (fixIfContradictory(gate)) break;

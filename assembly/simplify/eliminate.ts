@@ -9,17 +9,15 @@ import { itemOf, keyed, sortByKey } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { options } from "../options";
 import { Clause } from "../store/clause";
-import { ExternalFlag, externalOf } from "../store/externals";
 import { addClause, Origin } from "../store/formula";
 import { Layout } from "../store/layout";
-import { Literal, not, positive, Variable, variableOf } from "../store/literal";
+import { Literal, not, positive, Variable } from "../store/literal";
 import { liveOccurrences } from "../store/occurrence-lists";
 import { finish, isPending, reopenEverywhere, Work } from "../store/pending";
 import { root } from "../store/root";
 import { borrowDraft, marks, returnDraft } from "../store/scratch";
 import { isFrozen, variables } from "../store/variables";
 import { watches, WatchList } from "../store/watches";
-import { findGates, Gate, gates, releaseGates } from "./gates";
 import { clauseOf, isActive, propagateOccurrences } from "./occurrences";
 import { agenda, Pass, PassId } from "./pass";
 import { areOccurrencesBloated } from "./rebuild";
@@ -69,7 +67,6 @@ class Elimination extends Pass {
   end(): void {
     resolvents.release();
     opposites.release();
-    releaseGates();
     if (this.hasGained) updateLearneds();
     else if (!agenda.size) this.allowMoreGrowth();
   }
@@ -86,16 +83,12 @@ class Elimination extends Pass {
 export const elimination = Static.record<Elimination>();
 /** Each followed by 0. */
 const resolvents = Static.record<Vector<Literal>>();
-/** The pivot's negative clauses without it, each followed by 0, those of its gate first. */
+/** The pivot's negative clauses without it, each followed by 0. */
 const opposites = Static.record<Vector<Literal>>();
 
 function isCandidate(variable: Variable): bool {
   const literal = positive(variable);
-  if (!isPending(literal, Work.Eliminate) || !isActive(variable)) return false;
-  if (!isFrozen(literal)) return true;
-  // An invented variable has outlived its use once one of its signs is gone, as when a scope closes.
-  const isPure = !watches.at(literal).size || !watches.at(not(literal)).size;
-  return isPure && externalOf(literal).has(ExternalFlag.Invented);
+  return isPending(literal, Work.Eliminate) && isActive(variable) && !isFrozen(literal);
 }
 
 function eliminate(variable: Variable): void {
@@ -121,44 +114,18 @@ function resolveWithinBound(pivot: Literal): bool {
   if (!ours.size || !theirs.size) return true;
   if (<i64>ours.size * theirs.size > MAX_PAIRS) return false;
 
-  // If some clauses define the pivot, resolvents between two of the others follow from the rest.
-  // Any superset of the definition will do, so take every clause within the gate's variables.
-  gates.clear();
-  if (options.gates) findGates(pivot, false);
-  opposites.clear();
-  copyOpposites(not(pivot), theirs, true);
-  const definitionEnd = opposites.size;
-  copyOpposites(not(pivot), theirs, false);
-
+  copyOpposites(not(pivot), theirs);
   let allowed = ours.size + theirs.size + elimination.growth;
-  for (let entry = ours.begin; entry !== ours.end && allowed >= 0; entry = entry.next) {
-    const clause = clauseOf(pivot, entry);
-    const defines = isInDefinition(clause, pivot);
-    allowed = resolve(clause, pivot, defines ? opposites.size : definitionEnd, allowed);
-  }
+  for (let entry = ours.begin; entry !== ours.end && allowed >= 0; entry = entry.next)
+    allowed = resolve(clauseOf(pivot, entry), pivot, allowed);
   return allowed >= 0 && !isOutOfMemory();
 }
 
-/** With no gate, every clause counts as defining. */
-function isInDefinition(clause: Clause, own: Literal): bool {
-  if (!gates.size) return true;
-  const gate = Gate.at(0);
-  for (let i = 0; i < clause.size; i++) {
-    let j = 0;
-    while (j < gate.size && variableOf(gate.input(j)) !== variableOf(clause.get(i))) j++;
-    if (j === gate.size && clause.get(i) !== own) return false;
-  }
-  return true;
-}
-
-function copyOpposites(own: Literal, list: WatchList, defining: bool): void {
+function copyOpposites(own: Literal, list: WatchList): void {
+  opposites.clear();
   for (let entry = list.begin; entry !== list.end; entry = entry.next) {
     const clause = clauseOf(own, entry);
-    if (
-      isInDefinition(clause, own) !== defining ||
-      !opposites.reserve(<i64>opposites.size + clause.size)
-    )
-      continue;
+    if (!opposites.reserve(<i64>opposites.size + clause.size)) return;
     for (let i = 0; i < clause.size; i++) {
       if (clause.get(i) !== own) opposites.append(clause.get(i));
     }
@@ -167,12 +134,12 @@ function copyOpposites(own: Literal, list: WatchList, defining: bool): void {
   }
 }
 
-/** Resolves with `opposites` up to `end`. Returns how many more resolvents are allowed, or -1. */
-function resolve(clause: Clause, pivot: Literal, end: i32, allowedBefore: i32): i32 {
+/** Resolves with `opposites`. Returns how many more resolvents are allowed, or -1. */
+function resolve(clause: Clause, pivot: Literal, allowedBefore: i32): i32 {
   let allowed = allowedBefore;
   let i = 0;
   marks.borrowFor(clause);
-  for (; i < end && allowed >= 0; i++) {
+  for (; i < opposites.size && allowed >= 0; i++) {
     const resolventStart = resolvents.size;
     let isTautology = false;
     for (let literal = opposites.get(i); literal; literal = opposites.get(++i)) {

@@ -2,6 +2,8 @@
 // Where the formula holds (l or R) for each of some literals l and each of some rests R, a new
 // variable x turns that product into a sum: (x or l) and (not x or R). Resolving on x gives the old
 // clauses back, so a model needs no repair; and a proof may use x, which is extended resolution.
+// It runs only under a proof, where it stands in for the counting arguments that DRAT cannot express.
+// Beside those it gains nothing, and its variables are in the way of elimination.
 
 import { counters } from "../counters";
 import { isOutOfMemory } from "../memory/allocator";
@@ -51,15 +53,14 @@ class Factoring extends Pass {
   describe(): void {
     this.layout = Layout.Occurrences;
     this.copiesFormula = true;
-    this.effort = options.factorEffort;
+    // The proof needs numbers for new variables that the user will never claim.
+    this.effort = proof.format && proof.sealed ? options.factorEffort : 0;
     this.gain = counters.inventedVariables;
     this.reward = options.factorReward;
     this.forfeitsBudget = true;
   }
 
   begin(): bool {
-    // The proof needs numbers for new variables that the user will never claim.
-    if (proof.format && !proof.sealed) return false;
     for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
       if (isPending(literal, workOn(literal))) schedule(literal);
     }
@@ -228,7 +229,7 @@ function introduceVariable(first: Literal): void {
   const invented = positive(variables.count);
   externalOf(invented).raise(ExternalFlag.Invented);
   stateOf(invented).kept = true;
-  if (proof.format) giveName(stateOf(invented).external, largestName() + 1);
+  giveName(stateOf(invented).external, largestName() + 1);
 
   // In this order, and with the new variable first, each clause is a RAT step.
   for (let i = 0; i < factors.size; i++) addShort(invented, factors.get(i), Origin.Derived);

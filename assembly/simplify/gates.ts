@@ -52,15 +52,14 @@ export const gates = Static.record<Vector<i32>>();
 /** Pairs of a condition and the literal that the output equals under it. */
 const branches = Static.record<Vector<Literal>>();
 
-/** Appends the gates whose output is this variable, or only the first. Its lists must be flushed. */
-export function findGates(literal: Literal, wantsAll: bool): void {
-  const before = gates.size;
+/** Appends the gates whose output is this variable. Its lists must be flushed. */
+export function findGates(literal: Literal): void {
   findAnds(literal);
-  if (wantsAll || gates.size === before) findAnds(not(literal));
+  findAnds(not(literal));
   if (<i64>watches.at(literal).size * watches.at(not(literal)).size > MAX_PAIRS) return;
-  if (wantsAll || gates.size === before) findIfThenElses(literal);
-  if (wantsAll || gates.size === before) findXors(literal);
-  if (wantsAll || gates.size === before) findXors(not(literal));
+  findIfThenElses(literal);
+  findXors(literal);
+  findXors(not(literal));
 }
 
 /** A literal that binary clauses make equal to this one, where one of the two may be replaced; or 0. */

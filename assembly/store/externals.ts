@@ -20,7 +20,7 @@ export const enum ExternalFlag {
 
 @unmanaged
 export class External {
-  /** 0 if the user has given it up, or if it was invented and no proof needs a number for it. */
+  /** 0 if the user has given it up. */
   name: i32;
   /** 0 while it is eliminated, or fixed and compacted away. */
   internal: Variable;

@@ -18,8 +18,9 @@ const TICKS_PER_SECOND = 5e7;
 /** The limit is in ticks, so a busy machine changes nothing. This many times it in seconds is a hang. */
 const HANG_FACTOR = 30;
 
-/** Switches that are a choice between equals, or that are for sums and parities, which the race judges. */
+/** Switches that are a choice between equals, or are for sums, parities and proofs, which other suites judge. */
 const NOT_TECHNIQUES = [
+  "factorEffort",
   "initialPhase",
   "simplifyAcrossCalls",
   "constraintPropagation",
@@ -33,7 +34,7 @@ export async function techniques(settings: Settings): Promise<void> {
   const files = settings.problems;
   const switches = OPTIONS.filter(
     ([name, , maximum]) =>
-      (maximum === 1 && !NOT_TECHNIQUES.includes(name)) || name.endsWith("Effort"),
+      (maximum === 1 || name.endsWith("Effort")) && !NOT_TECHNIQUES.includes(name),
   );
   const variants = [
     "",

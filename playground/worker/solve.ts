@@ -85,8 +85,7 @@ async function search(parsed: Parsed, settings: Settings): Promise<Found> {
 }
 
 async function solveCnf(cnf: Cnf, constraints: Constraint[], settings: Settings): Promise<Found> {
-  // Sealed, as in `solve`: with no clause to come, the solver may invent variables.
-  const driver = new Driver(checkedSettings({ engine: settings.engine, sealed: true }));
+  const driver = new Driver(checkedSettings({ engine: settings.engine }));
   // The driver checks its model against the constraints.
   driver.addOnlyFormula(cnf, constraints);
   const result = await driver.solveAsync(checkedRequest(settings));

@@ -21,7 +21,7 @@ const LEANINGS: Record<string, number>[] = [
   // Models: long phases, rare restarts and much local search.
   { modeInterval: 3000, reluctantPeriod: 4096, walkEffort: 250 },
   // The formula as it was written, whose structure elimination can hide.
-  { eliminateEffort: 0, factorEffort: 0, initialPhase: 0 },
+  { eliminateEffort: 0, initialPhase: 0 },
   // Short clauses, which are also the ones worth sharing.
   { vivifyEffort: 600, eliminateGrowth: 16 },
   // A long memory, for clauses and for scores.

@@ -87,7 +87,7 @@ function solveHornFirst(
 
 function satisfyByCore(rest: Matrix, meter: Meter): Assignment | Record<string, never> {
   meter.hold(rest.codes.length);
-  const driver = new Driver(checkedSettings({ sealed: true }));
+  const driver = new Driver(checkedSettings({}));
   try {
     driver.addClauses(rest.toCnf());
     const result = meter.search(driver);

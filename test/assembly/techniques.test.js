@@ -114,13 +114,9 @@ test("eliminated variables come back for assumptions, clauses and enumeration", 
   expect([...solver.models({ over: range(bits, 2) })]).toHaveLength(factors.length - 1);
 });
 
-test("a variable that the user brings later is not one that the solver invented", () => {
-  const solver = new Solver({ ...ENGINES.debug, tuning: EAGER });
-  solver.push();
+test("a solver that may get more variables invents none", () => {
+  const solver = new Solver({ ...ENGINES.debug, tuning: EAGER, proof: { write() {} } });
   solver.addClauses(pigeonhole(6));
   expect(solver.solve().status).toBe("unsat");
-  expect(driverOf(solver).counters.inventedVariables).toBeGreaterThan(0);
-  solver.pop();
-  expect([...solver.models({ over: range(8, 43) })]).toHaveLength(256);
-  expect(solver.solve().model.literals().map(Math.abs)).toEqual(range(50, 1));
+  expect(driverOf(solver).counters.inventedVariables).toBe(0);
 });

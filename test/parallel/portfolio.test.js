@@ -28,9 +28,9 @@ function stallLeader() {
   onTestFinished(() => spy.mockRestore());
 }
 
-test("shared clauses follow from the input, whatever was eliminated or invented", () => {
+test("shared clauses follow from the input, whatever was eliminated", () => {
   const variables = range(16, 1);
-  const totals = { shared: 0, eliminatedVariables: 0, inventedVariables: 0, sat: 0, unsat: 0 };
+  const totals = { shared: 0, eliminatedVariables: 0, sat: 0, unsat: 0 };
   for (const seed of range(150)) {
     const clauses = [
       ...atMostOne(range(7, 1 + (seed % 9))),
@@ -39,7 +39,7 @@ test("shared clauses follow from the input, whatever was eliminated or invented"
     ];
     const models = [...projectedModels(clauses, variables)];
     const isTrue = (bits) => (literal) => bits[Math.abs(literal) - 1] === (literal > 0 ? "1" : "0");
-    const tuning = { ...EAGER, factorSaving: 1, shareGlue: 8 };
+    const tuning = { ...EAGER, shareGlue: 8 };
     const members = range(3).map((index) => {
       const options = memberOptions({ ...ENGINES.debug, seed, tuning }, index, 3);
       return new Solver(options);
@@ -64,7 +64,6 @@ test("shared clauses follow from the input, whatever was eliminated or invented"
     }
     for (const member of members) {
       totals.eliminatedVariables += driverOf(member).counters.eliminatedVariables;
-      totals.inventedVariables += driverOf(member).counters.inventedVariables;
       member.dispose();
     }
   }

@@ -18,7 +18,7 @@ export async function solveBatch(
   signal: AbortSignal,
 ): Promise<PackedResults> {
   const deadline = performance.now() + BATCH_MILLISECONDS;
-  const settings = checkedSettings({ ...options, sealed: true });
+  const settings = checkedSettings(options);
   const results: Result[] = [];
   let isSlow = false;
   // Only a search that outlasts a turn of the event loop reports progress.
