@@ -20,6 +20,8 @@ export function findOnPath(command: string): string | undefined {
 const gnuTime = process.platform === "linux" ? findOnPath("time") : undefined;
 const running = new Set<number>();
 let runs = 0;
+/** With this variable set, Node reads every certificate before it starts, which takes longer than many files. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 // Each run has its own process group, which Ctrl-C does not reach.
 process.on("SIGINT", () => process.exit(130));
@@ -51,7 +53,11 @@ export function timeProcess(command: string[], limitSeconds: number): Promise<Ru
     : command;
   return new Promise((resolve, reject) => {
     const start = performance.now();
-    const child = spawn(program, args, { detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    const child = spawn(program, args, {
+      env: ENVIRONMENT,
+      detached: true,
+      stdio: ["ignore", "pipe", "ignore"],
+    });
     const leader = child.pid as number;
     const chunks: Buffer[] = [];
     let timedOut = false;
