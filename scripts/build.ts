@@ -17,10 +17,10 @@ if (!process.argv.includes("--host") || !hasSignature("dist/core.wasm")) {
   writeSignature();
   await buildModule("core", "assembly/index.ts", "dist/core.wasm");
   await buildModule("checker", "assembly/checker/index.ts", "build/checker.wasm");
-  await buildModule("optimizer", "assembly/optimizer/index.ts", "build/optimizer.wasm", [
-    "--use",
-    "TRAPS_WHEN_FULL=1",
-  ]);
+  for (const name of ["optimizer", "counter"]) {
+    const flags = ["--use", "TRAPS_WHEN_FULL=1"];
+    await buildModule(name, `assembly/${name}/index.ts`, `build/${name}.wasm`, flags);
+  }
   writeTables();
 }
 

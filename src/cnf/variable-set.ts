@@ -1,4 +1,6 @@
+import { ArgumentError } from "./errors.js";
 import { IntBuffer } from "./int-buffer.js";
+import { checkedLiterals } from "./literal.js";
 
 const PAGE_SHIFT = 12;
 const PAGE_WORDS = (1 << PAGE_SHIFT) / 32;
@@ -55,6 +57,15 @@ export class VariableSet {
     this.#pages[variable >> PAGE_SHIFT] = page;
     return page;
   }
+}
+
+/** A caller's option `over`, with each variable once and the smallest first. */
+export function checkedVariables(list: Iterable<number>): Int32Array {
+  const variables = checkedLiterals(list, "over");
+  const negative = variables.find((variable) => variable < 0);
+  if (negative)
+    throw new ArgumentError(`over lists variables, not negative literals such as ${negative}`);
+  return new VariableSet().addAll(new Int32Array(variables));
 }
 
 function wordOf(variable: number): number {

@@ -81,9 +81,9 @@ export class Translation implements Folder<Literal> {
     }
   }
 
-  /** Translates formulas for one call, and leaves no mark on them. */
-  borrow(formulas: readonly Operand[], onName: NameListener): Literal[] {
-    const id = (this.base ?? this).#id;
+  /** Translates formulas for one call, and leaves no mark on them. `reportsAll` looks into kept parts too. */
+  borrow(formulas: readonly Operand[], onName: NameListener, reportsAll = false): Literal[] {
+    const id = reportsAll ? undefined : (this.base ?? this).#id;
     const seen = new Map<Compound, Literal>();
     const memo: Memo<Literal> = {
       get: (node) => (node.translation === id ? node.literal : seen.get(node)),

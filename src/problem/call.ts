@@ -45,6 +45,11 @@ export class Call {
     return this.#borrow(formulas).map((literal) => this.#define(literal));
   }
 
+  /** Makes the formulas' names the call's, and encodes nothing. */
+  use(formulas: Formula[]): void {
+    this.#borrow(formulas);
+  }
+
   /** The sum times the sign, in positive weights and literals that are not defined yet. */
   *objective(given: WeightedOperands, sign: bigint): Questions<LiteralSum> {
     const { operands } = given;

@@ -33,7 +33,7 @@ import type {
 import { type AnyOptions, Query } from "./query.js";
 import { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
-import { Statement } from "./statement.js";
+import { STATEMENT, Statement } from "./statement.js";
 
 export class Problem implements Disposable {
   readonly #options: EngineOptions;
@@ -171,6 +171,12 @@ export class Problem implements Disposable {
     this.#main.dispose();
     this.#explainer?.dispose();
     this.#lister?.dispose();
+  }
+
+  /** @internal */
+  [STATEMENT](call: string): Statement {
+    this.#checkIdle(call);
+    return this.#statement;
   }
 
   declare [Symbol.dispose]: () => void;

@@ -2,6 +2,7 @@
 // A labelled constraint holds only if its label's selector does. Solving fixes every selector to
 // true; explaining assumes them instead. What a single call brings is not here, but in a `Scratch`.
 
+import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { ClauseLog } from "../constraints/clause-log.js";
 import { Definitions, SOLVER_STYLE } from "../encode/definitions.js";
@@ -9,7 +10,12 @@ import { Translation } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, not } from "../formula/formula.js";
 
+/** The key of the method by which a problem gives its statement to other entry points. */
+export const STATEMENT: unique symbol = Symbol("statement");
+
 export class Statement {
+  /** Each constraint's literal in the circuit, for counting, which needs clauses of its own. */
+  readonly required = new IntBuffer();
   readonly selectors = new Map<string, Literal>();
   /** By priority: the formulas that cost, each the negation of a preference. */
   readonly penalties = new Map<number, WeightedOperands>();
@@ -33,6 +39,7 @@ export class Statement {
     const known = label === undefined ? 0 : this.selectors.get(label);
     const selector = known ?? this.log.newVariable();
     if (known === undefined) this.selectors.set(label as string, selector);
+    this.required.push(literal);
     this.definitions.require(literal, selector);
     return known === undefined ? selector : 0;
   }

@@ -5,11 +5,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { type Clauses, checkedCnf } from "../cnf/cnf.js";
-import { ArgumentError, StateError } from "../cnf/errors.js";
+import { StateError } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { checkOneList, checkOptionNames } from "../cnf/slips.js";
-import { VariableSet } from "../cnf/variable-set.js";
+import { checkedVariables } from "../cnf/variable-set.js";
 import {
   checkedAtLeast,
   checkedAtMost,
@@ -196,12 +196,4 @@ export function solve(
   } finally {
     driver.dispose();
   }
-}
-
-function checkedVariables(list: Iterable<number>): Int32Array {
-  const variables = checkedLiterals(list, "over");
-  const negative = variables.find((variable) => variable < 0);
-  if (negative)
-    throw new ArgumentError(`over lists variables, not negative literals such as ${negative}`);
-  return new VariableSet().addAll(new Int32Array(variables));
 }

@@ -9,7 +9,7 @@ import type { ProcedureLimits, ProcedureResult } from "../../tasks/budget.js";
 import type { Assignment } from "../dpll/assignment.js";
 import type { SearchTree, TreeNode } from "../dpll/search-tree.js";
 import { type Code, NODE_SIZE, NONE } from "../formula.js";
-import { Heap } from "../heap.js";
+import { Heap } from "../../preprocess/heap.js";
 import { checkedFlag } from "../options.js";
 import { sat, unknown, unsat } from "../results.js";
 

@@ -9,7 +9,7 @@ import { checkedLiterals } from "../../cnf/literal.js";
 import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget, type ProcedureLimits, type ProcedureResult } from "../../tasks/budget.js";
 import { type Code, Formula, NONE } from "../formula.js";
-import { Heap } from "../heap.js";
+import { Heap } from "../../preprocess/heap.js";
 import { sat, unknown, unsat } from "../results.js";
 import { ClauseSet } from "./clause-set.js";
 import type { Refutation } from "./refutation.js";

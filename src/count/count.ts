@@ -1,0 +1,81 @@
+// One count, for which no diagram is kept.
+
+import { checkIsOptions } from "../cnf/checks.js";
+import { isList } from "../cnf/literal.js";
+import { runTask, runTaskAsync, type Task } from "../tasks/task.js";
+import { productOf } from "./diagram.js";
+import type { ModuleSettings } from "./module.js";
+import {
+  type Countable,
+  type CounterOptions,
+  type CountOptions,
+  type CountResult,
+  type Query,
+  queryOf,
+  settingsOf,
+  subjectOf,
+} from "./options.js";
+import { prepare } from "./prepare/prepare.js";
+import { type Steps, withinLimits } from "./steps.js";
+import type { Subject } from "./subjects/subject.js";
+
+/** The exact number of models, or of assignments to `over` that have one. */
+export function count<Of extends Countable>(
+  countable: Of,
+  options: CounterOptions<Of> & CountOptions<Of> = {},
+): CountResult {
+  return runTask(countTask(...checkedCall(countable, options, "count")));
+}
+
+/** Like `count`, but gives the event loop a turn about every 10 ms. */
+export async function countAsync<Of extends Countable>(
+  countable: Of,
+  options: CounterOptions<Of> & CountOptions<Of> = {},
+): Promise<CountResult> {
+  const [subject, query, settings] = checkedCall(countable, options, "countAsync");
+  return runReporting(countTask(subject, query, settings), query, settings);
+}
+
+export function countTask(
+  subject: Subject,
+  query: Query,
+  settings: ModuleSettings,
+): Task<CountResult> {
+  return withinLimits(counted(subject, query.assumptions, settings), query, settings.stats);
+}
+
+export function runReporting<Value>(
+  task: Task<Value>,
+  { onProgress }: Query,
+  { stats }: ModuleSettings,
+): Promise<Value> {
+  return runTaskAsync(task, () => onProgress?.({ ...stats }));
+}
+
+export function* counted(
+  subject: Subject,
+  assumptions: unknown[],
+  settings: ModuleSettings,
+): Steps<CountResult> {
+  const formula = yield* (yield* subject.write(assumptions)).toFormula();
+  const prepared = yield* prepare(formula, false, settings);
+  if (!prepared) return { status: "counted", count: 0n };
+  prepared.solver.release();
+  const factors = yield* prepared.counter.count();
+  prepared.counter.release();
+  return { status: "counted", count: productOf(0, factors.length, (i) => factors[i]) };
+}
+
+function checkedCall(
+  countable: Countable,
+  given: CounterOptions & CountOptions,
+  call: string,
+): [Subject, Query, ModuleSettings] {
+  checkIsOptions(given);
+  // They are read twice, and may be an iterator.
+  const options = isList(given.assumptions)
+    ? { ...given, assumptions: Array.from(given.assumptions) }
+    : given;
+  const subject = subjectOf(countable, options, call);
+  return [subject, queryOf(subject, options), settingsOf(options)];
+}

@@ -1,0 +1,104 @@
+// Clauses as a subject, with the constraints that a file may have beside them.
+
+import type { Cnf } from "../../cnf/cnf.js";
+import { checkedLiterals, type Literal } from "../../cnf/literal.js";
+import { LiteralModel, type Model } from "../../cnf/model.js";
+import { Numbering } from "../../cnf/numbering.js";
+import { type Constraint, literalsIn } from "../../constraints/constraint.js";
+import { FALSE } from "../../encode/circuit.js";
+import { inSlices } from "../../optimize/slices.js";
+import { checkVariableCount, FormulaLog, Role } from "../formula.js";
+import type { Steps } from "../steps.js";
+import type { Subject } from "./subject.js";
+
+/** The number of the least variable. The constant comes before it. */
+const FIRST = 2;
+
+export class ClauseSubject implements Subject<Literal, number, Model> {
+  readonly isProjected: boolean;
+  readonly #numbering: Numbering;
+  /** In increasing order. */
+  readonly #shown: Int32Array;
+  readonly #roles: Uint8Array;
+
+  /** It keeps what it is given. The variables of `over` are distinct. */
+  constructor(
+    private readonly cnf: Cnf,
+    private readonly constraints: readonly Constraint[],
+    over: Int32Array | undefined,
+  ) {
+    const declaredCount = cnf.declaredVariables;
+    checkVariableCount(declaredCount);
+    const declared = new Int32Array(declaredCount).map((_, i) => i + 1);
+    const constrained = Int32Array.from(constraints.flatMap(literalsIn));
+    this.#numbering = new Numbering(declared, cnf.literals, constrained, over ?? declared);
+    const { variables } = this.#numbering;
+    checkVariableCount(variables.length);
+    this.#shown = over ?? variables;
+    this.isProjected = this.#shown.length < variables.length;
+    this.#roles = new Uint8Array(FIRST + variables.length);
+    for (const variable of this.#shown) this.#roles[this.#numberOf(variable)] = Role.Shown;
+  }
+
+  *booleans(): Iterable<[number, number]> {
+    for (const variable of this.#shown) yield [variable, this.#numberOf(variable)];
+  }
+
+  checked(assumptions: Iterable<Literal>): Literal[] {
+    return checkedLiterals(assumptions, "assumptions");
+  }
+
+  cubeOf(assumptions: Literal[]): Literal[] | undefined {
+    const cube = this.#numbered(assumptions);
+    const isShown = (each: Literal): boolean =>
+      each === FALSE || this.#roles[Math.abs(each)] === Role.Shown;
+    return cube.every(isShown) ? cube : undefined;
+  }
+
+  *write(assumptions: Literal[]): Steps<FormulaLog> {
+    const log = new FormulaLog();
+    for (const role of this.#roles.subarray(FIRST)) log.newVariable(role);
+    const { literals } = this.cnf;
+    log.literals.reserve(literals.length);
+    yield* inSlices(literals.length, (i) => {
+      log.literals.push(this.#numberOf(literals[i]));
+      return 1;
+    });
+    yield* inSlices(this.constraints.length, (i) => {
+      const before = log.size;
+      log.addConstraint(this.#numberedConstraint(this.constraints[i]));
+      return log.size - before;
+    });
+    for (const literal of this.#numbered(assumptions)) log.add(literal);
+    return log;
+  }
+
+  sampleOf(model: Int32Array): Model {
+    const literals = this.#numbering.variables.slice();
+    for (let i = 0; i < literals.length; i++) literals[i] *= (model[FIRST + i] >> 31) | 1;
+    return new LiteralModel(literals);
+  }
+
+  /** An assumption on any other variable can be met, unless its negation is one too. */
+  #numbered(assumptions: Literal[]): Literal[] {
+    const all = new Set(assumptions);
+    if (assumptions.some((each) => all.has(-each))) return [FALSE];
+    const known = assumptions.filter((each) => this.#numbering.has(Math.abs(each)));
+    return known.map((each) => this.#numberOf(each));
+  }
+
+  #numberedConstraint(constraint: Constraint): Constraint {
+    if (constraint.kind === "xor")
+      return { ...constraint, literals: constraint.literals.map((each) => this.#numberOf(each)) };
+    const terms = constraint.terms.map(({ weight, literal }) => ({
+      weight,
+      literal: this.#numberOf(literal),
+    }));
+    return { ...constraint, terms };
+  }
+
+  /** 0 stays 0. */
+  #numberOf(literal: Literal): Literal {
+    return this.#numbering.dense(literal) + Math.sign(literal);
+  }
+}
