@@ -8,6 +8,8 @@ type Command = (args: string[]) => Promise<number>;
 /** Subcommands load on demand, so that none adds to the start-up of solving. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check", async () => (await import("./commands/check.js")).check],
+  ["count", async () => (await import("./commands/count.js")).countCommand],
+  ["sample", async () => (await import("./commands/sample.js")).sampleCommand],
   ["encode", async () => (await import("./commands/encode.js")).encodeCommand],
   ["simplify", async () => (await import("./commands/simplify.js")).simplify],
   ["classify", async () => (await import("./commands/classify.js")).classify],
@@ -20,6 +22,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 async function run(args: string[]): Promise<number> {
   const load = COMMANDS.get(args[0]);
   if (load) return (await load())(args.slice(1));
+  if (args.includes("--all")) return (await import("./commands/all.js")).allCommand(args);
   if (!args.some((each) => /^--algorithm(=|$)/.test(each))) return solveCommand(args);
   return (await import("./commands/algorithm.js")).algorithmCommand(args);
 }

@@ -1,6 +1,5 @@
 // The default command: read a file, solve it, check the model, print the answer.
 
-import type { UnknownReason } from "../../cnf/errors.js";
 import type { DimacsFile } from "../../formats/dimacs-reader.js";
 import type { Format } from "../../formats/recognize.js";
 import { Driver } from "../../solver/driver.js";
@@ -16,6 +15,7 @@ import {
   solveArguments,
 } from "../solve/arguments.js";
 import { solveDimacs } from "../solve/dimacs.js";
+import { stopSignal, unlessAborted } from "../stop-signal.js";
 
 /** The package's version, put in by the build. */
 declare const VERSION: string;
@@ -33,10 +33,7 @@ export async function solveCommand(args: string[]): Promise<number> {
   const path = options.path ?? "-";
   const signal = stopSignal(options.seconds);
   const report = new Report(options);
-  const file = await Promise.race([
-    readInput(path, options),
-    new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined))),
-  ]);
+  const file = await unlessAborted(readInput(path, options), signal);
   if (!file) {
     const { stats, counters } = new Driver(checkedSettings(options));
     report.answer({ status: "unknown", reason: signal.reason, stats }, counters, []);
@@ -68,15 +65,4 @@ async function readInput(path: string, options: SolveArguments): Promise<Input> 
   const file = await readProblem(path, ["cnf", "inccnf", "constraints"], options.strict, chunks);
   checkFlagsSuit(file.format, options);
   return file;
-}
-
-/** Aborts on Ctrl-C, on SIGTERM and when the time is up, with the `UnknownReason` as its reason. */
-function stopSignal(seconds: number | undefined): AbortSignal {
-  const controller = new AbortController();
-  const stop = (reason: UnknownReason) => (): void => controller.abort(reason);
-  // A second signal finds no handler, and ends the process whatever it is doing.
-  process.once("SIGINT", stop("aborted"));
-  process.once("SIGTERM", stop("aborted"));
-  if (seconds !== undefined) setTimeout(stop("timeout"), 1000 * (seconds - process.uptime()));
-  return controller.signal;
 }

@@ -84,16 +84,22 @@ export class OutcomeReport extends Report {
     print(`s ${STATUS_WORDS[outcome.status]}\n`);
     if (outcome.groups && this.options.printsModel) printValueLines(outcome.groups, "0");
     if (values && "named" in values) {
-      const { named, spell } = values;
-      const word = ([name, value]: (typeof named)[0]): string =>
-        typeof value === "number" ? `${spell(name)}=${value}` : `${value ? "" : "-"}${spell(name)}`;
-      printValueLines(named.map(word));
+      printValueLines(values.named.map((each) => namedWord(each, values.spell)));
     } else if (values) {
       print("v ");
       for (const digits of bitChunks(values.bits, values.model)) print(digits);
       print("\n");
     }
   }
+}
+
+export function namedWord(
+  [name, value]: readonly [string, boolean | number],
+  spell: (name: string) => string,
+): string {
+  return typeof value === "number"
+    ? `${spell(name)}=${value}`
+    : `${value ? "" : "-"}${spell(name)}`;
 }
 
 /** Costs are strings, since JSON's numbers would round them. */

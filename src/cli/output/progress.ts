@@ -9,7 +9,10 @@ const QUIET_MILLISECONDS = 200;
 export class ProgressLine {
   #visible = false;
 
-  show({ time, conflicts, memory }: Stats, detail?: string): void {
+  show(
+    { time, conflicts, memory }: Pick<Stats, "time" | "conflicts" | "memory">,
+    detail?: string,
+  ): void {
     if (time < QUIET_MILLISECONDS) return;
     const rate = Math.round((1000 * conflicts) / time);
     const mebibytes = Math.ceil(memory / 2 ** 20);

@@ -25,6 +25,7 @@ with gzip, xz, lzma or bzip2. With no FILE, or with -, reads standard input.
       --redis URL          split it among the workers that listen there
       --cube-conflicts N   split a cube after this many conflicts (default 5000)
       --keep               with --redis: when stopped, leave the work to resume from
+      --all [--limit N]    print every model; see --all --help
       --algorithm NAME     use a classical procedure; see --algorithm dpll --help
       --proof FILE         write a DRAT proof
       --proof-format binary|text    (default binary)
@@ -36,6 +37,8 @@ with gzip, xz, lzma or bzip2. With no FILE, or with -, reads standard input.
 
 Commands:
   check CNF PROOF          check a proof or a model
+  count FILE               count the models exactly
+  sample FILE              print uniformly random models
   encode FILE              write a formula as DIMACS
   simplify FILE            write a smaller formula, or map its model back
   classify FILE            report a formula's size and classes
@@ -141,7 +144,7 @@ export function threadsArgument(text: string | undefined): number | undefined {
   return countArgument("--threads", text, MAX_THREADS);
 }
 
-function countArgument(
+export function countArgument(
   flag: string,
   text: string | undefined,
   maximum: number,

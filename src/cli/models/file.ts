@@ -1,0 +1,101 @@
+// A file whose models are to be counted, sampled or listed: clauses with their projection, or formulas.
+
+import { ParseError } from "../../cnf/errors.js";
+import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
+import { checkedVariables } from "../../cnf/variable-set.js";
+import { holds } from "../../constraints/constraint.js";
+import { checkVariableCount } from "../../count/formula.js";
+import { subjectOf } from "../../count/options.js";
+import { ClauseSubject } from "../../count/subjects/clauses.js";
+import type { Subject } from "../../count/subjects/subject.js";
+import { parseCountingComments } from "../../formats/counting-comments.js";
+import { parseConstrained } from "../../formats/dimacs.js";
+import type { ParseOptions } from "../../formats/dimacs-reader.js";
+import { parseStatements } from "../../formats/formula/parse.js";
+import { printName } from "../../formats/formula/print.js";
+import { textOf } from "../../formats/text.js";
+import { and } from "../../formula/formula.js";
+import { Problem } from "../../problem/problem.js";
+import type { Solution } from "../../problem/solution.js";
+import { Driver } from "../../solver/driver.js";
+import { checkedRequest, checkedSettings, type EngineOptions } from "../../solver/options.js";
+import { CommandError, wrongModel } from "../failure.js";
+import { formatName, parsed, readBytes, readChunks, recognize } from "../input/input.js";
+import { inputName } from "../input/raw.js";
+import { namedWord } from "../output/outcome.js";
+import type { CommonArguments } from "./arguments.js";
+
+export interface ModelsFile<Sample = unknown> {
+  isProjected: boolean;
+  subject(): Subject;
+  all(engine: EngineOptions, signal: AbortSignal): Iterable<Sample>;
+  /** The model on one line, once it has been checked against the input. */
+  lineOf(model: Sample, json: boolean): string;
+}
+
+/** Weights change no model, so they are refused only where they would change the answer. */
+export async function readModelsFile(
+  { path, format: given, strict }: CommonArguments,
+  refusesWeights: boolean,
+): Promise<ModelsFile> {
+  const { format, chunks } = given
+    ? { format: given, chunks: readChunks(path) }
+    : await recognize(path);
+  if (format !== "cnf" && format !== "formula") {
+    const found = formatName(format);
+    throw new CommandError(`${inputName(path)}: expected CNF or formulas, and this is ${found}`);
+  }
+  const parse = (bytes: Uint8Array, options: ParseOptions): ModelsFile =>
+    format === "cnf" ? clausesFile(bytes, options, refusesWeights) : formulasFile(bytes);
+  return parsed(parse, await readBytes(chunks), path, strict);
+}
+
+function clausesFile(
+  bytes: Uint8Array,
+  options: ParseOptions,
+  refusesWeights: boolean,
+): ModelsFile<Model> {
+  const { cnf, constraints } = parseConstrained(bytes, options);
+  const { shown, unsupported } = parseCountingComments(bytes, cnf.variableCount);
+  if (unsupported && refusesWeights) throw new ParseError(unsupported.reason, ...unsupported.place);
+  if (!shown) checkVariableCount(cnf.declaredVariables);
+  const over = shown && checkedVariables(shown);
+  return {
+    isProjected: over !== undefined,
+    subject: () => new ClauseSubject(cnf, constraints, over),
+    all(engine, signal) {
+      const driver = new Driver(checkedSettings(engine));
+      driver.addClauses(cnf);
+      driver.addConstraints(constraints);
+      return driver.models(over ?? driver.variables(), checkedRequest({ signal }));
+    },
+    lineOf(model, json) {
+      const isRight =
+        !firstFalsifiedClause(cnf, model) && constraints.every((each) => holds(each, model));
+      if (!isRight) throw wrongModel();
+      const literals = over
+        ? Array.from(over, (variable) => (model.value(variable) ? variable : -variable))
+        : model.literals();
+      return json ? JSON.stringify({ model: literals }) : ["v", ...literals, 0].join(" ");
+    },
+  };
+}
+
+function formulasFile(bytes: Uint8Array): ModelsFile<Solution> {
+  const whole = and(parseStatements(textOf(bytes)).map((statement) => statement.formula));
+  const problemWith = (engine: EngineOptions): Problem => {
+    const problem = new Problem(engine);
+    problem.require(whole);
+    return problem;
+  };
+  return {
+    isProjected: false,
+    subject: () => subjectOf(problemWith({}), {}, "count"),
+    all: (engine, signal) => problemWith(engine).solutions({ signal }),
+    lineOf(model, json) {
+      if (!model.value(whole)) throw wrongModel();
+      if (json) return JSON.stringify({ model });
+      return ["v", ...[...model.assignment()].map((each) => namedWord(each, printName))].join(" ");
+    },
+  };
+}
