@@ -7,6 +7,7 @@ import { bundle } from "./suites/bundle.js";
 import { classes } from "./suites/classes.js";
 import { cluster } from "./suites/cluster.js";
 import { constraints } from "./suites/constraints.js";
+import { compiled, counting } from "./suites/counting.js";
 import { encoding } from "./suites/encoding.js";
 import { growth } from "./suites/growth.js";
 import { incremental } from "./suites/incremental.js";
@@ -50,6 +51,8 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   optimization,
   jobs,
   quality,
+  counting,
+  compiled,
   puzzles,
   encoding,
   classes,

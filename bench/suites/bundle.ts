@@ -14,6 +14,7 @@ const IMPORTS = [
   ["solve", "backjump"],
   ["Problem", "backjump"],
   ["WorkerSolver", "backjump/parallel"],
+  ["Counter", "backjump/count"],
 ];
 
 export function bundle(): void {
@@ -49,13 +50,15 @@ function minified(contents: string, platform: "browser" | "node"): Uint8Array {
 function millisecondsToAnswer(bundlePath: string): number {
   const path = scratchPath("first-answer.mjs");
   const program = `const start = performance.now();
-    const { solve, Problem, WorkerSolver } = await import("${pathToFileURL(bundlePath)}");
+    const { solve, Problem, WorkerSolver, Counter } = await import("${pathToFileURL(bundlePath)}");
     const clauses = [[1, -2], [2, 3], [-1, -3]];
     const worker = WorkerSolver && new WorkerSolver();
     worker?.addClauses(clauses);
-    const { status, stats } = worker ? await worker.solve() : Problem ? new Problem().solve({ assumptions: ["a"] }) : solve(clauses);
+    const result = worker ? await worker.solve() : Counter ? new Counter(clauses).count()
+      : Problem ? new Problem().solve({ assumptions: ["a"] }) : solve(clauses);
     const time = performance.now() - start;
-    if (status !== "sat" || stats.engine !== "wasm") throw new Error(status + " from " + stats.engine);
+    const isRight = Counter ? result.count === 2n : result.status === "sat" && result.stats.engine === "wasm";
+    if (!isRight) throw new Error("the answer is wrong, or not the core's");
     console.log(time);`;
   writeFileSync(path, program);
   return Number(execFileSync(process.execPath, [path], { encoding: "utf8" }));
