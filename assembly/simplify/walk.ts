@@ -12,7 +12,7 @@ import { phaseOf, preferredLiteral, savedPhases } from "../search/phases";
 import { originals } from "../store/arena";
 import { Clause } from "../store/clause";
 import { Layout } from "../store/layout";
-import { FIRST_LITERAL, Literal, not, variableOf } from "../store/literal";
+import { Literal, not, variableOf } from "../store/literal";
 import { isAssigned, isTrue } from "../store/trail";
 import { literalEnd, variables } from "../store/variables";
 import { watches } from "../store/watches";
@@ -30,10 +30,19 @@ class Tally {
   trueVariables: i32;
 }
 
+/** Before the first flip, each stage goes through one list. */
+const enum Stage {
+  CopyBinaries,
+  CopyClauses,
+  Index,
+  Flip,
+}
+
 @unmanaged
 class Walk extends Pass {
-  isIndexed: bool;
   fewestBroken: i32;
+  private stage: Stage;
+  private next: i32;
 
   describe(): void {
     this.layout = Layout.Watches;
@@ -41,16 +50,21 @@ class Walk extends Pass {
     this.isOnDemand = true;
     this.effort = options.walkEffort;
     this.gain = counters.flips;
+    this.runsToEnd = this.stage < Stage.Flip;
   }
 
   begin(): bool {
     counters.walks++;
-    this.isIndexed = false;
-    return copyFormula();
+    this.stage = Stage.CopyBinaries;
+    this.next = 0;
+    return startCopy();
   }
 
   step(): bool {
-    if (!this.isIndexed) indexClauses();
+    for (let i = 0; this.stage < Stage.Flip; i++) {
+      if (i === options.stepPeriod) return true;
+      if (!this.prepareNext()) return false;
+    }
     for (let i = 0; i < FLIPS_PER_STEP && broken.size && !isOutOfMemory(); i++) {
       flip(pickLiteral(broken.get(randomBelow(broken.size))));
       if (broken.size < this.fewestBroken) saveBest();
@@ -69,6 +83,21 @@ class Walk extends Pass {
     current.release();
     breaks.release();
     flipped.release();
+  }
+
+  /** False if there is nothing to walk on. */
+  private prepareNext(): bool {
+    const index = this.next++;
+    if (this.stage === Stage.CopyBinaries && index < literalEnd()) copyBinariesOf(index);
+    else if (this.stage === Stage.CopyClauses && index < originals.size)
+      copyClause(originals.get(index));
+    else if (this.stage === Stage.Index && index < tallies.size) indexClause(index);
+    else {
+      this.next = 0;
+      this.fewestBroken = broken.size;
+      if (++this.stage === Stage.Index) return startIndex();
+    }
+    return !isOutOfMemory();
   }
 }
 
@@ -91,28 +120,26 @@ const weights = Static.record<Vector<f64>>();
 /** The literals made true since the best assignment, until they outnumber the variables. */
 const flipped = Static.record<Vector<Literal>>();
 
-function copyFormula(): bool {
+function startCopy(): bool {
   const size = variables.count + 1;
   if (!current.reset(size) || !breaks.reset(size) || !flipped.reserve(size)) return false;
   if (!occurrenceStarts.reset(literalEnd() + 1)) return false;
   for (let variable = 1; variable < size; variable++)
     current.set(variable, preferredLiteral(variable));
   memberStarts.push(0);
-  for (let literal = FIRST_LITERAL; literal < literalEnd(); literal++) {
-    const list = watches.at(literal);
-    for (let watch = list.begin; watch !== list.end; watch = watch.next) {
-      if (watch.isBinary && literal < watch.other) copyClause(clauseOf(literal, watch));
-    }
-    counters.ticks += list.ticks;
+  return !isOutOfMemory();
+}
+
+function copyBinariesOf(literal: Literal): void {
+  const list = watches.at(literal);
+  for (let watch = list.begin; watch !== list.end; watch = watch.next) {
+    if (watch.isBinary && literal < watch.other) copyClause(clauseOf(literal, watch));
   }
-  for (let i = 0; i < originals.size; i++) {
-    if (!originals.get(i).isGarbage) copyClause(originals.get(i));
-  }
-  counters.ticks += members.size >> 1;
-  return members.size > 0;
+  counters.ticks += list.ticks;
 }
 
 function copyClause(clause: Clause): void {
+  if (clause.isGarbage) return;
   for (let i = 0; i < clause.size; i++) {
     if (isTrue(clause.get(i))) return;
   }
@@ -123,33 +150,34 @@ function copyClause(clause: Clause): void {
     occurrenceStarts.set(literal, occurrenceStarts.get(literal) + 1);
   }
   memberStarts.push(members.size);
+  counters.ticks += clause.size >> 1;
 }
 
-function indexClauses(): void {
+function startIndex(): bool {
   const count = memberStarts.size - 1;
-  if (!occurrences.resize(members.size) || !tallies.resize(count)) return;
-  if (!brokenAt.resize(count) || !broken.reserve(count) || !setWeights(<f64>members.size / count))
-    return;
+  if (!members.size || !occurrences.resize(members.size) || !tallies.resize(count)) return false;
   // Counts become ends, and filling each list backwards turns its end into its start.
   for (let i = 1; i < occurrenceStarts.size; i++) {
     occurrenceStarts.set(i, occurrenceStarts.get(i) + occurrenceStarts.get(i - 1));
   }
-  for (let clause = 0; clause < count; clause++) {
-    const tally = tallies.at(clause);
-    for (let i = memberStarts.get(clause), end = memberStarts.get(clause + 1); i < end; i++) {
-      const literal = members.get(i);
-      occurrenceStarts.set(literal, occurrenceStarts.get(literal) - 1);
-      occurrences.set(occurrenceStarts.get(literal), clause);
-      if (current.get(variableOf(literal)) !== literal) continue;
-      tally.trueCount++;
-      tally.trueVariables ^= variableOf(literal);
-    }
-    if (tally.trueCount === 0) addBroken(clause);
-    else if (tally.trueCount === 1) addBreak(tally.trueVariables, 1);
+  return brokenAt.resize(count) && broken.reserve(count) && setWeights(<f64>members.size / count);
+}
+
+function indexClause(clause: i32): void {
+  const tally = tallies.at(clause);
+  const start = memberStarts.get(clause);
+  const end = memberStarts.get(clause + 1);
+  for (let i = start; i < end; i++) {
+    const literal = members.get(i);
+    occurrenceStarts.set(literal, occurrenceStarts.get(literal) - 1);
+    occurrences.set(occurrenceStarts.get(literal), clause);
+    if (current.get(variableOf(literal)) !== literal) continue;
+    tally.trueCount++;
+    tally.trueVariables ^= variableOf(literal);
   }
-  walk.isIndexed = true;
-  walk.fewestBroken = broken.size;
-  counters.ticks += members.size;
+  if (tally.trueCount === 0) addBroken(clause);
+  else if (tally.trueCount === 1) addBreak(tally.trueVariables, 1);
+  counters.ticks += end - start;
 }
 
 /** Balint and Schöning's fit: a power of the breaks for short clauses, an exponential for long ones. */
