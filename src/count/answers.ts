@@ -36,45 +36,45 @@ export class Answers {
   sampler(query: Query, seed: number | undefined): () => Task<Drawn> {
     if (seed !== undefined) checkInteger("seed", seed, 0, MAX_SEED);
     const random = randomBits(seed === undefined ? Math.random : seededRandom(seed));
-    const sampler = new SharedSteps(this.#sampler(query.assumptions, random));
-    return () => withinLimits(this.#draw(sampler), query, this.settings.stats);
+    const drawer = new SharedSteps(this.#drawer(query.assumptions, random));
+    const draw = function* (): Steps<Drawn> {
+      return yield* (yield* drawer.finish())();
+    };
+    return () => withinLimits(draw(), query, this.settings.stats);
   }
 
   *#count(assumptions: unknown[]): Steps<CountResult> {
     const { subject, settings } = this;
     if (!subject.cubeOf(assumptions)) return yield* counted(subject, assumptions, settings);
-    return { status: "counted", count: (yield* this.#select(assumptions))?.count ?? 0n };
+    return { status: "counted", count: (yield* this.#select(subject, assumptions))?.count ?? 0n };
   }
 
   *#tally<Of extends Countable>(assumptions: unknown[]): Steps<TallyResult<Of>> {
-    const selection = yield* this.#select(assumptions);
+    const subject = this.subject.withVariablesOf(assumptions);
+    const selection = yield* this.#select(subject, assumptions);
     const countOf = selection ? yield* selection.tally() : () => 0n;
     const counts = new Map<VariableOf<Of>, bigint>();
-    for (const [key, variable] of this.subject.booleans())
+    for (const [key, variable] of subject.booleans())
       counts.set(key as VariableOf<Of>, countOf(variable));
     return { status: "counted", count: selection?.count ?? 0n, counts };
   }
 
-  *#sampler(
-    assumptions: unknown[],
-    random: RandomBits,
-  ): Steps<(() => Steps<Int32Array>) | undefined> {
-    return (yield* this.#select(assumptions))?.sampler(random);
+  /** Gives a function whose steps draw one sample. */
+  *#drawer(assumptions: unknown[], random: RandomBits): Steps<() => Steps<Drawn>> {
+    const subject = this.subject.withVariablesOf(assumptions);
+    const nextModel = (yield* this.#select(subject, assumptions))?.sampler(random);
+    return function* (): Steps<Drawn> {
+      if (!nextModel) return { status: "none" };
+      return { status: "drawn", sample: subject.sampleOf(yield* nextModel()) };
+    };
   }
 
-  *#draw(sampler: SharedSteps<(() => Steps<Int32Array>) | undefined>): Steps<Drawn> {
-    const nextModel = yield* sampler.finish();
-    if (!nextModel) return { status: "none" };
-    return { status: "drawn", sample: this.subject.sampleOf(yield* nextModel()) };
-  }
-
-  /** Assumptions that the diagram cannot express get a diagram of their own. */
-  *#select(assumptions: unknown[]): Steps<Selection | undefined> {
-    const { subject, settings } = this;
-    const cube = subject.cubeOf(assumptions);
+  /** `subject` has the assumptions' variables. If the diagram cannot express them, they get one of their own. */
+  *#select(subject: Subject, assumptions: unknown[]): Steps<Selection | undefined> {
+    const cube = subject === this.subject ? subject.cubeOf(assumptions) : undefined;
     const compilation = yield* cube
       ? this.#compilation.finish()
-      : Compilation.of(subject, assumptions, settings);
+      : Compilation.of(subject, assumptions, this.settings);
     return compilation && (yield* compilation.select(cube ?? []));
   }
 }

@@ -23,6 +23,7 @@ export interface Selection {
 const BYTES_PER_NODE = 100;
 /** The host's numbers lie in the JavaScript heap, where running out cannot be caught. */
 const MAX_NODES = 10_000_000;
+const MAX_NUMBER_BYTES = 2 ** 30;
 
 export class Compilation {
   private constructor(
@@ -46,7 +47,8 @@ export class Compilation {
     const { solver, counter, images, variableEnd } = prepared;
     if (!subject.isProjected) solver.release();
     const maxNodes = Math.min(settings.maxMemory / BYTES_PER_NODE, MAX_NODES);
-    const diagram = new Diagram(yield* counter.compile(maxNodes), variableEnd - 1);
+    const maxBytes = Math.min(settings.maxMemory, MAX_NUMBER_BYTES);
+    const diagram = new Diagram(yield* counter.compile(maxNodes), variableEnd - 1, maxBytes);
     counter.release();
     return new Compilation(diagram, images, shown, subject.isProjected ? solver : undefined);
   }

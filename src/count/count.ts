@@ -57,8 +57,8 @@ export function* counted(
   assumptions: unknown[],
   settings: ModuleSettings,
 ): Steps<CountResult> {
-  const formula = yield* (yield* subject.write(assumptions)).toFormula();
-  const prepared = yield* prepare(formula, false, settings);
+  const log = yield* subject.withVariablesOf(assumptions).write(assumptions);
+  const prepared = yield* prepare(yield* log.toFormula(), false, settings);
   if (!prepared) return { status: "counted", count: 0n };
   prepared.solver.release();
   const factors = yield* prepared.counter.count();

@@ -9,7 +9,7 @@
 // Codes and variables are the module's, so a variable's codes are twice it and one more.
 
 import { inSlices } from "../optimize/slices.js";
-import type { Steps } from "./steps.js";
+import { outOfMemory, SharedSteps, type Steps } from "./steps.js";
 
 /** As in assembly/counter/count/diagram.ts. */
 export enum Node {
@@ -36,15 +36,18 @@ const VISITS_PER_OPERATION = 16;
 export class Diagram {
   /** By node: where its record begins. One more entry has the end. */
   readonly starts: Int32Array;
-  #plain: Evaluation | undefined;
+  readonly #plain: SharedSteps<Evaluation>;
 
   constructor(
     readonly words: Int32Array,
     readonly variableCount: number,
+    /** For the bigints of one answer. They lie in the JavaScript heap, where running out cannot be caught. */
+    private readonly maxBytes: number,
   ) {
     const starts = [0];
     for (let at = 0; at < words.length; starts.push(at)) at += 1 + (words[at] >> 2);
     this.starts = Int32Array.from(starts);
+    this.#plain = new SharedSteps(this.#evaluatePlain());
   }
 
   get root(): number {
@@ -53,11 +56,12 @@ export class Diagram {
 
   /** Only the nodes that the assumptions touch need arithmetic. The others keep their plain counts. */
   *evaluate(assumedCodes: readonly number[]): Steps<Evaluation> {
+    const plain = yield* this.#plain.finish();
+    if (assumedCodes.length === 0) return plain;
     const isFalse = new Uint8Array(2 * this.variableCount);
-    this.#plain ??= yield* this.#evaluate(isFalse.slice(), undefined);
-    if (assumedCodes.length === 0) return this.#plain;
+
     for (const code of assumedCodes) isFalse[code ^ 1] = 1;
-    return yield* this.#evaluate(isFalse, this.#plain.counts);
+    return yield* this.#evaluate(isFalse, plain.counts);
   }
 
   /**
@@ -66,6 +70,9 @@ export class Diagram {
    */
   *tally({ isFalse, counts }: Evaluation): Steps<bigint[]> {
     const { words, starts, root } = this;
+    // Every flow, and every variable's answer, can be as long as the count.
+    const bytesEach = counts[root].toString(16).length / 2;
+    if (bytesEach * (root + 2 * this.variableCount) > this.maxBytes) throw outOfMemory();
     const flows = new Array<bigint>(root + 1).fill(0n);
     const whenTrue = new Array<bigint>(this.variableCount).fill(0n);
     // Free variables come in long runs, so each has the difference from the variable before it.
@@ -96,14 +103,36 @@ export class Diagram {
           freeSteps[words[at] + 1] -= flow;
         }
       }
-      return VISITS_PER_OPERATION * (end - start);
+      return (VISITS_PER_OPERATION + bytesEach / 4) * (end - start);
     });
     let whenFree = 0n;
-    return whenTrue.map((count, variable) => {
+    yield* inSlices(whenTrue.length, (variable) => {
       whenFree = add(whenFree, freeSteps[variable]);
-      if (isFalse[2 * variable]) return count;
-      return add(count, isFalse[2 * variable + 1] ? whenFree : whenFree >> 1n);
+      if (!isFalse[2 * variable]) {
+        const share = isFalse[2 * variable + 1] ? whenFree : whenFree >> 1n;
+        whenTrue[variable] = add(whenTrue[variable], share);
+      }
+      return VISITS_PER_OPERATION + bytesEach;
     });
+    return whenTrue;
+  }
+
+  /** A node's count has no more bits than the node has variables. */
+  *#evaluatePlain(): Steps<Evaluation> {
+    const { words, starts, root } = this;
+    const sizes = new Int32Array(root + 1);
+    let bits = 0;
+    yield* inSlices(root + 1, (node) => {
+      const start = starts[node];
+      const kind = kindOf(words[start]);
+      const end = kind === Node.Choice ? start + 2 : starts[node + 1];
+      if (kind === Node.Leaf) sizes[node] = end - start - 2;
+      else for (let at = start + 1; at < end; at++) sizes[node] += sizes[words[at]];
+      bits += sizes[node];
+      return end - start;
+    });
+    if (bits / 8 > this.maxBytes) throw outOfMemory();
+    return yield* this.#evaluate(new Uint8Array(2 * this.variableCount), undefined);
   }
 
   *#evaluate(isFalse: Uint8Array, plain: bigint[] | undefined): Steps<Evaluation> {

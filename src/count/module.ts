@@ -1,13 +1,13 @@
 // The counter's WebAssembly module, assembly/counter, with one formula in it.
 
-import { LimitError, StateError } from "../cnf/errors.js";
+import { BackjumpError, StateError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import { heaviestFirst, totalWeight } from "../constraints/terms.js";
 import { compileEmbedded, instantiate } from "../engine/instantiate.js";
 import { EMBEDDED } from "../generated/counter.js";
 import { inSlices } from "../optimize/slices.js";
 import { codeOf, type Formula, literalOf } from "./formula.js";
-import type { CountStats, Steps } from "./steps.js";
+import { type CountStats, outOfMemory, type Steps } from "./steps.js";
 
 /** The exports of assembly/counter/index.ts. */
 interface Exports {
@@ -67,6 +67,8 @@ export class CounterModule {
   readonly #module: WebAssembly.Module;
   readonly #wasm: Exports;
   #reported = [0, 0, 0];
+  /** A trap may leave the instance halfway through any change, so it is never run again. */
+  #failure: unknown;
 
   constructor(private readonly settings: ModuleSettings) {
     this.#module = settings.module ?? embeddedCounter();
@@ -123,10 +125,11 @@ export class CounterModule {
 
   /** After `solve`: makes the witness a model with these literals, which some model must have. */
   *extend(literals: Iterable<Literal>): Steps<void> {
-    yield* this.#run(() => {
+    const isExtended = yield* this.#run(() => {
       for (const literal of literals) this.#wasm.assume(codeOf(literal));
       this.#wasm.startExtending();
     });
+    if (!isExtended) throw new BackjumpError("a sample is no model; please report this bug");
   }
 
   /** By variable: its true literal in the last model. */
@@ -161,17 +164,19 @@ export class CounterModule {
   }
 
   *#run(start: () => void): Steps<boolean> {
+    if (this.#failure) throw this.#failure;
     try {
       start();
-      for (;;) {
+      while (!this.#failure) {
         const outcome = this.#wasm.run(this.settings.sliceTicks ?? SLICE_TICKS);
         this.#report();
         if (outcome !== Outcome.Paused) return outcome === Outcome.Done;
         yield;
       }
     } catch (error) {
-      throw this.#explained(error);
+      this.#failure = this.#explained(error);
     }
+    throw this.#failure;
   }
 
   #report(): void {
@@ -187,7 +192,8 @@ export class CounterModule {
   }
 
   #explained(error: unknown): unknown {
-    return error instanceof WebAssembly.RuntimeError && this.#wasm.isFull() ? outOfMemory() : error;
+    const isFull = error instanceof WebAssembly.RuntimeError && this.#wasm.isFull();
+    return isFull ? outOfMemory() : error;
   }
 
   /** It lasts until the memory grows. */
@@ -216,10 +222,6 @@ function newInstance(module: WebAssembly.Module): Exports {
   } catch (error) {
     throw error instanceof RangeError ? outOfMemory() : error;
   }
-}
-
-function outOfMemory(): LimitError {
-  return new LimitError("counting ran out of memory", "memory");
 }
 
 /** From its 32-bit limbs, the lowest first. */

@@ -23,6 +23,10 @@ export interface CountStats {
   memory: number;
 }
 
+export function outOfMemory(): LimitError {
+  return new LimitError("counting ran out of memory", "memory");
+}
+
 export function* withinLimits<Value>(
   steps: Steps<Value>,
   limits: Limits,

@@ -39,8 +39,8 @@ export class Statement {
     const known = label === undefined ? 0 : this.selectors.get(label);
     const selector = known ?? this.log.newVariable();
     if (known === undefined) this.selectors.set(label as string, selector);
-    this.required.push(literal);
     this.definitions.require(literal, selector);
+    this.required.push(literal);
     return known === undefined ? selector : 0;
   }
 

@@ -32,12 +32,13 @@ function check(random, clauses, variables, over, modelsOf) {
     expect(count(clauses, { over, assumptions, tuning })).toEqual(counted(models.length));
     expect(counter.count({ assumptions })).toEqual(counted(models.length));
     expect(counter.tally({ assumptions })).toEqual({ ...counted(models.length), counts });
-    const known = assumptions.filter((each) => variablesOf(clauses).includes(Math.abs(each)));
     const samples = take(counter.samples({ assumptions, seed: size }), 3).filter(Boolean);
     expect(samples.length).toBe(models.length > 0 ? 3 : 0);
     for (const sample of samples) {
       const isTrue = (literal) => sample.value(literal);
-      expect(clauses.every((clause) => clause.some(isTrue)) && known.every(isTrue)).toBe(true);
+      expect(clauses.every((clause) => clause.some(isTrue)) && assumptions.every(isTrue)).toBe(
+        true,
+      );
     }
   }
 }

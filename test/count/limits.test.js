@@ -36,6 +36,32 @@ test("a full cache evicts, and a diagram that does not fit is unknown", () => {
   expect(new Counter(MODEST).count()).toEqual(expected);
 });
 
+test("a tally whose numbers would not fit is unknown", () => {
+  const counter = new Counter(new Cnf(Int32Array.of(1, 2, 0), 100_000));
+  expect(counter.tally()).toEqual(unknown("memory"));
+  expect(counter.count()).toEqual({ status: "counted", count: 3n << 99_998n });
+});
+
+test("once giving values to hidden variables has run out of memory, no more samples come", () => {
+  const clauses = randomClauses(100, 370);
+  let failures = 0;
+  for (let maxMemory = 160_000; maxMemory < 240_000; maxMemory += 15_000) {
+    const counter = new Counter(clauses, { over: range(5, 1), maxMemory });
+    if (counter.count().status !== "counted") continue;
+    const outcomes = range(300).map((seed) => {
+      try {
+        const [sample] = counter.samples({ seed });
+        return clauses.every((clause) => clause.some((each) => sample.value(each))) ? "+" : "!";
+      } catch (error) {
+        return error.reason === "memory" ? "m" : "!";
+      }
+    });
+    expect(outcomes.join("")).toMatch(/^\+*m*$/);
+    failures += outcomes.includes("m");
+  }
+  expect(failures).toBeGreaterThan(0);
+});
+
 test("a counter goes on from where a limit stopped it", () => {
   const counter = new Counter(MODEST, { tuning: { sliceTicks: 20_000 } });
   const results = [];

@@ -49,6 +49,7 @@ test("random formulas agree with their truth tables", () => {
         const agrees = (row) =>
           [...sample.assignment()].every(([name, value]) => row.get(name) === value);
         expect(sample !== undefined && rows.some(agrees)).toBe(rows.length > 0);
+        expect(sample?.value(whole) ?? true).toBe(true);
       }
     },
   );

@@ -69,7 +69,7 @@ test("a random fraction that ties with the probability is compared further", () 
   const record = (kind, ...words) => [4 * words.length + kind, ...words];
   const leaves = [...record(Node.Leaf, 2, 2, 4), ...record(Node.Leaf, 1, 3, 2)];
   const words = Int32Array.from([...leaves, ...record(Node.Choice, 0, 1)]);
-  const diagram = new Diagram(words, 3);
+  const diagram = new Diagram(words, 3, Infinity);
   const evaluation = runTask(diagram.evaluate([]));
   const isLeft = (...bits) => new Sampler(diagram, evaluation, () => bits.shift()).next()[2] === 1;
   expect(isLeft(0x55555555, 0x55555555, 0x55555554)).toBe(true);

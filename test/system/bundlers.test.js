@@ -20,6 +20,10 @@ async function main(): Promise<void> {
   if (result.status === "sat") console.log(result.stats.engine, result.model.value(1));
   console.log(new parallel.WorkerError("") instanceof index.BackjumpError);
   console.log(proof.solveChecked([[1], [-1]]).status);
+  const problem = new index.Problem();
+  problem.require(index.or("a", "b"));
+  const tally = new count.Counter(problem).tally({ assumptions: [index.not("b")] });
+  if (tally.status === "counted") console.log(tally.counts.get("a"));
   console.log([${ENTRIES.map(({ name }) => name)}].every((entry) => Object.keys(entry).length > 0));
 }
 // A Cnf has to be one type in all of them, too.
@@ -27,9 +31,11 @@ export const submit = (cnf: index.Cnf): Promise<parallel.CubeResult> =>
   cluster.solveOnCluster(cnf, { url: "" });
 // @ts-expect-error Were the types missing, this would pass as \`any\`.
 export const misuse = () => new parallel.SolverPool({ threads: "2" });
+// @ts-expect-error Clauses take literals, and only a problem takes names.
+export const misnamed = () => count.count([[1]], { assumptions: ["a"] });
 void main();
 `;
-const PRINTED = "wasm true\ntrue\nunsat\ntrue\n";
+const PRINTED = "wasm true\ntrue\nunsat\n1n\ntrue\n";
 
 beforeAll(() => {
   createApp(app, { "main.mts": PROGRAM, "main.cts": PROGRAM, "main.ts": PROGRAM });

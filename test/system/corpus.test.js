@@ -69,3 +69,11 @@ describe("competition files", () => {
     expect(answered).toBeGreaterThanOrEqual(8);
   });
 });
+
+test.each(expected("count").map((row) => [row[0], row.at(-1)]))(
+  "%s has its count",
+  (file, count) => {
+    const { stdout } = backjump(["count", corpus(`count/${file}`)]);
+    expect(stdout).toContain(`\nc s exact arb int ${count}\n`);
+  },
+);

@@ -12,7 +12,7 @@ import { countArgument } from "../solve/arguments.js";
 const HELP = `Usage: backjump --all [FILE] [options]
 
 Prints every model, one on each line. If only their number is wanted, backjump
-count is far faster.
+count is far faster. Ctrl-C ends it at once, after a whole line.
 
       --limit N            stop after this many
       --seed N             vary their order (default 0)

@@ -96,6 +96,7 @@ export function solveArguments(args: string[]): SolveArguments {
     "proof-format": { type: "string" },
     format: { type: "string" },
     explain: { type: "boolean", default: false },
+    limit: { type: "string" },
     strict: { type: "boolean", default: false },
     help: { type: "boolean", short: "h", default: false },
     version: { type: "boolean", short: "V", default: false },
@@ -162,6 +163,7 @@ function checkFlagsAgree(values: Record<string, string | boolean | undefined>): 
     const flag = flags.find(has);
     if (flag) throw new CommandError(`--${flag} ${reason}`);
   };
+  refuse(["limit"], "needs --all");
   if (!has("proof")) refuse(["proof-format"], "needs --proof FILE");
   if (has("redis"))
     refuse(

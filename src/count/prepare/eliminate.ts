@@ -8,7 +8,8 @@ import type { Steps } from "../steps.js";
 import { Definability } from "./definitions.js";
 import { Agenda, type Clause, type Occurrences } from "./occurrences.js";
 
-/** A variable with more clauses, or more pairs of them, is left alone. */
+/** A variable with more clauses, a longer one, or more pairs of them, is left alone. */
+const MAX_CLAUSE_SIZE = 100;
 const MAX_CLAUSES = 64;
 const MAX_PAIRS = 256;
 /** The literals that it may visit, for each clause. */
@@ -34,7 +35,9 @@ export function* eliminate(occurrences: Occurrences, keepsShown: boolean): Steps
     const [positives, negatives] = [occurrences.with(variable), occurrences.with(-variable)];
     const own = positives.concat(negatives);
     const pairs = positives.length * negatives.length;
-    if (own.length > MAX_CLAUSES || pairs > MAX_PAIRS) return own.length;
+    const longest = own.reduce((most, clause) => Math.max(most, clause.length), 0);
+    if (own.length > MAX_CLAUSES || longest > MAX_CLAUSE_SIZE || pairs > MAX_PAIRS)
+      return own.length;
     const keepsCount =
       keepsShown || roles[variable] === Role.Hidden || definability.isDefined(variable);
     const resolvents = keepsCount && resolventsOf(variable, positives, negatives);
@@ -46,7 +49,7 @@ export function* eliminate(occurrences: Occurrences, keepsShown: boolean): Steps
       }
       for (const resolvent of resolvents) occurrences.add(resolvent);
     }
-    return 20 * (own.length + pairs);
+    return (own.length + pairs) * (10 + longest ** 2);
   });
 }
 

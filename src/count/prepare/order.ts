@@ -124,8 +124,11 @@ function bagsOutwards({ bags, parents }: Decomposition): number[][] {
   return ordered;
 }
 
-/** Deals the ranks of the weighted sums' variables out again. With heavy terms first, few remainders stay open. */
-function putHeavyFirst({ sums }: Formula, ranks: Float64Array): void {
+/**
+ * Deals out again the ranks of the variables that only sums have, such as the bits of wide integers.
+ * With heavy terms first, few remainders stay open.
+ */
+function putHeavyFirst({ clauses, sums }: Formula, ranks: Float64Array): void {
   const weights = new Map<number, number>();
   for (const { terms } of sums) {
     if (new Set(terms.map((term) => term.weight)).size <= 2) continue;
@@ -134,6 +137,8 @@ function putHeavyFirst({ sums }: Formula, ranks: Float64Array): void {
       weights.set(variable, Math.max(weights.get(variable) ?? 0, Number(weight)));
     }
   }
+  for (const clause of weights.size > 0 ? clauses : [])
+    for (const literal of clause) weights.delete(Math.abs(literal));
   const dealt = Float64Array.from(weights.keys(), (variable) => ranks[variable]).sort();
   const heaviest = [...weights].sort((a, b) => b[1] - a[1] || ranks[a[0]] - ranks[b[0]]);
   for (const [i, [variable]] of heaviest.entries()) ranks[variable] = dealt[i];

@@ -5,7 +5,7 @@ import { checkedLiterals, type Literal } from "../../cnf/literal.js";
 import { LiteralModel, type Model } from "../../cnf/model.js";
 import { Numbering } from "../../cnf/numbering.js";
 import { type Constraint, literalsIn } from "../../constraints/constraint.js";
-import { FALSE } from "../../encode/circuit.js";
+
 import { inSlices } from "../../optimize/slices.js";
 import { checkVariableCount, FormulaLog, Role } from "../formula.js";
 import type { Steps } from "../steps.js";
@@ -26,11 +26,12 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
     private readonly cnf: Cnf,
     private readonly constraints: readonly Constraint[],
     over: Int32Array | undefined,
+    alsoHidden: Literal[] = [],
   ) {
     const declaredCount = cnf.declaredVariables;
     checkVariableCount(declaredCount);
     const declared = new Int32Array(declaredCount).map((_, i) => i + 1);
-    const constrained = Int32Array.from(constraints.flatMap(literalsIn));
+    const constrained = Int32Array.from(constraints.flatMap(literalsIn).concat(alsoHidden));
     this.#numbering = new Numbering(declared, cnf.literals, constrained, over ?? declared);
     const { variables } = this.#numbering;
     checkVariableCount(variables.length);
@@ -49,10 +50,15 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
   }
 
   cubeOf(assumptions: Literal[]): Literal[] | undefined {
-    const cube = this.#numbered(assumptions);
-    const isShown = (each: Literal): boolean =>
-      each === FALSE || this.#roles[Math.abs(each)] === Role.Shown;
-    return cube.every(isShown) ? cube : undefined;
+    const isShown = (variable: number): boolean =>
+      this.#numbering.has(variable) && this.#roles[this.#numberOf(variable)] === Role.Shown;
+    if (!assumptions.every((literal) => isShown(Math.abs(literal)))) return undefined;
+    return assumptions.map((literal) => this.#numberOf(literal));
+  }
+
+  withVariablesOf(assumptions: Literal[]): ClauseSubject {
+    if (assumptions.every((literal) => this.#numbering.has(Math.abs(literal)))) return this;
+    return new ClauseSubject(this.cnf, this.constraints, this.#shown, assumptions);
   }
 
   *write(assumptions: Literal[]): Steps<FormulaLog> {
@@ -69,7 +75,7 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
       log.addConstraint(this.#numberedConstraint(this.constraints[i]));
       return log.size - before;
     });
-    for (const literal of this.#numbered(assumptions)) log.add(literal);
+    for (const literal of assumptions) log.add(this.#numberOf(literal));
     return log;
   }
 
@@ -77,14 +83,6 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
     const literals = this.#numbering.variables.slice();
     for (let i = 0; i < literals.length; i++) literals[i] *= (model[FIRST + i] >> 31) | 1;
     return new LiteralModel(literals);
-  }
-
-  /** An assumption on any other variable can be met, unless its negation is one too. */
-  #numbered(assumptions: Literal[]): Literal[] {
-    const all = new Set(assumptions);
-    if (assumptions.some((each) => all.has(-each))) return [FALSE];
-    const known = assumptions.filter((each) => this.#numbering.has(Math.abs(each)));
-    return known.map((each) => this.#numberOf(each));
   }
 
   #numberedConstraint(constraint: Constraint): Constraint {

@@ -31,7 +31,7 @@ interface Borrowed {
 
 export class ProblemSubject implements Subject<Formula, string, Solution> {
   readonly isProjected: boolean;
-  readonly #required: Int32Array;
+
   readonly #call: Call;
   readonly #names = new Map<string, Named>();
   /** By variable of the circuit. */
@@ -42,8 +42,8 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
     private readonly statement: Statement,
     over: Iterable<string | IntegerVariable> | undefined,
     alsoUsed: Formula[],
+    private readonly constraintCount = statement.required.length,
   ) {
-    this.#required = statement.required.view().slice();
     this.#call = new Call(statement, new Scratch(statement));
     this.#call.use(alsoUsed);
     const shown = this.#call.variables(over);
@@ -75,6 +75,14 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
     return cube.some((literal) => literal === 0) ? undefined : cube;
   }
 
+  withVariablesOf(assumptions: Formula[]): ProblemSubject {
+    const names = this.#names;
+    const { variables } = this.#borrow(assumptions);
+    if ([...variables.keys()].every((name) => names.has(name))) return this;
+    const shown = [...names].filter(([, { role }]) => role === Role.Shown).map(([name]) => name);
+    return new ProblemSubject(this.statement, shown, assumptions, this.constraintCount);
+  }
+
   *write(assumptions: Formula[]): Steps<FormulaLog> {
     const log = new FormulaLog();
     const integers: IntegerVariable[] = [];
@@ -92,7 +100,8 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
       ...[...this.#numbers].filter(([variable]) => circuitOf(variable) === circuit),
       ...this.#numbersOf(variables, Role.Hidden),
     ]);
-    const roots = [...this.#required, ...literals.slice(0, assumptions.length), ...bounds];
+    const required = this.statement.required.view().subarray(0, this.constraintCount);
+    const roots = [...required, ...literals.slice(0, assumptions.length), ...bounds];
     yield* new GateWriter(log, circuitOf, numbers).require(roots);
     return log;
   }

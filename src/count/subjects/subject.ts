@@ -13,7 +13,9 @@ export interface Subject<Assumption = unknown, Variable = unknown, Sample = unkn
   checked(assumptions: Iterable<Assumption>): Assumption[];
   /** Literals of shown variables, or constants, that say just what the assumptions do, if there are such. */
   cubeOf(assumptions: Assumption[]): Literal[] | undefined;
-  /** The formula, with the assumptions as part of it. */
+  /** The same subject, but with the assumptions' variables too. Those that are new to it are hidden. */
+  withVariablesOf(assumptions: Assumption[]): Subject<Assumption, Variable, Sample>;
+  /** The formula with the assumptions as part of it. It has their variables. */
   write(assumptions: Assumption[]): Steps<FormulaLog>;
   /** `model` has each variable's true literal. */
   sampleOf(model: Int32Array): Sample;
