@@ -8,6 +8,7 @@ import { classes } from "./suites/classes.js";
 import { cluster } from "./suites/cluster.js";
 import { constraints } from "./suites/constraints.js";
 import { compiled, counting } from "./suites/counting.js";
+import { dropIn } from "./suites/drop-in.js";
 import { encoding } from "./suites/encoding.js";
 import { growth } from "./suites/growth.js";
 import { incremental } from "./suites/incremental.js";
@@ -53,6 +54,7 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   quality,
   counting,
   compiled,
+  "drop-in": dropIn,
   puzzles,
   encoding,
   classes,

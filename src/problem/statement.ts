@@ -44,6 +44,11 @@ export class Statement {
     return known === undefined ? selector : 0;
   }
 
+  /** A literal that makes the formula true when it is assumed. Its clauses stay for good. */
+  define(formula: Formula): Literal {
+    return this.definitions.define(this.#keep(formula));
+  }
+
   prefer(formula: Formula, weight: bigint, priority: number, label: string | undefined): void {
     const broken = not(formula);
     this.#keep(broken);

@@ -9,10 +9,11 @@ import { createApp } from "../support/app.js";
 import { fromRoot, run, scratchFolder } from "../support/command.js";
 
 const app = scratchFolder()("app");
+const identifier = (name) => name.replace("-", "_");
 
 /** Classes must be the same in every entry point, or `instanceof` fails and a Cnf loses its header. */
 const PROGRAM = `
-${ENTRIES.map(({ name, specifier }) => `import * as ${name} from "${specifier}";`).join("\n")}
+${ENTRIES.map(({ name, specifier }) => `import * as ${identifier(name)} from "${specifier}";`).join("\n")}
 async function main(): Promise<void> {
   const solver = new parallel.WorkerSolver();
   solver.addClauses(index.parseDimacs("p cnf 2 2\\n1 -2 0\\n2 0\\n"));
@@ -24,7 +25,7 @@ async function main(): Promise<void> {
   problem.require(index.or("a", "b"));
   const tally = new count.Counter(problem).tally({ assumptions: [index.not("b")] });
   if (tally.status === "counted") console.log(tally.counts.get("a"));
-  console.log([${ENTRIES.map(({ name }) => name)}].every((entry) => Object.keys(entry).length > 0));
+  console.log([${ENTRIES.map(({ name }) => identifier(name))}].every((entry) => Object.keys(entry).length > 0));
 }
 // A Cnf has to be one type in all of them, too.
 export const submit = (cnf: index.Cnf): Promise<parallel.CubeResult> =>
@@ -94,7 +95,7 @@ test.each([
 ])("with %s, a bundler gives `require` the files for browsers", async (_, options) => {
   const entries = ENTRIES.filter((entry) => entry.inBrowsers);
   const contents = `import { Cnf } from "backjump";
-${entries.map(({ name, specifier }) => `const ${name} = require("${specifier}");`).join("\n")}
+${entries.map(({ name, specifier }) => `const ${identifier(name)} = require("${specifier}");`).join("\n")}
 console.log(index.Cnf === Cnf, proof.solveChecked([[1], [-1]]).status);`;
   const outfile = join(app, "for-browsers.mjs");
   await build({ ...options, stdin: { contents, resolveDir: app }, outfile, bundle: true });

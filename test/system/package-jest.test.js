@@ -71,6 +71,12 @@ test("classic and puzzles", () => {
   expect(printSudoku(solution)).toBe("1234341221434321");
 });
 
+test("count and logic-solver", () => {
+  expect(require("backjump/count").count([[1, 2]]).count).toBe(3n);
+  const Logic = require("backjump/logic-solver");
+  expect(new Logic.Solver().solveAssuming(Logic.and("a", "-b")).getTrueVars()).toEqual(["a"]);
+});
+
 test("parallel", async () => {
   const { solveByCubes, SolverPool, WorkerSolver } = require("backjump/parallel");
   const solver = new WorkerSolver();

@@ -1,0 +1,86 @@
+// The values of a solver's variables, as they were when it answered.
+
+import { ArgumentError, describe } from "../cnf/errors.js";
+import { valueUnder } from "../formula/evaluate.js";
+import { type Bits, isBits, weightedSum } from "./bits.js";
+import { and, Formula, meaningOf, type Operand } from "./formulas.js";
+import { TRUE } from "./terms.js";
+import { FIRST_NUMBER, isNumeral, type Variables } from "./variables.js";
+
+/** A solution's formula. Nearly always it goes straight to `forbid`, which needs only the values. */
+export class Assignment extends Formula {
+  constructor(
+    readonly variables: Variables,
+    /** By number. */
+    readonly values: readonly boolean[],
+  ) {
+    const termOf = (isTrue: boolean, number: number): string =>
+      isTrue ? variables.names[number] : `-${variables.names[number]}`;
+    super(() => meaningOf(and(values.map(termOf).slice(FIRST_NUMBER))), []);
+  }
+}
+
+export class Solution {
+  readonly #variables: Variables;
+  /** By number. */
+  readonly #values: boolean[];
+  #ignoresUnknown = false;
+
+  /** @internal */
+  constructor(variables: Variables, isTrue: (name: string, number: number) => boolean) {
+    this.#variables = variables;
+    this.#values = variables.names.map((name, number) =>
+      number < FIRST_NUMBER ? name === TRUE : isTrue(name, number),
+    );
+  }
+
+  getMap(): Record<string, boolean> {
+    return Object.fromEntries(
+      this.#names().map((name, i) => [name, this.#values[FIRST_NUMBER + i]]),
+    );
+  }
+
+  /** Sorted. */
+  getTrueVars(): string[] {
+    return this.#names()
+      .filter((_, i) => this.#values[FIRST_NUMBER + i])
+      .sort();
+  }
+
+  evaluate(expression: Operand): boolean;
+  evaluate(expression: Bits): number;
+  evaluate(expression: Operand | Bits): boolean | number {
+    if (!isBits(expression))
+      return valueUnder(meaningOf(expression), (name) => this.#valueOf(name as string)) as boolean;
+    const paid = expression.addends.filter(([, operand]) => this.evaluate(operand));
+    return Number(paid.reduce((total, [weight]) => total + weight, 0n));
+  }
+
+  /** It holds just when every variable has the value that it has here. */
+  getFormula(): Operand {
+    return this.#values.length > FIRST_NUMBER
+      ? new Assignment(this.#variables, this.#values)
+      : TRUE;
+  }
+
+  getWeightedSum(formulas: readonly Operand[], weights: readonly number[] | number): number {
+    return this.evaluate(weightedSum(formulas, weights));
+  }
+
+  /** From now on, a variable that it lacks is false instead of an error. */
+  ignoreUnknownVariables(): void {
+    this.#ignoresUnknown = true;
+  }
+
+  #names(): string[] {
+    return this.#variables.names.slice(FIRST_NUMBER, this.#values.length);
+  }
+
+  #valueOf(name: string): boolean {
+    const number = isNumeral(name) ? Number(name) : this.#variables.numberOf(name);
+    if (number > 0 && number < this.#values.length) return this.#values[number];
+    if (this.#ignoresUnknown) return false;
+    const cause = this.#variables.names[number] ? "is newer than the solution" : "is unknown";
+    throw new ArgumentError(`the variable ${describe(name)} ${cause}; see ignoreUnknownVariables`);
+  }
+}
