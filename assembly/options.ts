@@ -71,7 +71,6 @@ class Options {
   cuttingEffort: i32 = 1000; // 0..3000
   probeEffort: i32 = 50; // 0..3000
   vivifyEffort: i32 = 200; // 0..3000
-  substituteEffort: i32 = 250; // 0..3000
   congruenceEffort: i32 = 250; // 0..3000
   sweepEffort: i32 = 100; // 0..3000
   subsumeEffort: i32 = 250; // 0..3000

@@ -18,7 +18,6 @@ export const enum PassId {
   Cutting,
   Probe,
   Vivify,
-  Substitute,
   Congruence,
   /** After congruence closure has merged equal variables, and before sweeping spends time on XORs. */
   Gauss,

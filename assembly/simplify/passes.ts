@@ -9,7 +9,6 @@ import { factoring } from "./factor";
 import { gauss } from "./parity/gauss";
 import { Pass, PassId } from "./pass";
 import { probing } from "./probe";
-import { substitution } from "./substitute";
 import { subsumption } from "./subsume";
 import { sweeping } from "./sweep/sweep";
 import { vivification } from "./vivify";
@@ -35,8 +34,6 @@ export function invoke(id: PassId, method: Method): Pass {
       return invokeOn(probing, id, method);
     case PassId.Vivify:
       return invokeOn(vivification, id, method);
-    case PassId.Substitute:
-      return invokeOn(substitution, id, method);
     case PassId.Congruence:
       return invokeOn(congruence, id, method);
     case PassId.Sweep:

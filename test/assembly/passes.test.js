@@ -30,7 +30,7 @@ test("subsumption goes on where its budget cut it off", () => {
     ];
   });
   // Only subsumption runs, on a budget that covers a small part of the formula in each round.
-  const others = ["vivify", "substitute", "congruence", "factor", "eliminate"];
+  const others = ["vivify", "congruence", "factor", "eliminate"];
   const tuning = {
     ...Object.fromEntries(others.map((name) => [`${name}Effort`, 0])),
     ...{ subsumeEffort: 30, simplifyDelay: 5, entryCost: 0, maxPenalty: 0 },

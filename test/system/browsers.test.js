@@ -14,17 +14,18 @@ import { scratchFolder } from "../support/command.js";
 
 const DIST = "/node_modules/backjump/dist";
 const entries = ENTRIES.filter((entry) => entry.inBrowsers);
+const identifier = (name) => name.replace("-", "_");
 
 /** A module that tries each way of solving. `pathOf` says how it names an entry point. */
 const exercises = (pathOf) => `
-  ${entries.map((entry) => `import * as ${entry.name} from "${pathOf(entry)}";`).join("\n")}
+  ${entries.map((entry) => `import * as ${identifier(entry.name)} from "${pathOf(entry)}";`).join("\n")}
   const { SolverPool, solvePortfolio, WorkerSolver } = parallel;
   const PIGEONS = ${JSON.stringify(pigeonhole(6))};
   const ENDLESS = ${JSON.stringify([[-1, -31], ...randomClauses(800, 3600, 3, 1)])};
   const brief = ({ status, stats }) => [status, stats.engine, stats.conflicts];
 
   const EXERCISES = {
-    exports: () => [${entries.map(({ name }) => name)}].map((entry) => Object.keys(entry).length > 0),
+    exports: () => [${entries.map(({ name }) => identifier(name))}].map((entry) => Object.keys(entry).length > 0),
     isolated: () => crossOriginIsolated,
     solve: (options) => brief(index.solve(PIGEONS, options)),
     fallback: (options) => typeof index.solve([], options).stats.fallback,
