@@ -146,10 +146,12 @@ function findIfThenElses(output: Literal): void {
     const second = clause.get(0) ^ clause.get(1) ^ clause.get(2) ^ output ^ first;
     for (let other = theirs.begin; other !== theirs.end; other = other.next) {
       if (!mayShareVariables(entry, other)) continue;
-      const flipped = flippedPositions(clause, other.clause);
-      if (popcnt(flipped) !== 2) continue;
-      const isFirstFlipped = (flipped & (clause.get(0) === output ? 4 : 1)) !== 0;
-      addBranch(not(isFirstFlipped ? second : first), not(isFirstFlipped ? first : second));
+      // With the output's signs opposite and one more flip, the two clauses' literals XOR to the same.
+      const twin = other.clause;
+      if ((twin.get(0) ^ twin.get(1) ^ twin.get(2)) !== (output ^ first ^ second)) continue;
+      counters.ticks++;
+      if (isInTernary(twin, first)) addBranch(not(first), not(second));
+      else if (isInTernary(twin, second)) addBranch(not(second), not(first));
     }
     counters.ticks += theirs.ticks;
   }
@@ -167,6 +169,10 @@ function findIfThenElses(output: Literal): void {
     }
     counters.ticks += branches.size >> 4;
   }
+}
+
+function isInTernary(clause: Clause, literal: Literal): bool {
+  return clause.get(0) === literal || clause.get(1) === literal || clause.get(2) === literal;
 }
 
 /** Every two branches may make a gate, so repeated clauses must not multiply them. */
