@@ -74,7 +74,8 @@ export class Compilation {
 
   *#tally(evaluation: Evaluation, count: bigint): Steps<(variable: number) => bigint> {
     const counts = yield* this.diagram.tally(evaluation);
-    counts[codeOf(TRUE)] = count;
+    // The constant is in no leaf, and is true in every model.
+    counts[codeOf(TRUE) >> 1] = count;
     return (variable) => {
       const code = codeOf(this.images[variable]);
       return code & 1 ? count - counts[code >> 1] : counts[code >> 1];

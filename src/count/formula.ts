@@ -57,11 +57,13 @@ export class FormulaLog extends ClauseLog {
     const clauses: Literal[][] = [];
     let clause: Literal[] = [];
     yield* inSlices(literals.length, (i) => {
-      if (literals[i]) return clause.push(literals[i]) && 1;
-      // A copy has no room to grow, which would treble its memory.
-      clauses.push(clause.slice());
-      clause = [];
-      return 8;
+      if (literals[i]) clause.push(literals[i]);
+      else {
+        // A copy has no room to grow, which would treble its memory.
+        clauses.push(clause.slice());
+        clause = [];
+      }
+      return 3;
     });
     return { clauses, sums: this.constraints as AtMost[], roles: this.roles };
   }

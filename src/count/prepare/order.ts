@@ -98,7 +98,10 @@ function bagsOutwards({ bags, parents }: Decomposition): number[][] {
     above[root] = -1;
     for (const bag of queue) {
       sizes[bag] = 1;
-      for (const child of below(bag)) above[queue[queue.push(child) - 1]] = bag;
+      for (const child of below(bag)) {
+        above[child] = bag;
+        queue.push(child);
+      }
     }
     for (const bag of queue.reverse()) if (bag !== root) sizes[above[bag]] += sizes[bag];
     return queue;
