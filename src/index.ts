@@ -69,13 +69,15 @@ export {
   type JudgementOptions,
 } from "./problem/logic.js";
 export type {
-  BackboneResult,
+    BackboneResult,
+  Diagnosis,
   MinimizeOptions,
   Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
   PreferOptions,
+    ProblemOptions,
   ProblemResult,
   ProblemSolveOptions,
   QueryOptions,

@@ -34,6 +34,8 @@ export class Translation implements Folder<Literal> {
   readonly variables = new Map<string, Variable>();
   /** Literals that must hold whatever the formulas say: the integers' bounds. The owner empties it. */
   readonly facts: Literal[] = [];
+    /** Whether its extensions may use only the names that it has. */
+  refusesStrangers = false;
   /** Called with each name in a translated formula, except within subformulas that were kept. */
   #onName: NameListener | undefined;
   /** Of the names that extensions have had. They all share it with their base. */
@@ -217,6 +219,7 @@ export class Translation implements Folder<Literal> {
 
   /** Comes before a name gets a variable. */
   #claim(name: string, type: NameType): void {
+        if (this.base?.refusesStrangers) throw unknownName(name);
     const known = this.#lentTypes.get(name);
     if (known) checkType(name, known, type);
     else if (this.base) this.#lentTypes.set(name, type);
@@ -225,6 +228,10 @@ export class Translation implements Folder<Literal> {
 
 export function literalsOf(variable: Variable): Literal[] {
   return typeof variable === "number" ? [variable] : variable.terms.map((term) => term.literal);
+}
+
+export function unknownName(name: string): ArgumentError {
+  return new ArgumentError(`no constraint or preference has the name ${describe(name)}`);
 }
 
 function typeOfVariable(variable: Variable): NameType {

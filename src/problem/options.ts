@@ -4,11 +4,16 @@ import type { UnknownReason } from "../cnf/errors.js";
 import type { Sum, Weight } from "../formula/arithmetic.js";
 import type { Formula, IntegerVariable } from "../formula/formula.js";
 import type { ImprovementOptions, OptimizeResult } from "../optimize/result.js";
-import type { SolveAsyncOptions } from "../solver/options.js";
+import type { EngineOptions, SolveAsyncOptions } from "../solver/options.js";
 import type { Stats } from "../solver/result.js";
 import type { SearchOptions } from "../optimize/stage.js";
 import type { Hint } from "./hint.js";
 import type { Solution } from "./solution.js";
+
+export interface ProblemOptions extends EngineOptions {
+  /** A call or a solution throws if it is asked about a name that no constraint or preference has. */
+  strictNames?: boolean;
+}
 
 /** Limits cover the whole call. Only the methods named `Async` report progress or can be aborted midway. */
 export interface QueryOptions extends Omit<SolveAsyncOptions, "assumptions"> {
@@ -67,5 +72,13 @@ export type ProblemResult = { status: "sat"; model: Solution; stats: Stats } | F
 export type BackboneResult =
   /** `forced` has the variables that take one value in every solution. */
   { status: "sat"; forced: Map<string, boolean | number>; model: Solution; stats: Stats } | Failure;
+
+export interface Diagnosis {
+  /** With `assumptions`, a conflict from which no label and no assumption could be left out. */
+  labels: string[];
+  assumptions: Formula[];
+  /** The fewest of all the assumptions to give up; `undefined` if the constraints conflict by themselves. */
+  relax: Formula[] | undefined;
+}
 
 export type Optimum = OptimizeResult<Solution, Formula, Broken>;

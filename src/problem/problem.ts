@@ -19,13 +19,15 @@ import type { Questions } from "../solver/oracle.js";
 import { DISPOSE } from "../solver/solver.js";
 import { Lister } from "./lister.js";
 import type {
-  BackboneResult,
+    BackboneResult,
+  Diagnosis,
   MinimizeOptions,
   Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
   PreferOptions,
+    ProblemOptions,
   ProblemResult,
   ProblemSolveOptions,
   QueryOptions,
@@ -46,7 +48,11 @@ export class Problem implements Disposable {
   #lister: Lister | undefined;
   #state: "idle" | "busy" | "disposed" = "idle";
 
-  constructor(options: EngineOptions = {}) {
+  constructor(options: ProblemOptions = {}) {
+    checkIsOptions(options, ["strictNames"]);
+    const { strictNames = false } = options;
+    check(typeof strictNames === "boolean", "strictNames", "true or false", strictNames);
+    this.#statement.translation.refusesStrangers = strictNames;
     this.#main = new LoggedSolver(this.#statement.log, options);
     this.#options = { ...options };
   }
@@ -123,6 +129,17 @@ export class Problem implements Disposable {
   async explainAsync(options: QueryOptions = {}): Promise<string[] | undefined> {
     const query = this.#query("explainAsync", options);
     return this.#runAsync(query, query.explain(this.#openSolver()));
+  }
+
+    /** Like `explain`, but it names the assumptions that take part too, and says which to give up. */
+  diagnose(options: QueryOptions = {}): Diagnosis | undefined {
+    const query = this.#query("diagnose", options);
+    return this.#run(query, query.diagnose(this.#openSolver(), this.#main));
+  }
+
+  async diagnoseAsync(options: QueryOptions = {}): Promise<Diagnosis | undefined> {
+    const query = this.#query("diagnoseAsync", options);
+    return this.#runAsync(query, query.diagnose(this.#openSolver(), this.#main));
   }
 
   /** Finds the variables that have no choice left. */

@@ -2,7 +2,7 @@
 
 import { checkIsOptions } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
-import { isList } from "../cnf/literal.js";
+import { isList, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import { literalsOf } from "../encode/translate.js";
@@ -24,7 +24,8 @@ import { minimalConflict } from "./conflict.js";
 import type { ModelWalk } from "./model-walk.js";
 import type {
   BackboneResult,
-  Broken,
+    Broken,
+  Diagnosis,
   Failure,
   Objective,
   OptimizeOptions,
@@ -33,6 +34,7 @@ import type {
   ProblemResult,
   ProblemSolveOptions,
 } from "./options.js";
+import { fewestToGiveUp } from "./relax.js";
 import type { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
 import type { Statement } from "./statement.js";
@@ -52,6 +54,7 @@ const OPTIONS = [
   "searches",
   "optimizerModule",
   "helpers",
+    "strictNames",
   "engine",
   "seed",
   "maxMemory",
@@ -110,11 +113,18 @@ export class Query {
     const driver = this.call.loaded(solver);
     const { selectors } = this.statement;
     const found = yield* minimalConflict(driver, this.request.assumptions, [...selectors.values()]);
-    const members = new Set(found);
-    return (
-      found && [...selectors].filter((entry) => members.has(entry[1])).map((entry) => entry[0])
-    );
+        return found && this.#labelsOf(found);
   }
+
+  /** `open` has the selectors open, and `solver` has them true. */
+  *diagnose(open: LoggedSolver, solver: LoggedSolver): Questions<Diagnosis | undefined> {
+    const members = new Set([...this.statement.selectors.values(), ...this.request.assumptions]);
+    const found = yield* minimalConflict(this.call.loaded(open), [], [...members]);
+    if (!found) return undefined;
+    const relax = yield* fewestToGiveUp(this.call, solver, this.#assumed);
+    return { labels: this.#labelsOf(found), assumptions: this.#assumptionsOf(found), relax };
+  }
+
 
   *backbone(solver: LoggedSolver): Questions<BackboneResult> {
     const variables = this.call.variables(this.options.over);
@@ -176,11 +186,21 @@ export class Query {
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {
     if (result.status === "unknown") return result;
-    // Deleting keeps one formula for each literal, where several meant the same.
-    const failed = new Set(result.core);
-    const core = this.#assumed.filter((_, i) => failed.delete(this.request.assumptions[i]));
-    return { ...result, core };
+        return { ...result, core: this.#assumptionsOf(result.core) };
   }
+
+  #labelsOf(literals: Literal[]): string[] {
+    const members = new Set(literals);
+    const entries = [...this.statement.selectors];
+    return entries.filter(([, selector]) => members.has(selector)).map(([label]) => label);
+  }
+
+  #assumptionsOf(literals: Literal[]): Formula[] {
+    // Deleting keeps one formula for each literal, where several meant the same.
+    const members = new Set(literals);
+    return this.#assumed.filter((_, i) => members.delete(this.request.assumptions[i]));
+  }
+
 }
 
 function checkedObjectives(

@@ -2,7 +2,7 @@
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import type { Model } from "../cnf/model.js";
-import type { Variable } from "../encode/translate.js";
+import { unknownName, type Variable } from "../encode/translate.js";
 import { type Value, valueUnder } from "../formula/evaluate.js";
 import { checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
 import { costOf } from "../optimize/bounds.js";
@@ -80,7 +80,10 @@ export class NamedModel implements Solution {
   #variableOf(name: string): Variable | undefined {
     const own = this.#callVariables.get(name);
     if (own !== undefined) return own;
-    const variable = this.#statement.translation.variables.get(name);
+    const { variables, refusesStrangers } = this.#statement.translation;
+    const variable = variables.get(name);
+    if (variable === undefined && refusesStrangers) throw unknownName(name);
+
     const first = typeof variable === "object" ? variable.terms[0]?.literal : variable;
     return first !== undefined && first > this.#lastVariable ? undefined : variable;
   }
