@@ -70,12 +70,14 @@ export {
 } from "./problem/logic.js";
 export type {
   BackboneResult,
+  Diagnosis,
   MinimizeOptions,
   Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
   PreferOptions,
+  ProblemOptions,
   ProblemResult,
   ProblemSolveOptions,
   QueryOptions,
