@@ -12,7 +12,7 @@ import { exportUnits, inbox, outbox } from "./search/share";
 import { isCompacting } from "./simplify/compact";
 import { isLargelyDead } from "./simplify/rebuild";
 import { buffer, isInAnswer, listCore, listModel } from "./solver/answer";
-import { extendBranch, isModelForced } from "./solver/branch";
+import { extendBranch, takeDecisionsAsBranch } from "./solver/branch";
 import {
   acceptInput,
   beginCall,
@@ -327,9 +327,9 @@ export function internal_buffer_record(): usize {
   return changetype<usize>(buffer);
 }
 
-/** After 10: `isModelForced`. */
-export function internal_is_model_forced(): i32 {
-  return <i32>isModelForced();
+/** After 10: `takeDecisionsAsBranch`, for this many declared variables. Gives the buffer's size, or -1. */
+export function internal_plain_branch(count: i32): i32 {
+  return takeDecisionsAsBranch(count) ? buffer.size : -1;
 }
 
 /** `forgetName` for each of the buffer's first `count`. A proof needs every variable's name. */

@@ -23,9 +23,20 @@ import { internalLiteral } from "./input";
 /** The model's literals on the projected variables that are in the formula. */
 const projection = Static.record<Vector<Literal>>();
 
-/** After a model: whether propagating the assumptions has given every variable its value. */
-export function isModelForced(): bool {
-  return assumptions.size === trail.level && !hasFrames();
+/**
+ * Does what `extendBranch` would with no look at the `projected` variables, if the search's own
+ * decisions must be the branch: there are none, or every variable is projected. False if not.
+ */
+export function takeDecisionsAsBranch(projected: i32): bool {
+  if (hasFrames() || !assumptions.reserve(trail.level)) return false;
+  if (assumptions.size < trail.level && projected !== externals.size - 1) return false;
+  buffer.clear();
+  while (assumptions.size < trail.level) {
+    const decision = levels.at(assumptions.size + 1).decision;
+    assumptions.append(decision);
+    buffer.append(namedLiteral(decision));
+  }
+  return true;
 }
 
 /** After a model: replaces the projected variables in `buffer` by the rest of the model's branch. */

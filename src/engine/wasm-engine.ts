@@ -37,7 +37,7 @@ interface Core {
   internal_begin(count: number, conflicts: number): void;
   internal_run(ticks: number): number;
   internal_buffer_record(): number;
-  internal_is_model_forced(): number;
+  internal_plain_branch(count: number): number;
   internal_forget_buffer(count: number): void;
   internal_add_linear(count: number, degree: number, condition: number, guard: number): void;
   internal_add_xor(count: number, condition: number, guard: number): void;
@@ -172,8 +172,8 @@ export class WasmEngine implements Engine {
   }
 
   branch(over: Int32Array): Literal[] | "memory" {
-    if (this.#core.internal_is_model_forced()) return [];
-    const count = this.#fillBuffer(over) ? this.#core.internal_branch(over.length) : -1;
+    let count = this.#core.internal_plain_branch(over.length);
+    if (count < 0 && this.#fillBuffer(over)) count = this.#core.internal_branch(over.length);
     return count < 0 ? "memory" : this.#listBuffer(count);
   }
 
