@@ -79,6 +79,9 @@ export function writeTypes(): void {
   execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
   // TypeScript takes a declaration's module format from the nearest package.json.
   cpSync("dist/types", "dist/cjs/types", { recursive: true });
+  // Required, the drop-in is its interface itself, which only `export =` can say.
+  const declaration = 'import Logic = require("./api.js");\nexport = Logic;\n';
+  writeFileSync("dist/cjs/types/logic-solver/index.d.ts", declaration);
 }
 
 function writeConstant(file: string, name: string, value: string): void {

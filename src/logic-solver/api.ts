@@ -23,8 +23,10 @@ export {
   or,
   xor,
 } from "./formulas.js";
+export type { Operand } from "./formulas.js";
 export { Solution } from "./solution.js";
 export { Solver } from "./solver.js";
+export type { NameTerm, NumTerm, Term } from "./terms.js";
 export { FALSE, isNameTerm, isNumTerm, isTerm, TRUE } from "./terms.js";
 
 /** Our checks cost too little to be worth switching off, so this only calls the function. */

@@ -119,8 +119,8 @@ export function greaterThanOrEqual(left: Bits, right: Bits): Operand {
   return not(lessThan(left, right));
 }
 
-export function termsOf({ addends }: Bits): [bigint, ReturnType<typeof meaningOf>][] {
-  return addends.map(([weight, operand]) => [weight, meaningOf(operand)]);
+export function termsOf(bits: Bits): [bigint, ReturnType<typeof meaningOf>][] {
+  return bits.addends.map(([weight, operand]) => [weight, meaningOf(operand)]);
 }
 
 function compare(left: Bits, relation: Relation, right: Bits): Formula {

@@ -4,6 +4,4 @@
 import * as Logic from "./api.js";
 
 export * from "./api.js";
-export type { Operand } from "./formulas.js";
-export type { NameTerm, NumTerm, Term } from "./terms.js";
 export default Logic;

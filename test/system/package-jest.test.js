@@ -150,7 +150,7 @@ test.each([
   ["jsdom", { testEnvironment: "jsdom" }],
   ["jsdom, resolving as Jest 29", { testEnvironment: "jsdom", resolver: "./resolver.js" }],
 ])("the library solves under %s", async (name, settings) => {
-  expect(await passedUnderJest(name, LIBRARY, settings)).toBe(8);
+  expect(await passedUnderJest(name, LIBRARY, settings)).toBe(9);
 });
 
 test("the cluster solves, on a real Redis", async () => {
