@@ -4,7 +4,7 @@ import type { DimacsFile } from "../../formats/dimacs-reader.js";
 import type { Format } from "../../formats/recognize.js";
 import { Driver } from "../../solver/driver.js";
 import { checkedSettings } from "../../solver/options.js";
-import { readBytes, readChunks, readProblem, recognize } from "../input/input.js";
+import { readBytes, readProblem, recognize } from "../input/input.js";
 import { isTerminal, print, printDiagnostic } from "../output/output.js";
 import { EXIT_CODES, Report } from "../output/report.js";
 import {
@@ -57,9 +57,7 @@ export async function solveCommand(args: string[]): Promise<number> {
 type Input = DimacsFile | { format: Exclude<Format, "cnf">; bytes: Uint8Array };
 
 async function readInput(path: string, options: SolveArguments): Promise<Input> {
-  const { format, chunks } = options.format
-    ? { format: options.format, chunks: readChunks(path) }
-    : await recognize(path);
+  const { format, chunks } = await recognize(path, options.format);
   checkFlagsSuit(format, options);
   if (format !== "cnf") return { format, bytes: await readBytes(chunks) };
   const file = await readProblem(path, ["cnf", "inccnf", "constraints"], options.strict, chunks);

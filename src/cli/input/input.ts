@@ -95,11 +95,13 @@ export async function readBytes(chunks: AsyncIterable<Uint8Array>): Promise<Uint
   return Buffer.concat(copies);
 }
 
-/** Reads as much as it takes to tell the format. `chunks` starts from the beginning again. */
+/** Reads as much as it takes to tell the format, unless that is given. `chunks` starts from the beginning again. */
 export async function recognize(
   path: string,
+  given?: Format,
 ): Promise<{ format: Format; chunks: AsyncIterable<Uint8Array> }> {
   const source = readChunks(path);
+  if (given) return { format: given, chunks: source };
   const read: Uint8Array[] = [];
   const normalizer = new TextNormalizer();
   let format: Format | undefined;

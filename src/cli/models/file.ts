@@ -20,7 +20,7 @@ import type { Solution } from "../../problem/solution.js";
 import { Driver } from "../../solver/driver.js";
 import { checkedRequest, checkedSettings, type EngineOptions } from "../../solver/options.js";
 import { CommandError, wrongModel } from "../failure.js";
-import { formatName, parsed, readBytes, readChunks, recognize } from "../input/input.js";
+import { formatName, parsed, readBytes, recognize } from "../input/input.js";
 import { inputName } from "../input/raw.js";
 import { namedWord } from "../output/outcome.js";
 import type { CommonArguments } from "./arguments.js";
@@ -38,9 +38,7 @@ export async function readModelsFile(
   { path, format: given, strict }: CommonArguments,
   refusesWeights: boolean,
 ): Promise<ModelsFile> {
-  const { format, chunks } = given
-    ? { format: given, chunks: readChunks(path) }
-    : await recognize(path);
+  const { format, chunks } = await recognize(path, given);
   if (format !== "cnf" && format !== "formula") {
     const found = formatName(format);
     throw new CommandError(`${inputName(path)}: expected CNF or formulas, and this is ${found}`);
