@@ -18,8 +18,12 @@ export const platform: Platform = {
     const worker = new Worker(PRELUDE + script, { eval: true, execArgv: [] });
     worker.on("message", onMessage);
     worker.on("messageerror", (error) => onDeath(String(error)));
-    worker.on("error", (error) => onDeath(String(error)));
-    worker.on("exit", (code) => onDeath(`it exited with code ${code}`));
+    // An error can overtake the worker's last messages. The exit that follows it comes after them.
+    let thrown: string | undefined;
+    worker.on("error", (error) => {
+      thrown = String(error);
+    });
+    worker.on("exit", (code) => onDeath(thrown ?? `it exited with code ${code}`));
     return {
       send: (message, transfer) => worker.postMessage(message, transfer),
       keepAlive: (wanted) => (wanted ? worker.ref() : worker.unref()),
