@@ -47,6 +47,7 @@ class Counters {
   rejectedModels: i64;
   tightenedBounds: i64;
   boundCycles: i64;
+  deductions: i64;
   pivots: i64;
   recoveredXors: i64;
   eliminatedByParity: i64;

@@ -25,6 +25,7 @@ import {
   status,
 } from "./solver/call";
 import {
+  addGlobalNamed,
   addLinearNamed,
   addXorNamed,
   MAX_TERMS,
@@ -41,6 +42,7 @@ import {
   hasOpenInput,
   preferLiteral,
   repeatAssumptions,
+  restoreAllNamed,
   setWishes,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
@@ -351,6 +353,23 @@ export function internal_add_linear(count: i32, degree: f64, guard: i32, scope: 
 /** `backjump_add_xor`, if both guards are true or 0. */
 export function internal_add_xor(count: i32, guard: i32, scope: i32): void {
   if (takeTerms(count, Terms.Plain, 0)) addXorNamed(guard, scope);
+}
+
+/** If both guards are true or 0: the constraint that the buffer's literals and then its words make. */
+export function internal_add_global(
+  kind: i32,
+  literalCount: i32,
+  wordCount: i32,
+  guard: i32,
+  scope: i32,
+): void {
+  if (takeTerms(literalCount, Terms.Plain, 0) && takeBuffer(literalCount + wordCount))
+    addGlobalNamed(kind, literalCount, guard, scope);
+}
+
+/** Brings the eliminated variables back, so that `backjump_propagate` reaches them. */
+export function internal_restore_all(): void {
+  if (acceptInput()) restoreAllNamed();
 }
 
 /** `extendBranch` over the buffer's first `count` variables, which are distinct. Gives its length, or -1. */

@@ -10,6 +10,7 @@ import { Literal } from "../store/literal";
 export const enum ConstraintKind {
   Linear,
   Bounds,
+  Global,
   Parity,
 }
 

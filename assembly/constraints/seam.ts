@@ -5,7 +5,8 @@
 //    of its own level. That is so by itself if a kind implies on each level all that it can.
 // 2. It may give a `lazyReason`, and must then explain the literal by earlier ones when asked.
 // 3. It holds each of its variables, so that simplification leaves them in the formula.
-// 4. It judges each model. What it checks only there, it need not propagate at all.
+// 4. It judges each model. What it checks only there, it need not propagate at all. One that follows
+//    from the rest of the formula need not judge.
 
 import { Static } from "../memory/record";
 import { options } from "../options";
@@ -13,7 +14,7 @@ import { BinaryClause, Clause } from "../store/clause";
 import { Literal } from "../store/literal";
 import { Renumbering } from "../store/renumbering";
 import { Assignment, NO_REASON, trail } from "../store/trail";
-import { explainRelation } from "./bounds/explain";
+import { explainDeduction, explainRelation } from "./bounds/explain";
 import { Relation } from "./bounds/network";
 import { propagateBounds, releaseBounds, undoBounds } from "./bounds/propagate";
 import {
@@ -23,6 +24,8 @@ import {
   renumberIntegerSums,
 } from "./bounds/sums";
 import { Constraint, ConstraintKind, releaseExplanations } from "./constraint";
+import { checkGlobals } from "./globals/agenda";
+import { cleanGlobals, globals, renumberGlobals } from "./globals/store";
 import {
   checkLinears,
   cleanLinears,
@@ -40,7 +43,7 @@ import { checkXors, cleanXors, renumberXors } from "./xors";
 const binaryStandIn = Static.record<BinaryClause>();
 
 export function hasConstraints(): bool {
-  return hasLinears() || hasIntegerSums() || hasXors();
+  return hasLinears() || hasNetwork() || hasXors();
 }
 
 /** With the clauses at their fixed point. It returns early once it has implied something. */
@@ -48,7 +51,7 @@ export function propagateConstraints(): Clause {
   if (!options.constraintPropagation) return Clause.none();
   const size = trail.size;
   let conflict = hasLinears() ? propagateLinears() : Clause.none();
-  if (!conflict.exists && trail.size === size && hasIntegerSums()) conflict = propagateBounds();
+  if (!conflict.exists && trail.size === size && hasNetwork()) conflict = propagateBounds();
   return conflict.exists || trail.size > size || !hasXors() ? conflict : propagateParity();
 }
 
@@ -74,6 +77,7 @@ export function undoConstraints(size: i32): void {
 export function checkConstraints(): Clause {
   let conflict = checkLinears();
   if (!conflict.exists) conflict = checkIntegerSums();
+  if (!conflict.exists) conflict = checkGlobals();
   return conflict.exists ? conflict : checkXors();
 }
 
@@ -84,13 +88,20 @@ export function cleanConstraints(): void {
   releaseMatrices();
   cleanLinears();
   cleanIntegerSums();
+  cleanGlobals();
   cleanXors();
 }
 
 export function renumberConstraints(map: Renumbering): void {
   renumberLinears(map);
   renumberIntegerSums(map);
+  renumberGlobals(map);
   renumberXors(map);
+}
+
+/** Global constraints propagate along with the bounds. */
+function hasNetwork(): bool {
+  return hasIntegerSums() || globals.size > 0;
 }
 
 function explain(constraint: Constraint, implied: Literal, depth: i32): Clause {
@@ -99,6 +110,8 @@ function explain(constraint: Constraint, implied: Literal, depth: i32): Clause {
       return explainLinear(changetype<Linear>(constraint), implied, depth);
     case ConstraintKind.Bounds:
       return explainRelation(changetype<Relation>(constraint), implied, depth);
+    case ConstraintKind.Global:
+      return explainDeduction(implied, depth);
     default:
       return explainRow(changetype<Row>(constraint), implied, depth);
   }

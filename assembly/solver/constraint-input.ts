@@ -1,6 +1,7 @@
-// Taking in the user's linear and parity constraints from the buffer, in the user's numbering.
+// Taking in the user's linear, parity and global constraints from the buffer, in the user's numbering.
 
 import { addIntegerSum } from "../constraints/bounds/sums";
+import { addGlobal, GlobalKind } from "../constraints/globals/store";
 import { addSum, guardSum } from "../constraints/linear";
 import { sum } from "../constraints/sum";
 import { addXor } from "../constraints/xors";
@@ -78,9 +79,13 @@ export function addXorNamed(guard: i32, scope: i32): void {
   addXor(members, secondGuard ? secondGuard : firstGuard);
 }
 
+/** If both guards are true or 0. The buffer has this many literals, and then the constraint's words. */
+export function addGlobalNamed(kind: GlobalKind, count: i32, guard: i32, scope: i32): void {
+  if (listMembers(Terms.Plain, guard, scope, count)) addGlobal(kind, members, buffer, count);
+}
+
 /** Lists the internal literals, and then the guards. False when out of memory. */
-function listMembers(form: Terms, guard: i32, scope: i32): bool {
-  const count = buffer.size / form;
+function listMembers(form: Terms, guard: i32, scope: i32, count: i32 = buffer.size / form): bool {
   interruptSimplification();
   backtrack(0);
   members.clear();

@@ -145,6 +145,13 @@ export function forgetName(name: i32): void {
   if (variable) variableStates.at(variable).kept = false;
 }
 
+export function restoreAllNamed(): void {
+  for (let i = 1; i < externals.size && !isOutOfMemory(); i++) {
+    const external = externals.at(i);
+    if (external.isEliminated && !external.isHidden) internalLiteral(external.name);
+  }
+}
+
 /** The internal literal, making or restoring its variable if need be; 0 when out of memory. */
 export function internalLiteral(named: i32): Literal {
   let external = externalNamed(abs(named));

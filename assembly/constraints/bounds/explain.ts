@@ -11,7 +11,8 @@ import { Literal, not, variableOf } from "../../store/literal";
 import { assignmentOf, isFalse, levelOf, levels, rootSize, trail } from "../../store/trail";
 import { variables } from "../../store/variables";
 import { explanationOf } from "../constraint";
-import { changes, NO_CHANGE, Relation, Side, sides } from "./network";
+import { Deduction, deductionOf, deductions, NO_DEDUCTION, premises } from "./deductions";
+import { changes, NO_CHANGE, NO_SIDE, Relation, Side, sides } from "./network";
 
 const NO_OPERAND = -1;
 
@@ -52,6 +53,23 @@ export function explainRelation(relation: Relation, implied: Literal, depth: i32
   return explanationOf(boundCauses, depth);
 }
 
+/** The clause by which a global constraint made `implied` true. */
+export function explainDeduction(implied: Literal, depth: i32): Clause {
+  if (startCauses()) {
+    boundCauses.push(implied);
+    askDeduction(deductionOf(assignmentOf(implied).position));
+    finishCauses(levelOf(implied), 1);
+  }
+  return explanationOf(boundCauses, depth);
+}
+
+/** Fills `boundCauses` for premises that cannot all hold. */
+export function explainPremises(): void {
+  if (!startCauses()) return;
+  askPremises(premises.first, premises.size, changes.size);
+  finishCauses(trail.level, 0);
+}
+
 /** Fills `boundCauses` for a relation that cannot reach its degree. */
 export function explainShortfall(relation: Relation): void {
   if (!startCauses()) return;
@@ -85,6 +103,10 @@ function finishCauses(level: i32, first: i32): void {
   while (unexplained.size) {
     const index = unexplained.pop();
     const change = changes.at(index);
+    if (change.deduction !== NO_DEDUCTION) {
+      askDeduction(deductions.at(change.deduction));
+      continue;
+    }
     const target = operandOf(change.relation, change.side ^ 1);
     // Were the bound not so, the target would be at most this.
     const otherwise = sides.at(change.side).greatest - change.asked - 1;
@@ -154,6 +176,23 @@ function askOperands(
     askBound(index, upperAfter(index, operand.item) + loosening);
   }
   counters.ticks += 2 + relation.size;
+}
+
+function askDeduction(deduction: Deduction): void {
+  askPremises(deduction.firstPremise, deduction.premiseEnd, deduction.changeCount);
+}
+
+/** They held after this many changes. */
+function askPremises(first: i32, end: i32, changeCount: i32): void {
+  for (let i = first; i < end; i++) {
+    const premise = premises.at(i);
+    if (premise.side !== NO_SIDE) {
+      const index = changeBefore(premise.side, changeCount);
+      if (!ASC_NO_ASSERT) assert(upperAfter(index, premise.side) <= premise.upper);
+      askBound(index, premise.upper);
+    } else if (levelOf(premise.literal)) askLiteral(not(premise.literal));
+  }
+  counters.ticks += end - first;
 }
 
 function askLiteral(literal: Literal): void {

@@ -17,6 +17,7 @@ import { UseList } from "../uses";
 import { IntegerSum, integerSums } from "./sums";
 
 export type Side = i32;
+export const NO_SIDE = -1;
 export const NO_CHANGE = -1;
 
 @unmanaged
@@ -43,6 +44,8 @@ export class Change {
   asked: i64;
   askedBy: i64;
   side: Side;
+  /** Its reason is the deduction, or if it has none, the relation. */
+  deduction: i32;
   relation: Relation;
   /** The side's change before this one. */
   previous: i32;
@@ -52,6 +55,7 @@ export class Change {
   position: i32;
   /** How many times in a row one propagation has changed the side. */
   repeats: i32;
+  padding: i32;
 }
 
 @unmanaged
@@ -91,8 +95,10 @@ export const relations = Static.record<Vector<Relation>>();
 /** The relations of each side, and of each literal. The second stops short of variables that came later. */
 export const sideUses = Static.record<Table<UseList>>();
 export const literalUses = Static.record<Table<UseList>>();
-const region = Static.record<Region>();
-/** While the network is made, by literal: one more than the side whose lowest bit it is, or 0. */
+export const networkRegion = Static.record<Region>();
+/** For `sideOfBits`, from the lowest. */
+export const bits = Static.record<Vector<Literal>>();
+/** By literal: one more than the side whose lowest bit it is, or 0. */
 const sideByBit = Static.record<Vector<i32>>();
 
 /** At the root, with no lazy reason left on it. */
@@ -108,7 +114,8 @@ export function releaseNetwork(): void {
   relations.release();
   sideUses.release();
   literalUses.release();
-  releaseChunks(region.retire());
+  sideByBit.release();
+  releaseChunks(networkRegion.retire());
 }
 
 export function makeNetwork(): void {
@@ -116,7 +123,6 @@ export function makeNetwork(): void {
   if (!sideByBit.reset(literalEnd()) || !literalUses.resize(literalEnd())) return;
   counters.ticks += variables.count;
   for (let i = 0; i < integerSums.size && !isOutOfMemory(); i++) addRelation(integerSums.get(i));
-  sideByBit.release();
   // Once all else is assigned, differences have a solution at their lower bounds. Deciding on a bit
   // before that would only make the search learn about particular values.
   for (let side = 0; side < sides.size && !isOutOfMemory(); side += 2) {
@@ -149,7 +155,9 @@ function addRelation(stored: IntegerSum): void {
       setOperand(relation, nextLiteral++, term.weight, term.literal);
       continue;
     }
-    const side = sideOfRun(stored, i);
+    bits.clear();
+    for (let j = 0; j < term.length; j++) bits.push(stored.term(i + j).literal);
+    const side = sideOfBits();
     if (isOutOfMemory()) return;
     setOperand(relation, nextSide++, term.weight, side);
     if (!stored.isDifference) sides.at(side & ~1).isSummed = true;
@@ -157,14 +165,14 @@ function addRelation(stored: IntegerSum): void {
   }
 }
 
-/** The side whose bits these are, made if there is none. */
-function sideOfRun(stored: IntegerSum, start: i32): Side {
-  const length = stored.term(start).length;
-  const known = sideByBit.get(stored.term(start).literal) - 1;
+/** The side that `bits` spell, made if there is none. */
+export function sideOfBits(): Side {
+  if (isOutOfMemory()) return 0;
+  const length = bits.size;
+  const known = sideByBit.get(bits.get(0)) - 1;
   if (known >= 0 && sides.at(known).tie.size === length + 1) {
     let i = 0;
-    while (i < length && sides.at(known).tie.operand(i + 1).item === stored.term(start + i).literal)
-      i++;
+    while (i < length && sides.at(known).tie.operand(i + 1).item === bits.get(i)) i++;
     if (i === length) return known;
   }
   const first = sides.size;
@@ -178,15 +186,15 @@ function sideOfRun(stored: IntegerSum, start: i32): Side {
     if (isOutOfMemory()) return 0;
     setOperand(state.tie, 0, 1, (first + sign) ^ 1);
     for (let i = 0; i < length; i++)
-      setOperand(state.tie, i + 1, (<i64>1) << i, stored.term(start + i).literal ^ sign);
-    sideByBit.set(stored.term(start).literal ^ sign, first + sign + 1);
+      setOperand(state.tie, i + 1, (<i64>1) << i, bits.get(i) ^ sign);
+    sideByBit.set(bits.get(0) ^ sign, first + sign + 1);
   }
   return first;
 }
 
 function newRelation(sideCount: i32, size: i32, degree: i64): Relation {
   const bytes = <u64>offsetof<Relation>() + <u64>size * offsetof<Operand>();
-  const relation = changetype<Relation>(region.take(bytes));
+  const relation = changetype<Relation>(networkRegion.take(bytes));
   if (!relation) return relation;
   relation.kind = ConstraintKind.Bounds;
   relation.size = size;
@@ -201,5 +209,5 @@ function setOperand(relation: Relation, index: i32, weight: i64, item: i32): voi
   relation.operand(index).weight = weight;
   relation.operand(index).item = item;
   const uses = index < relation.sideCount ? sideUses : literalUses;
-  uses.at(item).push(region, changetype<usize>(relation), index, weight);
+  uses.at(item).push(networkRegion, changetype<usize>(relation), index, weight);
 }

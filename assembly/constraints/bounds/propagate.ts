@@ -9,9 +9,18 @@ import { Clause } from "../../store/clause";
 import { not } from "../../store/literal";
 import { logRootUnits } from "../../store/root";
 import { assign, isAssigned, isFalse, lazyReason, trail } from "../../store/trail";
-import { explanationOf } from "../constraint";
+import { Constraint, ConstraintKind, explanationOf } from "../constraint";
+import {
+  hasWaitingPropagator,
+  makePropagators,
+  releasePropagators,
+  runNextPropagator,
+  wake,
+} from "../globals/agenda";
+import { globals } from "../globals/store";
 import { UseList } from "../uses";
-import { boundCauses, explainCycle, explainShortfall, releaseBoundCauses } from "./explain";
+import { releaseDeductions, undoDeductions } from "./deductions";
+import { boundCauses, explainShortfall, releaseBoundCauses } from "./explain";
 import {
   changes,
   literalUses,
@@ -20,14 +29,11 @@ import {
   Relation,
   relations,
   releaseNetwork,
-  Side,
   sides,
   sideUses,
 } from "./network";
 import { integerSums } from "./sums";
-
-/** Bounds can creep round a loop of sums in tiny steps. A side then waits for decisions on its bits. */
-const MAX_REPEATS_OF_SIDE = 256;
+import { dropLastChange, lowerUpper, tightening } from "./tighten";
 
 @unmanaged
 class Propagating {
@@ -36,27 +42,27 @@ class Propagating {
   /** The literals and the changes before these indices have been propagated. */
   told: i32;
   next: i32;
-  /** The first change of this propagation. */
-  firstChange: i32;
 }
 
 const propagating = Static.record<Propagating>();
 
 /** Propagates until the bounds rest or a literal is implied. Returns a conflict or none. */
 export function propagateBounds(): Clause {
-  if (integerSums.haveChanged) {
+  if (integerSums.haveChanged || globals.haveChanged) {
     logRootUnits();
     releaseBounds();
     makeNetwork();
-    integerSums.haveChanged = false;
+    makePropagators();
+    integerSums.haveChanged = globals.haveChanged = false;
   }
-  propagating.firstChange = propagating.next;
+  tightening.firstChange = propagating.next;
   return isOutOfMemory() || reachFixedPoint() ? Clause.none() : explanationOf(boundCauses, 0);
 }
 
 /** The trail is about to shrink to `size`. */
 export function undoBounds(size: i32): void {
   while (changes.size && changes.at(changes.size - 1).position > size) dropLastChange();
+  undoDeductions(size);
   sides.firstOpen = 0;
   propagating.told = min(propagating.told, size);
   propagating.next = min(propagating.next, changes.size);
@@ -65,12 +71,23 @@ export function undoBounds(size: i32): void {
 /** At the root, with no lazy reason left on it. */
 export function releaseBounds(): void {
   releaseNetwork();
+  releasePropagators();
+  releaseDeductions();
   releaseBoundCauses();
   propagating.started = propagating.told = propagating.next = 0;
 }
 
 /** False at a conflict. What led to it then counts as not propagated, so that it is met again. */
 function reachFixedPoint(): bool {
+  do {
+    if (!restRelations()) return false;
+    if (propagating.told < trail.size || !hasWaitingPropagator() || isOutOfMemory()) return true;
+    if (!runNextPropagator()) return false;
+  } while (trail.size === propagating.told);
+  return true;
+}
+
+function restRelations(): bool {
   for (; propagating.started < relations.size; propagating.started++) {
     if (!enforce(relations.get(propagating.started), NO_CHANGE, 0)) return false;
   }
@@ -94,7 +111,8 @@ function isCurrent(index: i32): bool {
 
 function enforceAll(list: UseList, cause: i32): bool {
   for (let use = list.begin; use !== list.end; use = use.next) {
-    if (!enforce(changetype<Relation>(use.owner), cause, use.weight)) return false;
+    if (changetype<Constraint>(use.owner).kind === ConstraintKind.Global) wake(use);
+    else if (!enforce(changetype<Relation>(use.owner), cause, use.weight)) return false;
   }
   return true;
 }
@@ -135,44 +153,4 @@ function enforce(relation: Relation, cause: i32, causeWeight: i64): bool {
       return false;
   }
   return true;
-}
-
-/** False if the change follows from an earlier one of its own side. */
-function lowerUpper(side: Side, upper: i64, relation: Relation, parent: i32): bool {
-  const state = sides.at(side);
-  const previous = state.latest;
-  const repeats = previous >= propagating.firstChange ? changes.at(previous).repeats + 1 : 0;
-  if (repeats > MAX_REPEATS_OF_SIDE || !changes.reserve(<i64>changes.size + 1)) return true;
-  state.upper = upper;
-  state.latest = changes.size++;
-  const change = changes.at(state.latest);
-  change.upper = upper;
-  change.askedBy = 0;
-  change.side = side;
-  change.relation = relation;
-  change.previous = previous;
-  change.parent = parent;
-  change.position = trail.size;
-  change.repeats = repeats;
-  counters.tightenedBounds++;
-  // Looking for a cycle only now and then keeps long chains of differences linear.
-  if (popcnt(repeats) !== 1) return true;
-  let ancestor = parent;
-  while (ancestor >= propagating.firstChange && changes.at(ancestor).side !== side) {
-    ancestor = changes.at(ancestor).parent;
-    counters.ticks++;
-  }
-  if (ancestor < propagating.firstChange) return true;
-  counters.boundCycles++;
-  explainCycle(ancestor);
-  dropLastChange();
-  return false;
-}
-
-function dropLastChange(): void {
-  const change = changes.at(changes.size - 1);
-  const state = sides.at(change.side);
-  state.latest = change.previous;
-  state.upper = change.previous === NO_CHANGE ? state.greatest : changes.at(change.previous).upper;
-  changes.size--;
 }
