@@ -1,5 +1,6 @@
 // Formulas that hide a counting, parity or symmetry argument in clauses, under several encodings.
 
+import { Cnf } from "../src/cnf/cnf.js";
 import { ClauseLog } from "../src/constraints/clause-log.js";
 import { encodeAtMost } from "../src/constraints/encodings/cardinality.js";
 import { encodeXor } from "../src/constraints/encodings/xor.js";
@@ -78,7 +79,7 @@ export function crowdedHoles(
     for (const [i, seat] of row.entries()) takers[allowed[i]].push(seat);
   }
   for (const literals of takers) addAtMost(log, literals, capacity, disguise);
-  return [...log.since(0)];
+  return [...new Cnf(log.literals.view())];
 }
 
 /** Unsatisfiable for an even size: dominoes on a board that lacks two opposite corners. */
@@ -97,7 +98,7 @@ export function mutilatedBoard(size: number, disguise: Disguise): ClauseList {
     log.addIf(0, covering);
     addAtMost(log, covering, 1, disguise);
   }
-  return [...log.since(0)];
+  return [...new Cnf(log.literals.view())];
 }
 
 /**
@@ -113,7 +114,7 @@ export function subsetCardinality(size: number, seed: number): ClauseList {
   columns[0].push(log.variableCount);
   const negatedRows = rows.map((row) => row.map((entry) => -entry));
   for (const literals of [...negatedRows, ...columns]) addAtMost(log, literals, 2, "direct");
-  return [...log.since(0)];
+  return [...new Cnf(log.literals.view())];
 }
 
 /** Unsatisfiable: asks for a graph with a clique of `colours` + 1 vertices, and a colouring of it. */
@@ -134,7 +135,7 @@ export function cliqueColouring(vertices: number, colours: number): ClauseList {
       }
     }
   }
-  return [...log.since(0)];
+  return [...new Cnf(log.literals.view())];
 }
 
 /** Unsatisfiable: each vertex of a random 4-regular graph fixes its edges' parity, and the sum is odd. */
@@ -182,11 +183,11 @@ export function noisyParities(
     return [...chosen, (chosen.length % 2 === 1) === wrong.has(slip) ? -slip : slip];
   });
   addAtMost(log, slips, errors, "sequential");
-  return { variables: log.variableCount, clauses: [...log.since(0)], xors };
+  return { variables: log.variableCount, clauses: [...new Cnf(log.literals.view())], xors };
 }
 
 export function parityAsClauses({ variables, clauses, xors }: ParityProblem): ClauseList {
   const log = new ClauseLog(variables);
   for (const xor of xors) encodeXor(log, xor, 0);
-  return [...clauses, ...log.since(0)];
+  return [...clauses, ...new Cnf(log.literals.view())];
 }

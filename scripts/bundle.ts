@@ -24,7 +24,10 @@ export const MODULES = {
  * Bundlers keep a class that has a static block, and all that it uses, unless they can drop its
  * whole file. Naming a module as an entry point gives it a chunk of its own.
  */
-const DROPPABLE = { "shared/problem": "src/problem/problem.ts" };
+const DROPPABLE = {
+  "shared/problem": "src/problem/problem.ts",
+  "shared/worker-problem": "src/parallel/problem/worker-problem.ts",
+};
 
 /** The embedded worker is sent the core by its host, so a second copy would be dead weight. */
 const WITHOUT_CORE: Plugin = {
@@ -36,7 +39,7 @@ const WITHOUT_CORE: Plugin = {
   },
 };
 
-/** Writes dist/worker.js, and src/generated/worker.ts, which embeds the same script. */
+/** Writes dist/worker.js, and the two scripts that are embedded: for solvers, and for problems. */
 export async function bundleWorker(): Promise<void> {
   writeConstant("version", "VERSION", manifest.version);
   const script = {
@@ -48,8 +51,14 @@ export async function bundleWorker(): Promise<void> {
     target: "es2022",
   } satisfies BuildOptions;
   await build({ ...script, outfile: "dist/worker.js" });
-  const { outputFiles } = await build({ ...script, write: false, plugins: [WITHOUT_CORE] });
-  writeConstant("worker", "SOURCE", outputFiles[0].text);
+  for (const [file, main] of [
+    ["worker", "solver-main"],
+    ["problem-worker", "main"],
+  ]) {
+    const entryPoints = [`src/parallel/worker/${main}.ts`];
+    const embedded = await build({ ...script, entryPoints, write: false, plugins: [WITHOUT_CORE] });
+    writeConstant(file, "SOURCE", embedded.outputFiles[0].text);
+  }
 }
 
 export async function bundleLibrary(): Promise<void> {

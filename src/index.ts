@@ -20,8 +20,8 @@ export {
 export { parseDimacs, parseIcnf, readDimacs } from "./formats/dimacs.js";
 export type { IcnfStep, ParseOptions } from "./formats/dimacs-reader.js";
 export { type WriteOptions, writeDimacs, writeIcnf } from "./formats/dimacs-writer.js";
-export { parseFormula } from "./formats/formula/parse.js";
 export { type PrintOptions, printFormula } from "./formats/formula/print.js";
+export { type ParsedProblem, parseFormula, parseProblem } from "./formats/formula/statements.js";
 export { type Opb, parseOpb } from "./formats/opb.js";
 export { parseWcnf, type Wcnf } from "./formats/wcnf.js";
 export {
@@ -52,6 +52,15 @@ export {
   type Relation,
   xor,
 } from "./formula/formula.js";
+export {
+  type Arc,
+  circuit,
+  element,
+  maximum,
+  minimum,
+  noOverlap,
+  type Task,
+} from "./formula/globals.js";
 export {
   type MaxSat,
   type MaxSatOptions,
@@ -88,6 +97,7 @@ export type { Solution } from "./problem/solution.js";
 export type {
   EngineOptions,
   Guidance,
+  ImpliedOptions,
   ModelsOptions,
   ProofSink,
   SolveAsyncOptions,

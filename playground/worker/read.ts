@@ -2,7 +2,11 @@
 
 import type { Constraint } from "../../src/constraints/constraint.js";
 import { parseConstrained } from "../../src/formats/dimacs.js";
-import { parseStatements, type Statement } from "../../src/formats/formula/parse.js";
+import {
+  type FormulaFile,
+  parseFormulaFile,
+  type Statement,
+} from "../../src/formats/formula/statements.js";
 import { recognizeFormat } from "../../src/formats/recognize.js";
 import {
   ArgumentError,
@@ -20,7 +24,7 @@ import { LINE_END, plainBytes } from "./files.js";
 import type { Source } from "./protocol.js";
 
 type Content =
-  | { format: "formula"; statements: Statement[] }
+  | ({ format: "formula" } & FormulaFile)
   | { format: "cnf"; cnf: Cnf; constraints: Constraint[] }
   | { format: "wcnf"; wcnf: Wcnf }
   | { format: "opb"; opb: Opb };
@@ -38,7 +42,7 @@ export async function read({ name, content }: Source): Promise<Parsed> {
     if (warnings.length < MAX_WARNINGS) warnings.push(message);
   };
   const parse = (format = recognizeFormat(text, name, true)): Content => {
-    if (format === "formula") return { format, statements: parseStatements(text) };
+    if (format === "formula") return { format, ...parseFormulaFile(text) };
     if (format === "cnf") return parseConstrained(bytes, { onWarning });
     if (format === "wcnf") return { format, wcnf: parseWcnf(bytes, { onWarning }) };
     if (format === "opb") return { format, opb: parseOpb(bytes, { onWarning }) };

@@ -104,10 +104,10 @@ function disjunction(clause: number[]): Formula {
   return or(clause.map(named));
 }
 
-/** A file's constraints have no condition, and no weight but 1. */
+/** A file's constraints are counts and parities, with no condition. */
 function formulaOf(constraint: Constraint): Formula {
   const operands = literalsIn(constraint).map(named);
-  if (constraint.kind === "xor") return xor(operands);
+  if (constraint.kind !== "atMost") return xor(operands);
   return (
     constraint.bound >= 0n && atMost(Math.min(Number(constraint.bound), operands.length), operands)
   );

@@ -13,6 +13,12 @@ export class IntBuffer {
     this.data[this.length++] = value;
   }
 
+  append(values: Int32Array): void {
+    this.reserve(values.length);
+    this.data.set(values, this.length);
+    this.length += values.length;
+  }
+
   /** Makes room for `count` more values. */
   reserve(count: number): void {
     if (this.length + count <= this.data.length) return;

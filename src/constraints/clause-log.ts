@@ -1,7 +1,6 @@
-import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
-import type { Constraint } from "./constraint.js";
+import { type Constraint, termCountOf } from "./constraint.js";
 
 /** How far a log had got. */
 export interface LogMark {
@@ -14,14 +13,12 @@ export interface LogMark {
 const LITERALS_PER_TERM = 16;
 
 export function loadSizeOf(constraint: Constraint): number {
-  return (
-    LITERALS_PER_TERM * (constraint.kind === "xor" ? constraint.literals : constraint.terms).length
-  );
+  return LITERALS_PER_TERM * termCountOf(constraint);
 }
 
 export const LOG_START: LogMark = { literals: 0, constraints: 0, size: 0 };
 
-/** Where encodings get new variables and put their clauses. It only ever grows. */
+/** Where encodings get new variables and put their clauses. */
 export class ClauseLog {
   /** Each clause followed by 0. */
   readonly literals = new IntBuffer();
@@ -43,6 +40,13 @@ export class ClauseLog {
       constraints: this.constraints.length,
       size: this.size,
     };
+  }
+
+  /** Forgets all that came after the mark. */
+  truncate(mark: LogMark): void {
+    this.literals.length = mark.literals;
+    this.constraints.length = mark.constraints;
+    this.#constraintSize = mark.size - mark.literals;
   }
 
   addConstraint(constraint: Constraint): void {
@@ -74,9 +78,7 @@ export class ClauseLog {
 
   /** Adds whole clauses, each followed by 0. */
   append(literals: Int32Array): void {
-    this.literals.reserve(literals.length);
-    this.literals.data.set(literals, this.literals.length);
-    this.literals.length += literals.length;
+    this.literals.append(literals);
   }
 
   copy(): ClauseLog {
@@ -88,11 +90,6 @@ export class ClauseLog {
   appendLog(other: ClauseLog): void {
     this.append(other.literals.view());
     for (const constraint of other.constraints) this.addConstraint(constraint);
-  }
-
-  /** The clauses from an earlier length of `literals` on, without a copy. */
-  since(start: number): Cnf {
-    return new Cnf(this.literals.view().subarray(start));
   }
 }
 

@@ -2,6 +2,8 @@
 
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import type { Global } from "./global.js";
+import { graphOf, subtoursOf } from "./tour.js";
 import { totalWeight, type WeightedLiteral } from "./terms.js";
 
 /** The weights of the true literals add up to at most `bound`. They may be negative, and repeat a variable. */
@@ -20,12 +22,33 @@ export interface Xor {
   condition: Literal;
 }
 
-export type Constraint = AtMost | Xor;
+export type Constraint = AtMost | Xor | Global;
 
 /** Without its condition. */
 export function literalsIn(constraint: Constraint): Literal[] {
-  if (constraint.kind === "xor") return constraint.literals;
+  if (constraint.kind !== "atMost") return constraint.literals;
   return constraint.terms.map((term) => term.literal);
+}
+
+export function termCountOf(constraint: Constraint): number {
+  return (constraint.kind === "atMost" ? constraint.terms : constraint.literals).length;
+}
+
+/** The same constraint in other numbers. `rename` gets its condition too, which may be 0. */
+export function renamed(constraint: Constraint, rename: (literal: Literal) => Literal): Constraint {
+  const condition = rename(constraint.condition);
+  if (constraint.kind !== "atMost")
+    return { ...constraint, literals: constraint.literals.map(rename), condition };
+  const terms = constraint.terms.map(({ weight, literal }) => ({
+    weight,
+    literal: rename(literal),
+  }));
+  return { ...constraint, terms, condition };
+}
+
+/** Whether it follows from the rest of its formula, and is there only to propagate. */
+export function isRedundant({ kind }: Constraint): boolean {
+  return kind === "noOverlap" || kind === "greatest";
 }
 
 export function countAtMost(bound: bigint, literals: readonly Literal[]): AtMost {
@@ -52,6 +75,8 @@ export function holds(constraint: Constraint, model: Pick<Model, "value">): bool
   if (constraint.kind === "xor") {
     return constraint.literals.reduce((isOdd, literal) => isOdd !== model.value(literal), false);
   }
+  if (constraint.kind !== "atMost")
+    return isRedundant(constraint) || subtoursOf(graphOf(constraint), model).length === 0;
   let total = 0n;
   for (const { weight, literal } of constraint.terms) if (model.value(literal)) total += weight;
   return total <= constraint.bound;

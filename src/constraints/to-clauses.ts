@@ -6,13 +6,17 @@ import { MAX_VARIABLE } from "../cnf/literal.js";
 import { ClauseLog } from "./clause-log.js";
 import type { AtMost, Constraint } from "./constraint.js";
 import { encodeAtMost } from "./encodings/cardinality.js";
+import { encodeTour } from "./encodings/tour.js";
 import { encodeWeightedAtMost } from "./encodings/weighted.js";
 import { encodeXor } from "./encodings/xor.js";
 import { commonFactor, dividedBy, normalized, totalWeight } from "./terms.js";
+import { graphOf } from "./tour.js";
 
+/** A redundant one needs no clause. */
 export function encodeConstraint(log: ClauseLog, constraint: Constraint): void {
   if (constraint.kind === "xor") encodeXor(log, constraint.literals, constraint.condition);
-  else encodeLinear(log, constraint);
+  else if (constraint.kind === "atMost") encodeLinear(log, constraint);
+  else if (constraint.kind === "tour") encodeTour(log, graphOf(constraint), constraint.condition);
 }
 
 /** The same models over the variables of `cnf`, which must count those of the constraints. */

@@ -4,20 +4,13 @@
 // A circuit may extend a base. It then uses the base's gates, and numbers its own past
 // `LAST_BASE_VARIABLE`. The base knows nothing of it, so the base may grow and the extension may go.
 
-import { LimitError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { CountEncoding } from "../formula/formula.js";
-import { encodingSize } from "../constraints/encodings/cardinality.js";
 import { ClauseLog } from "../constraints/clause-log.js";
-import {
-  commonFactor,
-  dividedBy,
-  type LiteralSum,
-  normalized,
-  totalWeight,
-  type WeightedLiteral,
-} from "../constraints/terms.js";
+import { GLOBAL_KINDS, type GlobalBody } from "../constraints/global.js";
+import { type LiteralSum, normalized, totalWeight } from "../constraints/terms.js";
+import { capped, checkedKeyOf, opposite, type Threshold, Thresholds } from "./thresholds.js";
 
 /** Variable 1 is the constant. */
 export const TRUE: Literal = 1;
@@ -32,17 +25,10 @@ export enum Gate {
   Xor,
   IfThenElse,
   Threshold,
+  /** True when an inner literal is, and a global constraint holds. */
+  Global,
 }
 
-/** True when the weights of the true literals add up to at most `bound`. */
-export interface Threshold {
-  terms: WeightedLiteral[];
-  bound: bigint;
-  encoding: CountEncoding | undefined;
-}
-
-/** The literals that an encoding of the user's choice may write for one constraint. */
-const MAX_CHOSEN_SIZE = 50_000_000;
 const MAX_INSERTION_SORT = 8;
 /** A record's words before its inputs. */
 const HEADER_WORDS = 3;
@@ -60,11 +46,8 @@ export class Circuit {
   /** The gates by hash, with linear probing; at most half full. */
   #slots = new Int32Array(16);
   #gateCount = 0;
-  readonly #thresholds: Threshold[] = [];
-  readonly #thresholdIndices = new Map<string, number>();
-  /** By threshold: its terms, and the literals of its clauses so far. */
-  readonly #thresholdSizes: number[] = [];
-  #termCount = 0;
+  /** A threshold gate's one input is an index into this. */
+  #thresholds = new Thresholds();
 
   constructor(private readonly base?: Circuit) {
     this.#offset = base ? LAST_BASE_VARIABLE : 0;
@@ -73,7 +56,7 @@ export class Circuit {
 
   /** About the words that it and its clauses take, without the base. */
   get size(): number {
-    return this.#records.length + this.#termCount + this.log.size;
+    return this.#records.length + this.#thresholds.termCount + this.log.size;
   }
 
   /** False for the base's literals. */
@@ -86,7 +69,7 @@ export class Circuit {
     return 2 * (Math.abs(literal) - this.#offset) + (literal > 0 ? 0 : 1);
   }
 
-  /** Like the next three, only for a literal that it owns. */
+  /** Like the next four, only for a literal that it owns. */
   kindOf(literal: Literal): Gate {
     const place = this.#placeOf(literal);
     return place ? this.#records.data[place - 3] : Gate.None;
@@ -102,13 +85,19 @@ export class Circuit {
 
   /** What it means for this literal of a threshold gate to be true. */
   thresholdOf(literal: Literal): Threshold {
-    const threshold = this.#thresholds[this.inputsOf(literal)[0]];
+    const { threshold } = this.#thresholds.at(this.inputsOf(literal)[0]);
     return literal > 0 ? threshold : opposite(threshold);
+  }
+
+  globalOf(gate: Literal): { inner: Literal; body: GlobalBody } {
+    const [inner, kind, literalCount, ...rest] = this.inputsOf(gate);
+    const [literals, words] = [rest.slice(0, literalCount), rest.slice(literalCount)];
+    return { inner, body: { kind: GLOBAL_KINDS[kind], literals, words } };
   }
 
   /** Notes that the clauses of a threshold gate took this many more literals. */
   addEncodedSize(gate: Literal, literals: number): void {
-    this.#thresholdSizes[this.inputsOf(gate)[0]] += literals;
+    this.#thresholds.at(this.inputsOf(gate)[0]).size += literals;
   }
 
   /** May reorder `inputs`. */
@@ -161,12 +150,53 @@ export class Circuit {
     return this.and(conjuncts);
   }
 
+  atMostOne(literals: Literal[]): Literal {
+    const open = literals.filter((literal) => Math.abs(literal) !== TRUE);
+    const constant = BigInt(literals.filter((literal) => literal === TRUE).length);
+    return this.atMost({ terms: open.map((literal) => ({ weight: 1n, literal })), constant }, 1n);
+  }
+
   /** Like `atMost`, but the weights stay as they are, so that the solver can tell integers by their bits. */
   verbatimAtMost(sum: LiteralSum, limit: bigint): Literal {
     const { terms, constant } = normalized(sum);
     const bound = limit - constant;
     if (bound < 0n || bound >= totalWeight(terms)) return bound < 0n ? FALSE : TRUE;
     return this.#threshold({ terms, bound, encoding: undefined });
+  }
+
+  /** The constraint may rely on `inner`. */
+  global(inner: Literal, { kind, literals, words }: GlobalBody): Literal {
+    if (inner === FALSE) return FALSE;
+    const header = [inner, GLOBAL_KINDS.indexOf(kind), literals.length];
+    return this.gate(Gate.Global, header.concat(literals, words));
+  }
+
+  /** Of one with no base. It has the same gates, but no clauses. */
+  copy(): Circuit {
+    const copy = new Circuit();
+    copy.log.variableCount = this.log.variableCount;
+    copy.#records.append(this.#records.view());
+    copy.#places.append(this.#places.view());
+    copy.#slots = this.#slots.slice();
+    copy.#gateCount = this.#gateCount;
+    copy.#thresholds = this.#thresholds.copy();
+    return copy;
+  }
+
+  /** Forgets the variables past this one, with their gates. The clauses are left to the caller. */
+  truncate(variableCount: number): void {
+    const [records, places] = [this.#records, this.#places];
+    // No probe for an older gate passes a newer one's slot, so the newest can simply be emptied.
+    for (; places.length - 1 > variableCount - this.#offset; places.length--) {
+      const place = places.data[places.length - 1];
+      if (!place) continue;
+      const gate = places.length - 1 + this.#offset;
+      if (this.kindOf(gate) === Gate.Threshold) this.#thresholds.pop();
+      this.#slots[this.#slotFor(records.data[place - 2], (each) => each === gate)] = 0;
+      this.#gateCount--;
+      records.length = place - HEADER_WORDS;
+    }
+    this.log.variableCount = variableCount;
   }
 
   /** The gate with exactly these inputs, made if it is new. */
@@ -198,20 +228,13 @@ export class Circuit {
   }
 
   #threshold(threshold: Threshold): Literal {
-    const { terms, bound, encoding } = threshold;
-    if (encoding) checkChosenSize(encoding, Number(totalWeight(terms)), Number(bound));
-    const key = `${encoding} ${bound} ${terms.map((term) => `${term.weight} ${term.literal}`)}`;
+    const key = checkedKeyOf(threshold);
     const { base } = this;
-    const inherited = base ? base.#thresholdIndices.get(key) : undefined;
+    const inherited = base ? base.#thresholds.indexOf(key) : undefined;
     if (base && inherited !== undefined) return base.gate(Gate.Threshold, [inherited]);
-    let index = this.#thresholdIndices.get(key);
-    if (index === undefined) {
-      index = this.#thresholds.push(threshold) - 1;
-      this.#thresholdIndices.set(key, index);
-      this.#thresholdSizes.push(terms.length);
-      this.#termCount += terms.length;
-    } else this.reusedSize += this.#thresholdSizes[index];
-    return this.gate(Gate.Threshold, [index]);
+    const known = this.#thresholds.indexOf(key);
+    if (known !== undefined) this.reusedSize += this.#thresholds.at(known).size;
+    return this.gate(Gate.Threshold, [known ?? this.#thresholds.push(key, threshold)]);
   }
 
   #placeOf(literal: Literal): number {
@@ -245,31 +268,6 @@ export class Circuit {
       if (place) this.#slots[this.#slotFor(this.#records.data[place - 2])] = index + this.#offset;
     }
   }
-}
-
-/** More than the bound is true exactly when less than the rest is false. */
-function opposite({ terms, bound, encoding }: Threshold): Threshold {
-  const negations = terms.map(({ weight, literal }) => ({ weight, literal: -literal }));
-  return { terms: negations, bound: totalWeight(terms) - bound - 1n, encoding };
-}
-
-/** The threshold "at least `excess` of the weight is false", with its numbers made small. */
-function capped(given: WeightedLiteral[], excess: bigint, encoding?: CountEncoding): Threshold {
-  const lowered = given.map((term) => (term.weight > excess ? { ...term, weight: excess } : term));
-  const factor = commonFactor(lowered);
-  const bound = (totalWeight(lowered) - excess) / factor;
-  return { terms: dividedBy(lowered, factor), bound, encoding };
-}
-
-/** Either polarity may be wanted later, and a refusal must come before anything is written. */
-function checkChosenSize(encoding: CountEncoding, count: number, bound: number): void {
-  const sizes = [bound, count - bound - 1].map((each) => encodingSize(encoding, count, each));
-  if (Math.max(...sizes) <= MAX_CHOSEN_SIZE) return;
-  throw new LimitError(
-    `the ${encoding} encoding of this count of ${count} operands needs more than ` +
-      `${MAX_CHOSEN_SIZE} literals; leave the choice of encoding open`,
-    "memory",
-  );
 }
 
 /** Most gates have two or three inputs, for which the built-in sort is several times slower. */

@@ -7,8 +7,11 @@
 
 import type { Literal } from "../cnf/literal.js";
 import { encodeAtMost } from "../constraints/encodings/cardinality.js";
-import { type Circuit, FALSE, Gate, TRUE } from "./circuit.js";
+import { encodeSubtours } from "../constraints/encodings/tour.js";
 import { encodeWeightedAtMost } from "../constraints/encodings/weighted.js";
+import { encodeConstraint } from "../constraints/to-clauses.js";
+import { graphOf } from "../constraints/tour.js";
+import { type Circuit, FALSE, Gate, TRUE } from "./circuit.js";
 
 export interface DefinitionStyle {
   /** Define both polarities of every gate that is named. */
@@ -35,6 +38,8 @@ export class Definitions {
   #states = new Uint8Array(16);
   /** Pairs: a condition, and the gate's literal that it has yet to imply. */
   readonly #jobs: Literal[] = [];
+  /** Pairs: an index of `states`, and the flag that was set there. Kept only while it may be undone. */
+  #claims: number[] | undefined;
 
   /** `base` defines the gates of the circuit's base. */
   constructor(
@@ -54,6 +59,17 @@ export class Definitions {
     this.#use(literal);
     this.#finishJobs();
     return literal;
+  }
+
+  /** Gives a function that takes back all definitions since, for a caller that drops their clauses. */
+  checkpoint(): () => void {
+    const outer = this.#claims;
+    const claims: number[] = [];
+    this.#claims = claims;
+    return () => {
+      for (let i = 0; i < claims.length; i += 2) this.#states[claims[i]] ^= claims[i + 1];
+      this.#claims = outer;
+    };
   }
 
   #imply(condition: Literal, literal: Literal): void {
@@ -96,7 +112,8 @@ export class Definitions {
       const before = circuit.log.size;
       this.#expandThreshold(condition, literal);
       circuit.addEncodedSize(literal, circuit.log.size - before);
-    } else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
+    } else if (kind === Gate.Global) this.#expandGlobal(condition, literal);
+    else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
     else if (kind === Gate.And) {
       for (const input of circuit.inputsOf(literal)) this.#imply(condition, input);
     } else if (kind !== Gate.Xor || !this.#expandParity(condition, literal)) {
@@ -166,6 +183,23 @@ export class Definitions {
     encodeAtMost(log, literals, Number(bound), condition, encoding);
   }
 
+  #expandGlobal(condition: Literal, literal: Literal): void {
+    const { log } = this.circuit;
+    const { inner, body } = this.circuit.globalOf(literal);
+    if (literal > 0 || body.kind === "tour") {
+      for (const each of body.literals) this.#use(-this.#use(each));
+    }
+    if (literal > 0) {
+      this.#imply(condition, inner);
+      if (this.style.isNative) log.addConstraint({ ...body, condition });
+      else encodeConstraint(log, { ...body, condition });
+    } else if (body.kind === "tour") {
+      const hasSubtours = log.newVariable();
+      log.add(-condition, this.#use(-inner), hasSubtours);
+      encodeSubtours(log, graphOf(body), hasSubtours);
+    } else this.#imply(condition, -inner);
+  }
+
   #claimInlining(literal: Literal): boolean {
     return this.#mayInline(literal) && this.#claim(literal, INLINED);
   }
@@ -184,6 +218,7 @@ export class Definitions {
     }
     if (this.#states[index] & flag) return false;
     this.#states[index] |= flag;
+    this.#claims?.push(index, flag);
     return true;
   }
 }

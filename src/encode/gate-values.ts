@@ -24,6 +24,10 @@ export function gateValues(
       const sum = { ...circuit.thresholdOf(gate), kind: "atMost", condition: 0 } as const;
       meanings.set(gate, (known) => holds(sum, known));
       for (const term of sum.terms) open.push(term.literal);
+    } else if (kind === Gate.Global) {
+      const { inner, body } = circuit.globalOf(gate);
+      meanings.set(gate, (known) => known.value(inner) && holds({ ...body, condition: 0 }, known));
+      for (const input of [inner, ...body.literals]) open.push(input);
     } else {
       const inputs = circuit.inputsOf(gate);
       meanings.set(gate, meaningOf(kind, inputs));

@@ -9,6 +9,8 @@ import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
 /** Up to this many values, literal i says "greater than the minimum by more than i". Past it, bits. */
 const MAX_UNARY_VALUES = 32;
 const MAX_LISTED_VALUES = 64;
+/** Those of the narrowest integer with more values. It is the core's `integerBits`. */
+export const FEWEST_WIDE_BITS = 7;
 /** All-different goes value by value while that takes at most this many literals for each pair. */
 const VALUES_PER_PAIR = 200;
 
@@ -156,10 +158,7 @@ export function differByValue(circuit: Circuit, integers: EncodedInteger[]): Lit
   if (takers.size < integers.length) return FALSE;
   const conjuncts: Literal[] = [];
   for (const literals of takers.values()) {
-    const terms = literals
-      .filter((each) => each !== TRUE)
-      .map((literal) => ({ weight: 1n, literal }));
-    conjuncts.push(circuit.atMost({ terms, constant: BigInt(literals.length - terms.length) }, 1n));
+    conjuncts.push(circuit.atMostOne(literals));
     if (takers.size === integers.length) conjuncts.push(circuit.or(literals));
   }
   return circuit.and(conjuncts);

@@ -1,13 +1,17 @@
 // Conjunctive normal form by rewriting: negations go inwards and "or" is distributed over "and".
 // The result is equivalent and has no new variable, but can be exponentially large.
 
-import { LimitError } from "../cnf/errors.js";
+import { ArgumentError, LimitError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
-import { type Circuit, FALSE, Gate, type Threshold, TRUE } from "./circuit.js";
 import { heaviestFirst, totalWeight } from "../constraints/terms.js";
+import { type Circuit, FALSE, Gate, TRUE } from "./circuit.js";
+import type { Threshold } from "./thresholds.js";
 
 /** The literals that rewriting may write in all, counting its intermediate results. */
 export const MAX_REWRITING = 5_000_000;
+
+const UNREWRITABLE =
+  'a circuit needs variables of its own; encode it in the "polarity" or "definitional" form';
 
 type ClauseList = Literal[][];
 
@@ -43,6 +47,7 @@ class Rewriting {
     const { circuit } = this;
     const kind = circuit.kindOf(literal);
     if (kind === Gate.None) return [];
+    if (kind === Gate.Global) throw new ArgumentError(UNREWRITABLE);
     if (kind === Gate.And) return this.#flattened(literal);
     if (kind === Gate.Threshold) return this.#thresholdOf(literal).terms.map((t) => -t.literal);
     const [a, b, c] = circuit.inputsOf(literal);

@@ -2,53 +2,84 @@
 // A translation may extend a base, as its circuit does. A name means what the base says, if the base
 // has it. Otherwise the extension has a variable for it, and only the name's type outlives that.
 
-import { ArgumentError, describe } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
-import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Folder, fold, type Memo } from "../formula/fold.js";
-import {
-  type Comparison,
-  type Compound,
-  IntegerVariable,
-  type Operand,
-} from "../formula/formula.js";
+import type { Comparison, Compound, IntegerVariable, Operand } from "../formula/formula.js";
 import { Circuit, FALSE, Gate, TRUE } from "./circuit.js";
-import { differByValue, EncodedInteger, IntegerPair } from "./integers.js";
-import { type LiteralSum, negated } from "../constraints/terms.js";
+import { Comparisons } from "./comparisons.js";
+import { Globals } from "./globals.js";
+import { EncodedInteger } from "./integers.js";
+import { checkType, clash, type NameType, unknownName } from "./names.js";
 
 /** What a name stands for. */
 export type Variable = Literal | EncodedInteger;
 
 export type NameListener = (name: string, variable: Variable) => void;
 
-/** An integer's type is its bounds. */
-type NameType = IntegerVariable | "boolean";
-
-type OperandSum = { [Key in keyof WeightedOperands]: Readonly<WeightedOperands[Key]> };
-
 let translations = 0;
 
 export class Translation implements Folder<Literal> {
-  readonly circuit: Circuit;
+  readonly comparisons: Comparisons;
   /** Without those of the base. */
   readonly variables = new Map<string, Variable>();
-  /** Literals that must hold whatever the formulas say: the integers' bounds. The owner empties it. */
+  /** The same names, in the order of their first use. */
+  readonly names: string[] = [];
+  /** Literals that must hold whatever the formulas say, such as integers' bounds. The owner empties it. */
   readonly facts: Literal[] = [];
   /** Whether its extensions may use only the names that it has. */
   refusesStrangers = false;
-  /** Called with each name in a translated formula, except within subformulas that were kept. */
+  readonly #globals: Globals;
+  /** Called with each name in a borrowed formula, except within subformulas that were kept. */
   #onName: NameListener | undefined;
   /** Of the names that extensions have had. They all share it with their base. */
   readonly #lentTypes: Map<string, NameType>;
+  /** What marks the formulas that it has kept. */
   #id = ++translations;
+  /** For those that cannot take a mark. */
+  readonly #frozen = new Map<Compound, Literal>();
+  readonly #kept: Memo<Literal> = {
+    get: (node) => {
+      if (node.translation === this.#id) return node.literal;
+      return this.#frozen.size > 0 ? this.#frozen.get(node) : undefined;
+    },
+    set: (node, literal) => {
+      if (!Object.isExtensible(node)) return this.#frozen.set(node, literal);
+      node.translation = this.#id;
+      node.literal = literal;
+    },
+  };
 
   /** For a "textbook", the negation of a compound formula is a gate. A "solver" takes sums as they are. */
   constructor(
     private readonly purpose: "clauses" | "textbook" | "solver" = "clauses",
     private readonly base?: Translation,
+    readonly circuit: Circuit = new Circuit(base?.circuit),
   ) {
-    this.circuit = new Circuit(base?.circuit);
+    this.comparisons = new Comparisons(circuit, (variable) => this.#integer(variable));
+    this.#globals = new Globals(this.comparisons, purpose === "solver" ? this.facts : undefined);
     this.#lentTypes = base ? base.#lentTypes : new Map();
+  }
+
+  /** Of one with no base. It has the same gates and names, but no clauses. */
+  copy(): Translation {
+    const copy = new Translation(this.purpose, undefined, this.circuit.copy());
+    for (const [name, variable] of this.variables) copy.#name(name, variable);
+    for (const [name, type] of this.#lentTypes) copy.#lentTypes.set(name, type);
+    copy.refusesStrangers = this.refusesStrangers;
+    return copy;
+  }
+
+  /** Goes back to when it had this many names and variables. Gives the names that it has lost. */
+  truncate(nameCount: number, variableCount: number): Map<string, Variable> {
+    const lost = new Map<string, Variable>();
+    for (const name of this.names.splice(nameCount)) {
+      lost.set(name, this.variables.get(name) as Variable);
+      this.variables.delete(name);
+    }
+    this.circuit.truncate(variableCount);
+    this.facts.length = 0;
+    this.#id = ++translations;
+    return lost;
   }
 
   /** The type that a name was first used with, here or in any extension. */
@@ -57,29 +88,17 @@ export class Translation implements Folder<Literal> {
     return known === undefined ? this.#lentTypes.get(name) : typeOfVariable(known);
   }
 
-  /** Translates a formula for good: meeting a part of it again costs nothing, and reports no name. */
-  keep(formula: Operand, onName?: NameListener): Literal {
-    const id = this.#id;
-    let frozen: Map<Compound, Literal> | undefined;
-    const memo: Memo<Literal> = {
-      get: (node) => (node.translation === id ? node.literal : frozen?.get(node)),
-      set: (node, literal) => {
-        if (!Object.isExtensible(node)) {
-          frozen ??= new Map();
-          frozen.set(node, literal);
-          return;
-        }
-        node.translation = id;
-        node.literal = literal;
-      },
-    };
-    this.#onName = onName;
+  /** Translates a formula for good: meeting a part of it again costs nothing. A refusal changes nothing. */
+  keep(formula: Operand): Literal {
+    const [nameCount, variableCount] = [this.names.length, this.circuit.log.variableCount];
+    this.#onName = undefined;
     try {
-      return fold(formula, this, memo);
+      return fold(formula, this, this.#kept);
     } catch (error) {
-      // The caller forgets the names that it was told, so they must be reported again.
-      this.#id = ++translations;
+      this.truncate(nameCount, variableCount);
       throw error;
+    } finally {
+      if (this.#frozen.size > 0) this.#frozen.clear();
     }
   }
 
@@ -95,22 +114,6 @@ export class Translation implements Folder<Literal> {
     return formulas.map((formula) => fold(formula, this, memo));
   }
 
-  /** The sum, given its operands' literals. No constant is among the result's literals. */
-  sum({ coefficients, operands, constant }: OperandSum, literals: Literal[]): LiteralSum {
-    const sum: LiteralSum = { terms: [], constant };
-    operands.forEach((operand, i) => {
-      const factor = coefficients[i];
-      if (operand instanceof IntegerVariable) {
-        const { terms, constant: min } = this.#integer(operand);
-        sum.constant += factor * min;
-        for (const { weight, literal } of terms)
-          sum.terms.push({ weight: factor * weight, literal });
-      } else if (literals[i] === TRUE) sum.constant += factor;
-      else if (literals[i] !== FALSE) sum.terms.push({ weight: factor, literal: literals[i] });
-    });
-    return sum;
-  }
-
   /** An integer has no literal; the sum that it is in looks at the operand instead. */
   leaf(leaf: Exclude<Operand, Compound>): Literal {
     if (typeof leaf === "boolean") return leaf ? TRUE : FALSE;
@@ -123,7 +126,7 @@ export class Translation implements Folder<Literal> {
     if (variable === undefined) {
       this.#claim(leaf, "boolean");
       variable = this.circuit.log.newVariable();
-      this.variables.set(leaf, variable);
+      this.#name(leaf, variable);
     } else if (typeof variable !== "number") throw clash(leaf, variable.variable);
     this.#onName?.(leaf, variable);
     return variable;
@@ -149,54 +152,12 @@ export class Translation implements Folder<Literal> {
       case "ifThenElse":
         return circuit.ifThenElse(inputs[0], inputs[1], inputs[2]);
       case "linear":
-        return this.#compare(node.operands, node.comparison as Comparison, inputs);
+        return this.comparisons.compare(node.operands, node.detail as Comparison, inputs);
       case "allDifferent":
-        return this.#allDifferent(node.operands as IntegerVariable[]);
+        return this.comparisons.allDifferent(node.operands as IntegerVariable[]);
+      default:
+        return this.#globals.translate(node, inputs);
     }
-  }
-
-  #compare(operands: readonly Operand[], comparison: Comparison, inputs: Literal[]): Literal {
-    const { coefficients, relation, bound, encoding } = comparison;
-    const integers =
-      operands.length <= 2 && operands.every((each) => each instanceof IntegerVariable)
-        ? operands.map((each) => this.#integer(each))
-        : [];
-    const pair =
-      integers.length === 2 ? IntegerPair.of(this.circuit, integers, coefficients) : undefined;
-    const sum = this.sum({ coefficients, operands, constant: 0n }, inputs);
-    const isWide =
-      !encoding &&
-      operands.some((each) => each instanceof IntegerVariable && this.#integer(each).isWide);
-    const sumAtMost = (limit: bigint): Literal =>
-      isWide ? this.circuit.verbatimAtMost(sum, limit) : this.circuit.atMost(sum, limit, encoding);
-    const atMost = (limit: bigint): Literal =>
-      integers.length === 1
-        ? integers[0].scaledAtMost(this.circuit, coefficients[0], limit)
-        : (pair?.atMost(limit) ?? sumAtMost(limit));
-    const above = (limit: bigint): Literal => pair?.negated().atMost(-limit - 1n) ?? -atMost(limit);
-    if (relation === "<=") return atMost(bound);
-    if (relation === "<") return atMost(bound - 1n);
-    if (relation === "!=" && pair) return pair.differs(bound);
-    if (relation === ">") return above(bound);
-    if (relation === ">=") return above(bound - 1n);
-    const isEqual = this.circuit.and([atMost(bound), above(bound - 1n)]);
-    return relation === "=" ? isEqual : -isEqual;
-  }
-
-  #allDifferent(operands: IntegerVariable[]): Literal {
-    const { circuit } = this;
-    const integers = operands.map((each) => this.#integer(each));
-    const differ = (first: EncodedInteger, second: EncodedInteger): Literal => {
-      const minus = negated(second);
-      const terms = [...first.terms, ...minus.terms];
-      const difference = { terms, constant: first.constant + minus.constant };
-      const atMost = first.isWide || second.isWide ? "verbatimAtMost" : "atMost";
-      return circuit.or([circuit[atMost](difference, -1n), -circuit[atMost](difference, 0n)]);
-    };
-    return (
-      differByValue(circuit, integers) ??
-      circuit.and(integers.flatMap((a, i) => integers.slice(0, i).map((b) => differ(a, b))))
-    );
   }
 
   #integer(variable: IntegerVariable): EncodedInteger {
@@ -208,9 +169,14 @@ export class Translation implements Folder<Literal> {
     }
     this.#claim(name, variable);
     const integer = new EncodedInteger(this.circuit, variable, this.purpose === "solver");
-    this.variables.set(name, integer);
+    this.#name(name, integer);
     this.facts.push(integer.isValid);
     return integer;
+  }
+
+  #name(name: string, variable: Variable): void {
+    this.variables.set(name, variable);
+    this.names.push(name);
   }
 
   #variableOf(name: string): Variable | undefined {
@@ -230,22 +196,6 @@ export function literalsOf(variable: Variable): Literal[] {
   return typeof variable === "number" ? [variable] : variable.terms.map((term) => term.literal);
 }
 
-export function unknownName(name: string): ArgumentError {
-  return new ArgumentError(`no constraint or preference has the name ${describe(name)}`);
-}
-
 function typeOfVariable(variable: Variable): NameType {
   return typeof variable === "number" ? "boolean" : variable.variable;
-}
-
-function checkType(name: string, known: NameType, given: NameType): void {
-  if (known === given) return;
-  const areIntegers = known !== "boolean" && given !== "boolean";
-  if (!areIntegers || known.min !== given.min || known.max !== given.max) throw clash(name, known);
-}
-
-function clash(name: string, known: NameType): ArgumentError {
-  const kind =
-    known === "boolean" ? "a Boolean variable" : `an integer from ${known.min} to ${known.max}`;
-  return new ArgumentError(`${describe(name)} is already ${kind}`);
 }

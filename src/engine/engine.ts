@@ -24,6 +24,11 @@ export interface Totals {
   memory: number;
 }
 
+/** Plain data, of which only an engine of this name knows the rest. */
+export interface EngineSnapshot {
+  name: EngineName;
+}
+
 /**
  * A CDCL search behind checked arguments. Variables may be any positive 32-bit integers.
  * The same calls give the same search, however `run` is given its ticks.
@@ -68,6 +73,12 @@ export interface Engine {
   prefer(literals: Int32Array): void;
   /** What propagating the assumptions newly makes true (with none, what is fixed), or a conflict. */
   propagate(assumptions: readonly Literal[]): Int32Array | "conflict";
+  /** Brings back every variable that simplification has taken out, so that propagation reaches it. */
+  restoreVariables(): void;
+  /** Its whole state between two calls. It may share memory with the engine. Not with a proof. */
+  snapshot(): EngineSnapshot;
+  /** Makes a new engine a copy of one with the same name and settings. False if memory is short. */
+  restore(snapshot: EngineSnapshot): boolean;
   /** A literal to split the cube on, or 0 if it is not worth splitting. */
   lookAhead(cube: readonly Literal[]): Literal;
   /** Clauses learned since the last call that follow from the input, each followed by 0. */

@@ -3,9 +3,10 @@
 
 import type { Literal } from "../cnf/literal.js";
 import type { Constraint } from "../constraints/constraint.js";
+import { GLOBAL_KINDS } from "../constraints/global.js";
 import { EMBEDDED } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
-import type { Engine, EngineSettings, Outcome, Totals } from "./engine.js";
+import type { Engine, EngineSettings, EngineSnapshot, Outcome, Totals } from "./engine.js";
 import { compileEmbedded, instantiate } from "./instantiate.js";
 
 /** The exports of assembly/index.ts that the host uses. */
@@ -41,10 +42,25 @@ interface Core {
   internal_forget_buffer(count: number): void;
   internal_add_linear(count: number, degree: number, condition: number, guard: number): void;
   internal_add_xor(count: number, condition: number, guard: number): void;
+  internal_add_global(
+    kind: number,
+    literalCount: number,
+    wordCount: number,
+    condition: number,
+    guard: number,
+  ): void;
+  internal_restore_all(): void;
   internal_decided_assumptions(): number;
   internal_branch(count: number): number;
 }
 
+/** The core keeps all its state in memory, and its static records within the first page. */
+interface MemorySnapshot extends EngineSnapshot {
+  bytes: Uint8Array;
+  hasWishes: boolean;
+}
+
+const PAGE_BYTES = 65536;
 const OUTCOMES: Record<number, Outcome | undefined> = {
   1: "paused",
   2: "conflicts",
@@ -129,6 +145,13 @@ export class WasmEngine implements Engine {
         this.#core.internal_add_xor(literals.length, condition, guard);
       return;
     }
+    if (constraint.kind !== "atMost") {
+      const { kind, literals, words } = constraint;
+      const code = GLOBAL_KINDS.indexOf(kind);
+      if (this.#fillBuffer(Int32Array.from(literals.concat(words))))
+        this.#core.internal_add_global(code, literals.length, words.length, condition, guard);
+      return;
+    }
     // The core's sums are "at least", so all is negated. A bound that `Number` rounds is out of reach.
     const { terms, bound } = constraint;
     const words = new Int32Array(3 * terms.length);
@@ -195,6 +218,31 @@ export class WasmEngine implements Engine {
     // Running out of memory proves nothing. The next solve reports it.
     if (OUTCOMES[this.#core.backjump_status()] === "memory") return new Int32Array(0);
     return count < 0 ? "conflict" : this.#readBuffer(count);
+  }
+
+  restoreVariables(): void {
+    this.#core.internal_restore_all();
+  }
+
+  snapshot(): MemorySnapshot {
+    const core = this.#core;
+    const size = Math.max(core.backjump_peak_memory(), PAGE_BYTES);
+    const bytes = new Uint8Array(core.memory.buffer, 0, size);
+    return { name: this.name, bytes, hasWishes: this.#hasWishes };
+  }
+
+  restore({ bytes, hasWishes }: MemorySnapshot): boolean {
+    const { memory } = this.#core;
+    const missingPages = Math.ceil((bytes.length - memory.buffer.byteLength) / PAGE_BYTES);
+    try {
+      if (missingPages > 0) memory.grow(missingPages);
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+    new Uint8Array(memory.buffer).set(bytes);
+    this.#hasWishes = hasWishes;
+    return true;
   }
 
   lookAhead(cube: readonly Literal[]): Literal {

@@ -17,10 +17,10 @@ import {
 /** A number must be a safe integer. */
 export type Weight = number | bigint;
 /**
- * `[weight, operand]`, or an operand alone for the weight 1. A constant among terms is `[weight, true]`.
+ * `[weight, operand]`, an operand alone for the weight 1, or a constant.
  * The pair is typed as any array, because that is what TypeScript infers for one.
  */
-export type Term = Operand | readonly (Weight | Operand)[];
+export type Term = Weight | Operand | readonly (Weight | Operand)[];
 export type Sum = Weight | Operand | Iterable<Term>;
 
 export interface CountOptions {
@@ -33,6 +33,8 @@ export interface WeightedOperands {
   operands: Operand[];
   constant: bigint;
 }
+
+export type SumView = { [Key in keyof WeightedOperands]: Readonly<WeightedOperands[Key]> };
 
 export const COUNT_ENCODINGS: readonly CountEncoding[] = [
   "direct",
@@ -129,22 +131,54 @@ export function allDifferent(integers: Iterable<IntegerVariable>, ...rest: unkno
 
 export function checkedSum(sum: Sum, place: string): WeightedOperands {
   const result: WeightedOperands = { coefficients: [], operands: [], constant: 0n };
-  if (typeof sum === "number" || typeof sum === "bigint") {
-    return { ...result, constant: checkedWeight(sum, place) };
+  if (isNumeric(sum)) return { ...result, constant: checkedWeight(sum, place) };
+  if (Array.isArray(sum) && sum.length === 2 && isNumeric(sum[0]) && isOperand(sum[1])) {
+    throw new ArgumentError(
+      `${place} could be read two ways; write [[${sum[0]}, x]] for ${sum[0]} times x, ` +
+        `or [x, ${sum[0]}] for x plus ${sum[0]}`,
+    );
   }
+  let position = 0;
+  const where = (): string => `${place}, term ${position}`;
   for (const term of isList(sum) ? (sum as Iterable<Term>) : [sum as Operand]) {
+    position++;
+    if (isNumeric(term)) {
+      result.constant += checkedWeight(term, where());
+      continue;
+    }
     const [weight, operand] = Array.isArray(term) && term.length === 2 ? term : [1n, term];
-    const where = (): string => `${place}, term ${result.operands.length + 1}`;
-    if (!isFormula(operand) && !(operand instanceof IntegerVariable)) {
+    if (!isOperand(operand)) {
       throw new ArgumentError(
-        `${where()}: expected a formula, an integer variable or a pair such as [3, "a"], ` +
-          `not ${describe(operand)}`,
+        `${where()}: expected a formula, an integer variable, a number or a pair such as [3, "a"], ` +
+          `not ${describe(isNumeric(operand) ? term : operand)}`,
       );
     }
     result.coefficients.push(isWeight(weight) ? BigInt(weight) : checkedWeight(weight, where()));
     result.operands.push(operand);
   }
   return result;
+}
+
+/** The least and the greatest value that its terms allow, each taken by itself. */
+export function rangeOf({ coefficients, operands, constant }: SumView): [bigint, bigint] {
+  let [least, greatest] = [constant, constant];
+  operands.forEach((operand, i) => {
+    const [low, high] =
+      operand instanceof IntegerVariable
+        ? [operand.min, operand.max]
+        : [Number(operand === true), Number(operand !== false)];
+    least += coefficients[i] * BigInt(coefficients[i] < 0n ? high : low);
+    greatest += coefficients[i] * BigInt(coefficients[i] < 0n ? low : high);
+  });
+  return [least, greatest];
+}
+
+function isOperand(value: unknown): value is Operand {
+  return isFormula(value) || value instanceof IntegerVariable;
+}
+
+function isNumeric(value: unknown): value is Weight {
+  return typeof value === "number" || typeof value === "bigint";
 }
 
 function isWeight(value: unknown): value is Weight {

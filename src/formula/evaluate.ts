@@ -6,10 +6,14 @@ import {
   type Comparison,
   type Compound,
   checkedFormula,
+  type Ends,
   type Formula,
   type IntegerVariable,
+  type NodeName,
   type Operand,
+  type OverSums,
 } from "./formula.js";
+import { sumsOf, tasksOf } from "./globals.js";
 
 export type Value = boolean | number;
 export type Assignment = ReadonlyMap<string, Value> | Readonly<Record<string, Value>>;
@@ -69,15 +73,51 @@ function combine(node: Compound, values: Value[]): Value {
     case "allDifferent":
       return new Set(values).size === values.length;
     case "linear":
-      return holds(node.comparison as Comparison, values);
+      return holds(node.detail as Comparison, values);
+    case "circuit":
+      return isCircuit(node.detail as Ends[], values);
+    default:
+      return holdsOfSums(
+        node.kind,
+        sumsOf(node, values).map((sum) => sum.constant + totalOf(sum.coefficients, sum.values)),
+      );
   }
 }
 
-function holds({ coefficients, relation, bound }: Comparison, values: Value[]): boolean {
+function totalOf(coefficients: readonly bigint[], values: Value[]): bigint {
   let sum = 0n;
   values.forEach((value, i) => {
     if (value) sum += coefficients[i] * BigInt(value);
   });
+  return sum;
+}
+
+function holdsOfSums(kind: OverSums, sums: bigint[]): boolean {
+  const [result, ...rest] = sums;
+  if (kind === "element") return rest[0] >= 0n && rest[1 + Number(rest[0])] === result;
+  if (kind === "minimum") return rest.includes(result) && rest.every((each) => each >= result);
+  if (kind === "maximum") return rest.includes(result) && rest.every((each) => each <= result);
+  const tasks = tasksOf(sums).filter((task) => task.present);
+  tasks.sort((a, b) => Number(a.start - b.start || a.length - b.length));
+  return tasks.every(
+    (task, i) => i === 0 || tasks[i - 1].start + tasks[i - 1].length <= task.start,
+  );
+}
+
+function isCircuit(arcs: Ends[], areTaken: Value[]): boolean {
+  const taken = arcs.filter((_, i) => areTaken[i]);
+  const next = new Map(taken);
+  const counts = [taken.length, next.size, new Set(next.values()).size];
+  const nodeCount = new Set(arcs.flat()).size;
+  if (counts.some((count) => count !== nodeCount)) return false;
+  const visited = taken.filter(([from, to]) => from !== to);
+  const cycle = new Set<NodeName>(visited[0]);
+  for (const node of cycle) cycle.add(next.get(node) as NodeName);
+  return cycle.size === visited.length;
+}
+
+function holds({ coefficients, relation, bound }: Comparison, values: Value[]): boolean {
+  const sum = totalOf(coefficients, values);
   if (sum === bound) return relation === "<=" || relation === ">=" || relation === "=";
   return relation === "!=" || relation[0] === (sum < bound ? "<" : ">");
 }

@@ -20,6 +20,23 @@ export interface Comparison {
   encoding?: CountEncoding;
 }
 
+/** One of several sums among a formula's operands. It takes as many of them as it has coefficients. */
+export interface Summand {
+  coefficients: readonly bigint[];
+  constant: bigint;
+}
+
+export type NodeName = string | number;
+
+/** The two ends of the arc that an operand stands for. */
+export type Ends = readonly [from: NodeName, to: NodeName];
+
+/** Formulas over a list of sums. globals.ts says in which order each has them. */
+export type OverSums = "noOverlap" | "element" | "minimum" | "maximum";
+
+/** What a formula has besides its operands: for "linear", for those over sums, and for "circuit". */
+export type Detail = Comparison | readonly Summand[] | readonly Ends[];
+
 /** A formula with operands. The functions of this package make them. */
 export class Compound {
   /** @internal The last translation that kept its literal here, which spares a table of all nodes. */
@@ -29,14 +46,14 @@ export class Compound {
   /** @internal */
   readonly operands: readonly Operand[];
   /** @internal */
-  readonly comparison: Comparison | undefined;
-  readonly kind: Connective | "linear" | "allDifferent";
+  readonly detail: Detail | undefined;
+  readonly kind: Connective | "linear" | "allDifferent" | OverSums | "circuit";
 
   /** @internal */
-  constructor(kind: Compound["kind"], operands: readonly Operand[], comparison?: Comparison) {
+  constructor(kind: Compound["kind"], operands: readonly Operand[], detail?: Detail) {
     this.kind = kind;
     this.operands = operands;
-    this.comparison = comparison;
+    this.detail = detail;
   }
 }
 

@@ -4,7 +4,13 @@
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { ClauseLog } from "../constraints/clause-log.js";
-import { type Constraint, holds, literalsIn } from "../constraints/constraint.js";
+import {
+  type Constraint,
+  holds,
+  literalsIn,
+  renamed,
+  termCountOf,
+} from "../constraints/constraint.js";
 import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
 import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
 import type { Questions } from "../solver/oracle.js";
@@ -94,8 +100,8 @@ export class Renumbering {
       });
     }
     yield* inSlices(constraints.length, (i) => {
-      constraints[i] = this.#denseConstraint(constraints[i]);
-      return 8 * literalsIn(constraints[i]).length;
+      constraints[i] = renamed(constraints[i], (literal) => this.#dense(literal));
+      return 8 * termCountOf(constraints[i]);
     });
     const roles = new Uint8Array(variableCount + 1).fill(Role.Encoding);
     for (const variable of booleans) roles[this.#dense(variable)] = Role.Boolean;
@@ -143,13 +149,6 @@ export class Renumbering {
   #denseTerms(terms: WeightedLiteral[]): WeightedLiteral[] {
     return terms.map(({ weight, literal }) => ({ weight, literal: this.#dense(literal) }));
   }
-
-  #denseConstraint(given: Constraint): Constraint {
-    const condition = this.#dense(given.condition);
-    if (given.kind === "atMost")
-      return { ...given, terms: this.#denseTerms(given.terms), condition };
-    return { ...given, literals: given.literals.map((each) => this.#dense(each)), condition };
-  }
 }
 
 function eachLiteral(literals: Int32Array, visit: (literal: Literal) => void): Questions<void> {
@@ -178,9 +177,6 @@ export function isModel({ clauses, constraints }: Instance, values: Values): boo
 
 /** About its literals, with a constraint's terms counting for more. */
 export function sizeOf({ clauses, constraints, variableCount }: Instance): number {
-  const terms = constraints.reduce(
-    (sum, each) => sum + (each.kind === "xor" ? each.literals : each.terms).length,
-    0,
-  );
+  const terms = constraints.reduce((sum, each) => sum + termCountOf(each), 0);
   return clauses.length + 4 * terms + variableCount;
 }

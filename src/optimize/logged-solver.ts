@@ -1,13 +1,11 @@
 import { checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
-import { ArgumentError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import { type ClauseLog, LOG_START, type LogMark, loadSizeOf } from "../constraints/clause-log.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
-import type { SolverOptions } from "../solver/options.js";
-import { checkedSettings, type EngineOptions } from "../solver/options.js";
+import { checkedSettings, checkHasNoProof, type EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 
 /**
@@ -27,12 +25,17 @@ const LITERALS_PER_SLICE = 50_000;
 /** Loading this many takes about as long as a propagation. */
 const LITERALS_PER_WORK = 4;
 
-/** Gives the driver what the log has gained since the mark, and returns the new mark. */
-export function loadSince(driver: Driver, log: ClauseLog, mark: LogMark): LogMark {
-  if (log.size === mark.size) return mark;
-  driver.addClauses(log.since(mark.literals));
-  driver.addConstraints(log.constraints.slice(mark.constraints));
-  return log.mark;
+/** Gives the driver what the log has gained since the mark, up to `end`, which it returns. */
+export function loadSince(
+  driver: Driver,
+  log: ClauseLog,
+  mark: LogMark,
+  end: LogMark = log.mark,
+): LogMark {
+  if (end.size === mark.size) return mark;
+  driver.addClauses(new Cnf(log.literals.data.subarray(mark.literals, end.literals)));
+  driver.addConstraints(log.constraints.slice(mark.constraints, end.constraints));
+  return end;
 }
 
 /** A solver whose clauses are written to a log, which can be copied. It loads them when it is used. */
@@ -42,15 +45,15 @@ export class LoggedSolver {
   #loadedUnits = 0;
   #loaded = LOG_START;
   #extra: Extra | undefined;
+  /** For each open scope: how much of the log, and of the units, lies outside it. */
+  readonly #scopes: { log: LogMark; units: number }[] = [];
 
   constructor(
     readonly log: ClauseLog,
     options: EngineOptions,
   ) {
     checkIsOptions(options, ["engine", "seed", "maxMemory", "module"]);
-    if ((options as SolverOptions).proof !== undefined) {
-      throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
-    }
+    checkHasNoProof(options);
     const { engine, seed, maxMemory, module, tuning, orderedConflicts } = options;
     this.#driver = new Driver(
       checkedSettings({ engine, seed, maxMemory, module, tuning, orderedConflicts }),
@@ -61,6 +64,24 @@ export class LoggedSolver {
   fix(literal: Literal): void {
     this.#units.push(literal);
     this.#units.push(0);
+  }
+
+  /** Opens a scope for the units to come, and for the log from this mark on, none of which is loaded yet. */
+  push(mark: LogMark): void {
+    this.unloadExtra();
+    this.#loadUnits();
+    this.#loaded = loadSince(this.#driver, this.log, this.#loaded, mark);
+    this.#driver.push();
+    this.#scopes.push({ log: mark, units: this.#units.length });
+  }
+
+  /** The caller cuts the log back to the scope's mark. */
+  pop(): void {
+    this.unloadExtra();
+    this.#driver.pop();
+    const { log, units } = this.#scopes.pop() as { log: LogMark; units: number };
+    this.#loaded = log;
+    this.#units.length = this.#loadedUnits = units;
   }
 
   /** With all of the log, and perhaps the clauses that `driverWith` was last given. */

@@ -68,7 +68,7 @@ export function finished<Model, Extra>(
 }
 
 /** Lets `JSON.stringify` write the costs, as strings, since its numbers would round them. */
-function withJson<const Value extends Best<unknown>>(best: Value): Value {
+export function withJson<const Value extends Best<unknown>>(best: Value): Value {
   return Object.defineProperty(best, "toJSON", {
     value: toJSON,
     writable: true,

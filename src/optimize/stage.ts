@@ -21,6 +21,7 @@ import { branchAndCut } from "./searches/branch-and-cut.js";
 import { CoreGuided } from "./searches/core-guided.js";
 import { localSearch } from "./searches/local-search.js";
 import { chooseGreedily, improveModels } from "./searches/model-improving.js";
+import { eliminateSubtours } from "./searches/subtours.js";
 
 export const SEARCHES = ["cores", "models", "tree", "walk", "neighbourhoods"] as const;
 export type SearchName = (typeof SEARCHES)[number];
@@ -51,6 +52,8 @@ const TREE_DELAY = 3e-5;
 const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
 const NEIGHBOURHOOD_SHARE = 2;
+/** Clause learning has next to no bound on the length of a tour. */
+const SUBTOUR_SHARE = 8;
 /** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
 const LARGE_SIZE = 1_000_000;
 /** A little more than the work to load a solver. */
@@ -240,7 +243,7 @@ export class Stage {
   *#prepareRows(): Questions<void> {
     const { instance, bounds } = this;
     const whole = yield* programOf(instance, bounds.objective);
-    if (!whole) return;
+    if (!whole) return this.#addSubtourSearch();
     const reduction = yield* reduced(whole);
     if (!reduction) return bounds.raise(bounds.upper);
     const { program, variables } = reduction;
@@ -273,6 +276,19 @@ export class Stage {
       );
       this.#portfolio.add(new Search(walk, 1, false));
     }
+  }
+
+  #addSubtourSearch(): void {
+    const { instance, bounds, settings } = this;
+    const optimizer = this.#optimizer();
+    const hasTour = instance.constraints.some((each) => each.kind === "tour");
+    if (!hasTour || !optimizer || !this.#wanted.includes("tree")) return;
+    const search = eliminateSubtours(instance, bounds, {
+      optimizer,
+      seed: settings.engine.seed ?? 0,
+      newSolver: () => solverFor(instance, settings.engine, []),
+    });
+    this.#portfolio.add(new Search(search, SUBTOUR_SHARE));
   }
 
   #optimizer(): OptimizerSettings | undefined {

@@ -10,5 +10,10 @@ export {
   type PortfolioStats,
   solvePortfolio,
 } from "./portfolio.js";
+export {
+  type ThreadOptions,
+  WorkerProblem,
+  type WorkerProblemOptions,
+} from "./problem/worker-problem.js";
 export type { SolveAllOptions, StreamResult } from "./stream.js";
 export { WorkerSolver, type WorkerSolverOptions } from "./worker-solver.js";

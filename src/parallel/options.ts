@@ -1,10 +1,11 @@
-// What the three ways of using workers have in common: their options, and the checks on them.
+// What the ways of using workers have in common: their options, and the checks on them.
 // Everything is checked on the calling thread, so a worker is never the first to see a mistake.
 
 import { platform } from "#platform";
 import { check, checkInteger } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { checkOptionNames } from "../cnf/slips.js";
+import { SOURCE } from "../generated/worker.js";
 import { checkedSettings, MAX_THREADS, type SolverOptions } from "../solver/options.js";
 import type { Configuration } from "./protocol.js";
 
@@ -16,10 +17,15 @@ export interface WorkerOptions {
 /** All that it takes to start a worker. */
 export interface WorkerSettings {
   url: string | undefined;
+  /** The embedded script, for when there is no `url`. */
+  script: string;
   configuration: Configuration;
 }
 
-export function checkedWorkerSettings(options: SolverOptions & WorkerOptions): WorkerSettings {
+export function checkedWorkerSettings(
+  options: SolverOptions & WorkerOptions,
+  script: string = SOURCE,
+): WorkerSettings {
   const { seed, maxMemory, proof, tuning } = checkedSettings(options);
   checkOptionNames(options, ["workerUrl", "threads"]);
   const { workerUrl, engine, module, sliceTicks, sealed } = options;
@@ -27,6 +33,7 @@ export function checkedWorkerSettings(options: SolverOptions & WorkerOptions): W
   check(workerUrl === undefined || isUrl, "workerUrl", "a URL", workerUrl);
   return {
     url: workerUrl?.toString(),
+    script,
     configuration: {
       options: { engine, seed, maxMemory, module, tuning: { ...tuning }, sliceTicks, sealed },
       proofFormat: proof,

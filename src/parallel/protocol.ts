@@ -8,9 +8,13 @@ import type { Literal } from "../cnf/literal.js";
 import { LiteralModel } from "../cnf/model.js";
 import type { Constraint } from "../constraints/constraint.js";
 import type { ProofFormat } from "../engine/engine.js";
+import type { Briefing, News } from "../optimize/exchange.js";
+import type { CostBounds } from "../optimize/result.js";
+import type { DriverSnapshot } from "../solver/driver.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Result, Stats } from "../solver/result.js";
 import type { PackedError } from "./errors.js";
+import type { PackedAnswer, PackedQuery, ProblemEdits } from "./problem/protocol.js";
 
 export interface Configuration {
   options: Omit<SolverOptions, "proof">;
@@ -23,6 +27,8 @@ export type Edit =
   /** Zero-terminated clauses, for one `addClause` each. */
   | { kind: "addClause"; literals: Int32Array }
   | { kind: "addConstraints"; constraints: readonly Constraint[] }
+  /** Makes a new solver a copy of another. */
+  | { kind: "restore"; snapshot: DriverSnapshot }
   | { kind: "push" | "pop" };
 
 export interface Question {
@@ -43,21 +49,41 @@ export interface Batch {
 export interface Calls {
   solve: { takes: { edits: Edit[]; question: Question; aborted: boolean }; gives: PackedResults };
   split: { takes: { edits: Edit[]; cube: Literal[]; depth: number }; gives: Literal[][] };
+  implied: { takes: { edits: Edit[]; assumptions: Literal[] }; gives: Literal[] | "conflict" };
+  snapshot: { takes: { edits: Edit[] }; gives: DriverSnapshot };
+  query: {
+    takes: { edits: ProblemEdits[]; query: PackedQuery; strictNames: boolean; aborted: boolean };
+    gives: { answer?: PackedAnswer; error?: PackedError };
+  };
+  /** Helps another worker's problem to optimise. */
+  help: { takes: { briefing: Briefing }; gives: undefined };
   /** Gives the results of the first few problems, except those that a notice has given. */
   batch: { takes: Batch; gives: PackedResults };
 }
 
 export type Call = { [Kind in keyof Calls]: { kind: Kind } & Calls[Kind]["takes"] }[keyof Calls];
 
+/** Between a problem and its helper of this number. The host passes it on, either way. */
+type HelperNews = { kind: "news"; number: number; news: News };
+
 /** What the host may say during a call. */
 export type Interjection =
-  { kind: "abort" } | { kind: "share"; literals: Int32Array } | { kind: "proofWritten" };
+  | { kind: "abort" }
+  | { kind: "share"; literals: Int32Array }
+  | { kind: "proofWritten" }
+  | HelperNews;
 
 /** What the worker may say during a call. */
 export type Notice =
   | { kind: "progress"; stats: Stats; shared: Int32Array }
   | { kind: "proof"; bytes: Uint8Array }
   | { kind: "premises"; literals: Int32Array }
+  | { kind: "bounds"; stats: Stats; bounds: CostBounds | undefined }
+  | { kind: "improvement"; best: PackedAnswer }
+  /** A problem wants a helper started, or all of them ended. */
+  | { kind: "helper"; briefing: Briefing }
+  | { kind: "dismissal" }
+  | HelperNews
   /** The problem after these results is slow, and the worker will start none after it. */
   | { kind: "slow"; results: PackedResults };
 

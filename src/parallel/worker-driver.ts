@@ -31,7 +31,10 @@ export class WorkerDriver {
   #singleClauses = new IntBuffer();
   #openScopes = 0;
 
-  constructor(settings: WorkerSettings, { sink, onShared }: Receivers) {
+  constructor(
+    private readonly settings: WorkerSettings,
+    { sink, onShared }: Receivers,
+  ) {
     this.#thread = new Thread(settings);
     this.#sink = sink;
     this.#onShared = onShared;
@@ -112,6 +115,22 @@ export class WorkerDriver {
     const call = { kind: "split", cube, depth } as const;
     this.checkAlive("split");
     return this.#run((edits, arrays) => this.#thread.call<"split">({ ...call, edits }, arrays));
+  }
+
+  async implied(assumptions: Literal[]): Promise<Literal[] | "conflict"> {
+    const call = { kind: "implied", assumptions } as const;
+    return this.#run((edits, arrays) => this.#thread.call<"implied">({ ...call, edits }, arrays));
+  }
+
+  /** Not with a proof. The copy's worker starts at its first call. */
+  async clone(): Promise<WorkerDriver> {
+    const snapshot = await this.#run((edits, arrays) =>
+      this.#thread.call<"snapshot">({ kind: "snapshot", edits }, arrays),
+    );
+    const copy = new WorkerDriver(this.settings, {});
+    copy.#edits.push({ kind: "restore", snapshot });
+    copy.#openScopes = this.#openScopes;
+    return copy;
   }
 
   /** Offers the running search clauses from a solver with the same input. */

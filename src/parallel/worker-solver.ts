@@ -16,8 +16,10 @@ import {
   type LinearTerm,
 } from "../constraints/checked.js";
 import {
+  checkedAssumptions,
   checkedGuidedRequest,
   type Guidance,
+  type ImpliedOptions,
   type SolveAsyncOptions,
   type SolverOptions,
 } from "../solver/options.js";
@@ -35,7 +37,11 @@ export class WorkerSolver implements Disposable {
   #busy = false;
 
   constructor(options: WorkerSolverOptions = {}) {
-    this.#driver = new WorkerDriver(checkedWorkerSettings(options), { sink: options.proof });
+    // Only `clone` passes a driver.
+    this.#driver =
+      options instanceof WorkerDriver
+        ? options
+        : new WorkerDriver(checkedWorkerSettings(options), { sink: options.proof });
   }
 
   addClause(literals: Iterable<Literal>): void;
@@ -89,13 +95,19 @@ export class WorkerSolver implements Disposable {
   /** Like `Solver.solveAsync`. After an abort, the next call goes on from what was learned. */
   async solve(options: SolveAsyncOptions & Guidance = {}): Promise<Result> {
     const request = checkedGuidedRequest(options);
-    const driver = this.#idle("solve");
-    this.#busy = true;
-    try {
-      return await driver.solve(request);
-    } finally {
-      this.#busy = false;
-    }
+    return this.#whileBusy("solve", (driver) => driver.solve(request));
+  }
+
+  async implied(options: ImpliedOptions = {}): Promise<Literal[] | "conflict"> {
+    const assumptions = checkedAssumptions(options);
+    return this.#whileBusy("implied", (driver) => driver.implied(assumptions));
+  }
+
+  /** Like `Solver.clone`. The copy has a worker of its own. */
+  async clone(): Promise<WorkerSolver> {
+    if (this.#driver.writesProof) throw new StateError("clone cannot be used with a proof");
+    const copy = await this.#whileBusy("clone", (driver) => driver.clone());
+    return new WorkerSolver(copy as WorkerSolverOptions);
   }
 
   /** Ends the worker. A call that is running throws a `StateError`. Twice does no harm. */
@@ -107,6 +119,19 @@ export class WorkerSolver implements Disposable {
   static {
     WorkerSolver.prototype[DISPOSE] = WorkerSolver.prototype.dispose;
     readDriver = (solver) => solver.#driver;
+  }
+
+  async #whileBusy<Value>(
+    call: string,
+    action: (driver: WorkerDriver) => Promise<Value>,
+  ): Promise<Value> {
+    const driver = this.#idle(call);
+    this.#busy = true;
+    try {
+      return await action(driver);
+    } finally {
+      this.#busy = false;
+    }
   }
 
   #idle(call: string): WorkerDriver {

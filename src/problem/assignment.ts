@@ -7,7 +7,7 @@
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import { type Constraint, literalsIn } from "../constraints/constraint.js";
+import { type Constraint, isRedundant, literalsIn } from "../constraints/constraint.js";
 import { type LiteralSum, negated, normalized, totalWeight } from "../constraints/terms.js";
 import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
 import type { ClauseLog } from "../constraints/clause-log.js";
@@ -52,6 +52,7 @@ export class Assignment {
     this.clauseCount = starts.length - 1;
     const degrees: number[] = [];
     for (const constraint of logs.flatMap((log) => log.constraints)) {
+      if (isRedundant(constraint)) continue;
       const sum = atLeastForm(constraint);
       if (!sum) {
         for (const literal of [...literalsIn(constraint), constraint.condition].filter(Boolean))
@@ -144,7 +145,7 @@ export class Assignment {
 
 /** A sum that is not negative just when the constraint holds; none if `number` could not count it. */
 function atLeastForm(constraint: Constraint): LiteralSum | undefined {
-  if (constraint.kind === "xor") return undefined;
+  if (constraint.kind !== "atMost") return undefined;
   const { terms, bound, condition } = constraint;
   const sum = normalized(negated({ terms, constant: -bound }));
   if (condition) sum.terms.push({ weight: -sum.constant, literal: -condition });

@@ -43,11 +43,8 @@ export class Backbone {
     const values = lists.map((list) => list.map((each) => (this.model.value(each) ? each : -each)));
     const candidates = this.#candidates;
     for (const literals of values) for (const literal of literals) candidates.add(literal);
-    for (const given of [[], this.assumptions]) {
-      const implied = this.driver.propagate(given);
-      if (implied === "conflict") continue;
-      for (const literal of implied) if (candidates.has(literal)) this.#proved.add(literal);
-    }
+    const implied = this.driver.consequences(this.assumptions);
+    for (const literal of implied ?? []) if (candidates.has(literal)) this.#proved.add(literal);
 
     const verdicts = lists.map(() => true);
     const untried = [...lists.keys()].filter((index) => lists[index].length > 0).reverse();

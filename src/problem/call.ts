@@ -1,7 +1,6 @@
 // What one call brings to a problem, as literals and clauses.
 
-import { ArgumentError, describe } from "../cnf/errors.js";
-import { isList, type Literal } from "../cnf/literal.js";
+import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
 import { gateValues } from "../encode/gate-values.js";
@@ -15,7 +14,9 @@ import { inSlices } from "../optimize/slices.js";
 import type { Driver } from "../solver/driver.js";
 import type { Questions } from "../solver/oracle.js";
 import { Assignment } from "./assignment.js";
+import { checkedNames } from "./checked.js";
 import { type Hint, hintedLiterals } from "./hint.js";
+import { ModelValues } from "./model-values.js";
 import { ModelWalk } from "./model-walk.js";
 import type { Scratch } from "./scratch.js";
 import { NamedModel, type Solution } from "./solution.js";
@@ -60,7 +61,7 @@ export class Call {
       literals.push(...this.#borrow(operands.slice(start, start + OPERANDS_PER_SLICE)));
       if (isLong) yield { work: OPERANDS_PER_SLICE };
     }
-    const plain = this.scratch.translation.sum(given, literals);
+    const plain = this.scratch.translation.comparisons.sum(given, literals);
     if (isLong) yield { work: operands.length };
     const sum = normalized(sign < 0n ? negated(plain) : plain);
     if (isLong) yield { work: operands.length };
@@ -112,7 +113,7 @@ export class Call {
   variables(over: Iterable<string | IntegerVariable> | undefined): Map<string, Variable> {
     const listed =
       over === undefined
-        ? [...this.statement.names(this.#nameCount), ...this.#variables.keys()]
+        ? [...this.statement.translation.names.slice(0, this.#nameCount), ...this.#variables.keys()]
         : checkedNames(over);
     const { translation } = this.scratch;
     // A name alone may be that of an integer, which a formula could not take.
@@ -140,7 +141,7 @@ export class Call {
   }
 
   solution(model: Valuation): Solution {
-    return new NamedModel(model, this.statement, this.#nameCount, this.#variables);
+    return new NamedModel(new ModelValues(model, this.statement, this.#nameCount, this.#variables));
   }
 
   #borrow(operands: readonly Operand[]): Literal[] {
@@ -160,13 +161,4 @@ export class Call {
     if (this.scratch.translation.circuit.owns(literal)) this.usesScratch = true;
     return this.scratch.definitions.define(literal);
   }
-}
-
-function checkedNames(over: Iterable<string | IntegerVariable>): (string | IntegerVariable)[] {
-  const names = isList(over) ? Array.from(over) : undefined;
-  const bad =
-    names?.findIndex((each) => typeof each !== "string" && !(each instanceof IntegerVariable)) ?? 0;
-  if (names && bad < 0) return names;
-  const found = names ? `${describe(names[bad])} at position ${bad + 1}` : describe(over);
-  throw new ArgumentError(`over must be a list of names or integer variables, not ${found}`);
 }

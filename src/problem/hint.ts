@@ -32,7 +32,7 @@ export function hintedLiterals(
   return first.concat(last);
 }
 
-function entriesOf(hint: Hint): Iterable<[string, unknown]> {
+export function entriesOf(hint: Hint): Iterable<[string, unknown]> {
   if (hint instanceof Map) return hint;
   if (typeof hint !== "object" || hint === null || isList(hint)) {
     throw new ArgumentError(

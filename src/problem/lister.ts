@@ -2,6 +2,7 @@
 // An iterator needs its encodings for as long as it lives, and nobody says when one is abandoned, so
 // they cannot go in the main solver. Here nothing is ever unloaded. Instead the problem retires a
 // lister whose scratch is wasteful, and that lives on only for the iterators that still use it.
+// It also retires it when a scope opens or closes, so a lister reads the statement of one scope alone.
 
 import { LOG_START, type LogMark } from "../constraints/clause-log.js";
 import { LoggedSolver, loadSince } from "../optimize/logged-solver.js";

@@ -2,27 +2,29 @@
 
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { check, checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
-import { ArgumentError, StateError } from "../cnf/errors.js";
-import { isList } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { StateError } from "../cnf/errors.js";
 import { VariableSet } from "../cnf/variable-set.js";
 import { tautologies } from "../constraints/clause-log.js";
 import { literalsOf } from "../encode/translate.js";
-import { checkedWeight, type Sum } from "../formula/arithmetic.js";
-import { checkedFormula, type Formula } from "../formula/formula.js";
+import type { Sum } from "../formula/arithmetic.js";
+import type { Formula } from "../formula/formula.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 import { DISPOSE } from "../solver/solver.js";
+import {
+  checkConstraint,
+  checkedPreference,
+  checkProblemOptions,
+  withObjective,
+} from "./checked.js";
 import { Lister } from "./lister.js";
 import type {
   BackboneResult,
   Diagnosis,
   MinimizeOptions,
-  Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
@@ -35,7 +37,10 @@ import type {
 import { type AnyOptions, Query } from "./query.js";
 import { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
-import { STATEMENT, Statement } from "./statement.js";
+import { type Scope, STATEMENT, Statement } from "./statement.js";
+
+/** @internal */
+export const PAUSING_SOLUTIONS: unique symbol = Symbol("pausing solutions");
 
 export class Problem implements Disposable {
   readonly #options: EngineOptions;
@@ -49,18 +54,15 @@ export class Problem implements Disposable {
   #state: "idle" | "busy" | "disposed" = "idle";
 
   constructor(options: ProblemOptions = {}) {
-    checkIsOptions(options, ["strictNames"]);
-    const { strictNames = false } = options;
-    check(typeof strictNames === "boolean", "strictNames", "true or false", strictNames);
-    this.#statement.translation.refusesStrangers = strictNames;
+    checkProblemOptions(options);
+    this.#statement.translation.refusesStrangers = options.strictNames === true;
     this.#main = new LoggedSolver(this.#statement.log, options);
     this.#options = { ...options };
   }
 
   /** Adds a constraint. `explain` names it by its label, which several constraints may share. */
   require(formula: Formula, label?: string): void {
-    checkedFormula(formula, "a constraint");
-    check(label === undefined || typeof label === "string", "a label", "a string", label);
+    checkConstraint(formula, label);
     this.#checkIdle("require");
     const newSelector = this.#statement.require(formula, label);
     if (newSelector) this.#main.fix(newSelector);
@@ -68,19 +70,28 @@ export class Problem implements Disposable {
 
   /** Adds a soft constraint, which optimisation breaks only at a cost and the other calls ignore. */
   prefer(formula: Formula, options: PreferOptions = {}): void {
-    checkedFormula(formula, "a preference");
-    check(
-      typeof options === "object" && options !== null && !isList(options),
-      "options",
-      "an object such as { weight: 2 }",
-      options,
-    );
-    checkOptionNames(options, ["weight", "priority", "label"]);
-    const { weight = 1, priority = 0, label } = options;
-    check(label === undefined || typeof label === "string", "a label", "a string", label);
-    check(Number.isFinite(priority), "priority", "a number", priority);
+    const { weight, priority, label } = checkedPreference(formula, options);
     this.#checkIdle("prefer");
-    this.#statement.prefer(formula, checkedWeight(weight, "weight"), priority, label);
+    this.#statement.prefer(formula, weight, priority, label);
+  }
+
+  /** Opens a scope. The constraints, preferences and names that are added in it last until the matching `pop`. */
+  push(): void {
+    this.#checkIdle("push");
+    const { log } = this.#statement.push();
+    this.#main.push(log);
+    this.#explainer?.push(log);
+    this.#retireLister();
+  }
+
+  pop(): void {
+    this.#checkIdle("pop");
+    if (!this.#statement.scope) throw new StateError("pop: there is no push to undo");
+    this.#dropScratch();
+    this.#retireLister();
+    this.#main.pop();
+    this.#explainer?.pop();
+    this.#statement.pop();
   }
 
   solve(options: ProblemSolveOptions = {}): ProblemResult {
@@ -100,21 +111,29 @@ export class Problem implements Disposable {
    * Limits apply to the search for each, and throw a `LimitError` when they stop it.
    */
   solutions(options: OverOptions = {}): Generator<Solution, void> {
+    return this[PAUSING_SOLUTIONS](options, Infinity) as Generator<Solution, void>;
+  }
+
+  /** @internal It gives `undefined` each time that it has searched for so many milliseconds. */
+  [PAUSING_SOLUTIONS](
+    options: OverOptions,
+    pauseAfter = 10,
+  ): Generator<Solution | undefined, void> {
     this.#checkIdle("solutions");
-    if (!this.#lister || this.#lister.scratch.isWasteful) {
-      this.#lister?.retire();
-      this.#lister = new Lister(this.#statement, this.#options);
-    }
+    if (this.#lister?.scratch.isWasteful) this.#retireLister();
+    this.#lister ??= new Lister(this.#statement, this.#options);
     const lister = this.#lister;
+    const { scope } = this.#statement;
     const query = new Query(this.#statement, lister.scratch, options);
+    query.request.pauseAfter = pauseAfter;
     const literals = [...query.call.variables(options.over).values()].flatMap(literalsOf);
     const over = new VariableSet().addAll(new Int32Array(literals));
     if (query.call.usesScratch) {
-      return lister.serve(this.#enumerate(query, over, () => lister.loaded()));
+      return lister.serve(this.#enumerate(query, over, scope, () => lister.loaded()));
     }
     // A variable that is in no clause yet would be forgotten with the first scope to use it.
     this.#unscoped().addClauses(new Cnf(tautologies(over)));
-    return this.#enumerate(query, over, () => this.#unscoped());
+    return this.#enumerate(query, over, scope, () => this.#unscoped());
   }
 
   /**
@@ -193,7 +212,7 @@ export class Problem implements Disposable {
   /** @internal */
   [STATEMENT](call: string): Statement {
     this.#checkIdle(call);
-    return this.#statement;
+    return this.#statement.snapshot();
   }
 
   declare [Symbol.dispose]: () => void;
@@ -202,11 +221,20 @@ export class Problem implements Disposable {
   }
 
   #openSolver(): LoggedSolver {
-    this.#explainer ??= new LoggedSolver(this.#statement.log, this.#options);
+    if (this.#explainer) return this.#explainer;
+    this.#explainer = new LoggedSolver(this.#statement.log, this.#options);
+    const scopes: Scope[] = [];
+    for (let { scope } = this.#statement; scope; scope = scope.outer) scopes.push(scope);
+    for (const { log } of scopes.reverse()) this.#explainer.push(log);
     return this.#explainer;
   }
 
-  /** The main driver with no scope open, as an enumeration that sees one close must start again. */
+  #retireLister(): void {
+    this.#lister?.retire();
+    this.#lister = undefined;
+  }
+
+  /** The main driver without the scratch's scope, as an enumeration that sees one close must start again. */
   #unscoped(): Driver {
     if (this.#scratch?.isWorthLoadingAgain === false) this.#dropScratch();
     this.#main.unloadExtra();
@@ -214,11 +242,21 @@ export class Problem implements Disposable {
   }
 
   /** `loaded` gives the same driver each time, with all clauses so far. */
-  *#enumerate(query: Query, over: Int32Array, loaded: () => Driver): Generator<Solution, void> {
-    this.#checkIdle("solutions");
-    for (const model of loaded().models(over, query.request)) {
-      yield query.call.solution(model);
+  *#enumerate(
+    query: Query,
+    over: Int32Array,
+    scope: Scope | undefined,
+    loaded: () => Driver,
+  ): Generator<Solution | undefined, void> {
+    const checkState = (): void => {
       this.#checkIdle("solutions");
+      if (this.#statement.scope === scope) return;
+      throw new StateError("solutions: an iterator goes on only in the scope in which it began");
+    };
+    checkState();
+    for (const model of loaded().modelsAndPauses(over, query.request)) {
+      yield model === "paused" ? undefined : query.call.solution(model);
+      checkState();
       // Constraints that were added meanwhile hold for the solutions to come.
       loaded();
     }
@@ -265,10 +303,4 @@ export class Problem implements Disposable {
       this.#state === "busy" ? "is still solving; wait for it or abort it" : "has been disposed";
     throw new StateError(`${call}: the problem ${cause}`);
   }
-}
-
-function withObjective(options: MinimizeOptions, objective: Objective): OptimizeOptions {
-  checkIsOptions(options);
-  if ("objectives" in options) throw new ArgumentError("only optimize takes several objectives");
-  return { ...options, objectives: [objective] };
 }

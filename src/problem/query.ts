@@ -1,12 +1,10 @@
 // One call on a problem: its assumptions and limits, and an algorithm for each thing that it can ask.
 
-import { checkIsOptions } from "../cnf/checks.js";
-import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
-import { isList, type Literal } from "../cnf/literal.js";
+import { LimitError } from "../cnf/errors.js";
+import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import { literalsOf } from "../encode/translate.js";
-import { checkedSum, type WeightedOperands } from "../formula/arithmetic.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
 import type { LoggedSolver } from "../optimize/logged-solver.js";
 import { firstModel } from "../optimize/searches/first-model.js";
@@ -20,6 +18,7 @@ import { type Answer, decideWithinLimits, Oracle, type Questions } from "../solv
 import type { Result } from "../solver/result.js";
 import { Backbone } from "./backbone.js";
 import { Call } from "./call.js";
+import { checkedObjectives, checkQueryOptions } from "./checked.js";
 import { minimalConflict } from "./conflict.js";
 import type { ModelWalk } from "./model-walk.js";
 import type {
@@ -27,7 +26,6 @@ import type {
   Broken,
   Diagnosis,
   Failure,
-  Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
@@ -38,29 +36,6 @@ import { fewestToGiveUp } from "./relax.js";
 import type { Scratch } from "./scratch.js";
 import type { Solution } from "./solution.js";
 import type { Statement } from "./statement.js";
-
-/** A misspelt option would answer another question. One object may serve the constructor as well. */
-const OPTIONS = [
-  "assumptions",
-  "over",
-  "objectives",
-  "timeout",
-  "conflicts",
-  "signal",
-  "onProgress",
-  "onImprovement",
-  "hint",
-  "wishes",
-  "searches",
-  "optimizerModule",
-  "helpers",
-  "strictNames",
-  "engine",
-  "seed",
-  "maxMemory",
-  "module",
-  "tuning",
-];
 
 export type AnyOptions = Omit<OverOptions & ProblemSolveOptions, "onProgress"> & OptimizeOptions;
 
@@ -77,9 +52,7 @@ export class Query {
     private readonly options: AnyOptions,
     takesWishes = false,
   ) {
-    checkIsOptions(options);
-    const stray = Object.keys(options).find((name) => !OPTIONS.includes(name));
-    if (stray) throw new ArgumentError(`there is no option ${describe(stray)}`);
+    checkQueryOptions(options);
     const limits = checkedRequest({
       ...options,
       assumptions: [],
@@ -199,22 +172,6 @@ export class Query {
     const members = new Set(literals);
     return this.#assumed.filter((_, i) => members.delete(this.request.assumptions[i]));
   }
-}
-
-function checkedObjectives(
-  objectives: Iterable<Objective>,
-): { sum: WeightedOperands; sign: bigint }[] {
-  if (!isList(objectives)) {
-    throw new ArgumentError(`objectives must be a list, not ${describe(objectives)}`);
-  }
-  return Array.from(objectives, (objective, i) => {
-    const [minimizes, maximizes] = ["minimize", "maximize"].map((key) => key in Object(objective));
-    if (minimizes === maximizes) {
-      throw new ArgumentError(`objective ${i + 1} must be { minimize: sum } or { maximize: sum }`);
-    }
-    const sum = "minimize" in objective ? objective.minimize : objective.maximize;
-    return { sum: checkedSum(sum, `objective ${i + 1}`), sign: minimizes ? 1n : -1n };
-  });
 }
 
 /** Most callers never look, so the labels are found when they first do. */

@@ -1,12 +1,8 @@
-// A model in the user's names. Variables that encodings made have no name, so they cannot show.
+// A model in the user's names.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
-import type { Model } from "../cnf/model.js";
-import { unknownName, type Variable } from "../encode/translate.js";
 import { type Value, valueUnder } from "../formula/evaluate.js";
 import { checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
-import { costOf } from "../optimize/bounds.js";
-import type { Statement } from "./statement.js";
 
 /** It stays the same whatever the problem does next. */
 export interface Solution {
@@ -20,25 +16,20 @@ export interface Solution {
   toJSON(): Record<string, boolean | number>;
 }
 
-export class NamedModel implements Solution {
-  readonly #model: Pick<Model, "value">;
-  readonly #statement: Statement;
-  readonly #nameCount: number;
-  readonly #callVariables: ReadonlyMap<string, Variable>;
-  readonly #lastVariable: number;
+/** Where a solution has its values from. */
+export interface NamedValues {
+  names(): Iterable<string>;
+  /** Nothing for a name that the solution lacks. It may throw instead. */
+  get(name: string): Value | undefined;
+  /** For a name that the solution lacks: the integer that the problem knows it as, if any. */
+  integerNamed(name: string): IntegerVariable | undefined;
+}
 
-  /** Its names are the first `nameCount` of the statement's, and then those of the call. */
-  constructor(
-    model: Pick<Model, "value">,
-    statement: Statement,
-    nameCount: number,
-    callVariables: ReadonlyMap<string, Variable>,
-  ) {
-    this.#model = model;
-    this.#statement = statement;
-    this.#nameCount = nameCount;
-    this.#callVariables = callVariables;
-    this.#lastVariable = statement.log.variableCount;
+export class NamedModel implements Solution {
+  readonly #values: NamedValues;
+
+  constructor(values: NamedValues) {
+    this.#values = values;
   }
 
   value(formula: Formula): boolean {
@@ -50,18 +41,16 @@ export class NamedModel implements Solution {
 
   integer(given: IntegerVariable | string): number {
     const name = given instanceof IntegerVariable ? given.name : given;
-    const variable = this.#variableOf(name);
-    if (typeof variable === "object") return this.#valueOf(variable) as number;
-    const type = this.#statement.translation.typeOf(name) ?? given;
+    const value = this.#values.get(name);
+    if (typeof value === "number") return value;
+    const type = value ?? this.#values.integerNamed(name) ?? given;
     if (type instanceof IntegerVariable) return type.min;
     throw new ArgumentError(`${describe(name)} is not an integer variable of the problem`);
   }
 
   assignment(): Map<string, Value> {
     const values = new Map<string, Value>();
-    for (const names of [this.#statement.names(this.#nameCount), this.#callVariables.keys()]) {
-      for (const name of names) values.set(name, this.#valueOf(this.#variableOf(name) as Variable));
-    }
+    for (const name of this.#values.names()) values.set(name, this.#values.get(name) as Value);
     return values;
   }
 
@@ -70,27 +59,8 @@ export class NamedModel implements Solution {
   }
 
   #boolean(name: string): boolean {
-    const variable = this.#variableOf(name);
-    if (typeof variable === "number") return this.#model.value(variable);
-    if (typeof this.#statement.translation.typeOf(name) !== "object") return false;
+    const value = this.#values.get(name) ?? this.#values.integerNamed(name) ?? false;
+    if (typeof value === "boolean") return value;
     throw new ArgumentError(`${describe(name)} is an integer variable; read it with integer`);
-  }
-
-  /** Nothing for a name that came later, whatever the model used its numbers for. */
-  #variableOf(name: string): Variable | undefined {
-    const own = this.#callVariables.get(name);
-    if (own !== undefined) return own;
-    const { variables, refusesStrangers } = this.#statement.translation;
-    const variable = variables.get(name);
-    if (variable === undefined && refusesStrangers) throw unknownName(name);
-
-    const first = typeof variable === "object" ? variable.terms[0]?.literal : variable;
-    return first !== undefined && first > this.#lastVariable ? undefined : variable;
-  }
-
-  #valueOf(variable: Variable): Value {
-    return typeof variable === "number"
-      ? this.#model.value(variable)
-      : Number(costOf(variable, this.#model));
   }
 }

@@ -27,7 +27,7 @@ export class Constraints {
 
   isNative(constraint: Constraint): boolean {
     if (!this.engine.addConstraint || this.sink) return false;
-    return constraint.kind === "xor" || hasSafeWeights(constraint);
+    return constraint.kind !== "atMost" || hasSafeWeights(constraint);
   }
 
   add(constraint: Constraint): void {

@@ -2,19 +2,20 @@
 // caller to change nothing during a search; `Solver` checks both for users.
 
 import type { Cnf } from "../cnf/cnf.js";
-import { StateError } from "../cnf/errors.js";
+import { LimitError, StateError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { type Constraint, literalsIn } from "../constraints/constraint.js";
 import { createEngine } from "../engine/create-engine.js";
+import type { EngineSnapshot } from "../engine/engine.js";
 import { runTask, runTaskAsync, type Task } from "../tasks/task.js";
 import { Constraints } from "./constraints.js";
 import { Enumeration } from "./enumeration.js";
 import type { Request, Settings } from "./options.js";
 import type { Result, Stats } from "./result.js";
 import { Runner } from "./runner.js";
-import { guardedBy, Scopes } from "./scopes.js";
+import { guardedBy, Scopes, type ScopesSnapshot } from "./scopes.js";
 import { OneShotSearch, SYMMETRY_DELAY } from "./symmetry/one-shot.js";
 import { type Ask, grantWishes, ORDERED_CONFLICTS } from "./wishes.js";
 
@@ -24,14 +25,21 @@ interface Parts {
   constraints: Constraints;
 }
 
+/** All of a driver that has no proof, as plain data. */
+export interface DriverSnapshot {
+  engine: EngineSnapshot;
+  scopes: ScopesSnapshot;
+  constraints: Constraint[];
+  constraintCounts: number[];
+  time: number;
+}
+
 export class Driver {
   /** Gone once disposed, so that a driver that is still referenced holds no memory. */
   #live: Parts | undefined;
-  readonly #sealed: boolean;
-  readonly #symmetryDelay: number;
-  readonly #orderedConflicts: number;
+  readonly #settings: Settings;
   /** For each open scope: how many constraints came before it. */
-  readonly #constraintCounts: number[] = [];
+  #constraintCounts: number[] = [];
 
   constructor(settings: Settings) {
     const { engine, fallback } = createEngine(settings.engine, settings, settings.module);
@@ -39,9 +47,38 @@ export class Driver {
     const constraints = new Constraints(engine, scopes, settings.sink);
     const runner = new Runner(engine, constraints, fallback, settings.sink, settings.sliceTicks);
     this.#live = { runner, scopes, constraints };
-    this.#symmetryDelay = settings.symmetryDelay ?? SYMMETRY_DELAY;
-    this.#orderedConflicts = settings.orderedConflicts ?? ORDERED_CONFLICTS;
-    this.#sealed = settings.sealed;
+    this.#settings = settings;
+  }
+
+  /** `settings` are those of the driver that the snapshot is of. */
+  static from(snapshot: DriverSnapshot, settings: Settings): Driver {
+    const driver = new Driver({ ...settings, engine: snapshot.engine.name });
+    const { runner, scopes, constraints } = driver.#parts;
+    if (runner.engine.name !== snapshot.engine.name || !runner.engine.restore(snapshot.engine)) {
+      driver.dispose();
+      throw new LimitError("there is no memory for a copy of the solver", "memory");
+    }
+    scopes.restore(snapshot.scopes);
+    for (const constraint of snapshot.constraints) constraints.all.push(constraint);
+    driver.#constraintCounts = [...snapshot.constraintCounts];
+    runner.time = snapshot.time;
+    return driver;
+  }
+
+  /** It shares memory with the driver, so it is good only until that is next used. */
+  snapshot(): DriverSnapshot {
+    const { runner, scopes, constraints } = this.#parts;
+    return {
+      engine: runner.engine.snapshot(),
+      scopes: scopes.snapshot(),
+      constraints: constraints.all,
+      constraintCounts: this.#constraintCounts,
+      time: runner.time,
+    };
+  }
+
+  clone(): Driver {
+    return Driver.from(this.snapshot(), this.#settings);
   }
 
   get stats(): Stats {
@@ -103,7 +140,7 @@ export class Driver {
       cnf,
       pinned: () => constraints.flatMap((each) => [...literalsIn(each), each.condition]),
       newVariable: () => scopes.newHidden(),
-      delay: this.#symmetryDelay,
+      delay: this.#settings.symmetryDelay ?? SYMMETRY_DELAY,
     });
   }
 
@@ -113,7 +150,7 @@ export class Driver {
     const { assumptions = [], wishes = [] } = request;
     constraints.admit(assumptions);
     constraints.admit(wishes);
-    if (this.#sealed) {
+    if (this.#settings.sealed) {
       runner.engine.declare(Int32Array.from(assumptions.concat(wishes), Math.abs));
       runner.engine.seal();
     }
@@ -125,7 +162,8 @@ export class Driver {
     if (hint?.length) runner.engine.prefer(Int32Array.from(hint));
     const ask: Ask = (firm, wished, limits) =>
       runner.begin(scopes.around(firm), limits, scopes.forgotten, wished);
-    return grantWishes(ask, { ...request, hint }, runner.stats().conflicts, this.#orderedConflicts);
+    const budget = this.#settings.orderedConflicts ?? ORDERED_CONFLICTS;
+    return grantWishes(ask, { ...request, hint }, runner.stats().conflicts, budget);
   }
 
   solve(request: Partial<Request>): Result {
@@ -141,7 +179,16 @@ export class Driver {
    * One model for each assignment to `over`, whose variables are distinct. Not with a proof.
    * Other calls may come between two models, so `checkState` is called before the search for each.
    */
-  *models(over: Int32Array, request: Request, checkState?: () => void): Generator<Model, void> {
+  models(over: Int32Array, request: Request, checkState?: () => void): Generator<Model, void> {
+    const unpaused = { ...request, pauseAfter: undefined };
+    return this.modelsAndPauses(over, unpaused, checkState) as Generator<Model, void>;
+  }
+
+  *modelsAndPauses(
+    over: Int32Array,
+    request: Request,
+    checkState?: () => void,
+  ): Generator<Model | "paused", void> {
     checkState?.();
     const enumeration = new Enumeration(this.#runner, this.#scopes, over, request);
     try {
@@ -168,6 +215,25 @@ export class Driver {
   /** What propagating the assumptions newly makes true (with none, what is fixed). */
   propagate(assumptions: readonly Literal[]): Int32Array | "conflict" {
     return this.#runner.engine.propagate(assumptions);
+  }
+
+  /** All that is true once the open scopes and the assumptions are propagated; nothing at a conflict. */
+  consequences(assumptions: Literal[]): Literal[] | undefined {
+    const supposed = this.#scopes.around(assumptions);
+    const fresh = supposed.length > 0 ? this.propagate(supposed) : [];
+    const fixed = this.propagate([]);
+    return fresh === "conflict" || fixed === "conflict" ? undefined : [...fixed, ...fresh];
+  }
+
+  /** The consequences as users see them: over their variables, none of which simplification has taken. */
+  implied(assumptions: Literal[]): Literal[] | "conflict" {
+    const { runner, constraints } = this.#parts;
+    constraints.admit(assumptions);
+    runner.engine.restoreVariables();
+    const isUsers = (literal: Literal): boolean =>
+      Math.abs(literal) <= constraints.lastUserVariable;
+    const literals = this.consequences(assumptions)?.filter(isUsers);
+    return literals?.sort((a, b) => Math.abs(a) - Math.abs(b)) ?? "conflict";
   }
 
   /** At most 2^depth cubes that extend `cube` and cover it, the least constrained first. */

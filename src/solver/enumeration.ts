@@ -38,6 +38,10 @@ export class Enumeration {
   #selector: Literal = 0;
   /** The count of closed scopes when the projected variables were last declared. */
   #declaredAt = -1;
+  /** The limits of the search for the next model. */
+  #deadline = Infinity;
+  #conflictLimit = Infinity;
+  #isPaused = false;
 
   /** The variables of `over` are distinct. */
   constructor(
@@ -49,22 +53,27 @@ export class Enumeration {
     this.#path.startFrom(request.assumptions);
   }
 
-  /** The next model, if there is one. The limits cover this whole call. */
-  next(): Model | undefined {
+  /** The next model, if there is one. The limits cover the search for it, over all its pauses. */
+  next(): Model | "paused" | undefined {
     const { runner, request } = this;
     this.#followScopes();
-    const deadline = deadlineAfter(request.timeout);
     const isCounting = request.conflicts < Infinity;
-    const conflictLimit = isCounting ? runner.stats().conflicts + request.conflicts : Infinity;
+    if (!this.#isPaused) {
+      this.#deadline = deadlineAfter(request.timeout);
+      this.#conflictLimit = isCounting ? runner.stats().conflicts + request.conflicts : Infinity;
+    }
+    this.#isPaused = false;
+    const stopAt = Math.min(this.#deadline, deadlineAfter(request.pauseAfter ?? Infinity));
     const path = this.#path;
     for (let deadEnds = 1; !path.isAtEnd; deadEnds++) {
-      const conflicts = isCounting ? conflictLimit - runner.stats().conflicts : Infinity;
-      const ending = runner.decide(path.assumptions, deadline, conflicts, request.signal);
+      const conflicts = isCounting ? this.#conflictLimit - runner.stats().conflicts : Infinity;
+      const ending = runner.decide(path.assumptions, stopAt, conflicts, request.signal);
       if (ending === "sat") return this.#takeModel();
+      if (ending === "timeout") return this.#pause();
       if (ending !== "unsat") throw stopped(ending);
       path.leaveDeadEnd(new Set(runner.engine.core()), runner.engine.decidedAssumptions());
-      const isLate = deadEnds % DEAD_ENDS_PER_LOOK === 0 && performance.now() >= deadline;
-      if (isLate && !path.isAtEnd) throw stopped("timeout");
+      const isLate = deadEnds % DEAD_ENDS_PER_LOOK === 0 && performance.now() >= stopAt;
+      if (isLate && !path.isAtEnd) return this.#pause();
     }
     return undefined;
   }
@@ -72,6 +81,12 @@ export class Enumeration {
   /** Only frees memory: a selector that is no longer assumed constrains nothing. */
   close(): void {
     if (this.#selector) this.scopes.unpin(this.#selector, this.over);
+  }
+
+  #pause(): "paused" {
+    if (performance.now() >= this.#deadline) throw stopped("timeout");
+    this.#isPaused = true;
+    return "paused";
   }
 
   #takeModel(): Model {

@@ -53,6 +53,8 @@ export interface SolveOptions {
   conflicts?: number;
 }
 
+export type ImpliedOptions = Pick<SolveOptions, "assumptions">;
+
 /** Which model to find, where there are several. */
 export interface Guidance {
   /** Where to start looking. A hint that is a model is the answer, and any other is repaired. */
@@ -77,6 +79,8 @@ export interface Request extends Limits {
   assumptions: Literal[];
   hint?: Literal[];
   wishes?: Literal[];
+  /** The milliseconds after which an enumeration pauses, so that its thread can hear an abort. */
+  pauseAfter?: number;
   onProgress: ((stats: Stats) => void) | undefined;
 }
 
@@ -138,6 +142,16 @@ export function checkedSettings(options: SolverOptions): Settings {
     orderedConflicts: options.orderedConflicts,
     sealed: options.sealed === true,
   };
+}
+
+export function checkHasNoProof({ proof }: SolverOptions): void {
+  if (proof !== undefined)
+    throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
+}
+
+export function checkedAssumptions(options: ImpliedOptions): Literal[] {
+  checkIsOptions(options, ["assumptions"]);
+  return checkedLiterals(options.assumptions ?? [], "assumptions");
 }
 
 export function checkedGuidedRequest(options: SolveAsyncOptions & Guidance): Request {

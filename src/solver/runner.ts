@@ -26,12 +26,13 @@ type Ending = "sat" | "unsat" | UnknownReason;
 export class Runner implements Task<Result> {
   /** True until a call has its result or is abandoned. */
   isSearching = false;
+  /** The milliseconds of all its calls. */
+  time = 0;
   #deadline = Infinity;
   #signal: AbortSignal | undefined;
   #forgotten: VariableSet | undefined;
   /** How the latest slice ended the call, if it did. */
   #ending: Ending | undefined;
-  #time = 0;
   #briefSlices = 0;
   #briefTime = 0;
   /** True from taking proof bytes until the sink has accepted them, so it stays true if that fails. */
@@ -54,7 +55,7 @@ export class Runner implements Task<Result> {
     const engine = this.engine.name;
     const stats: Stats = {
       engine,
-      time: this.#time,
+      time: this.time,
       conflicts,
       decisions,
       propagations,
@@ -140,7 +141,7 @@ export class Runner implements Task<Result> {
     const start = isTimed ? performance.now() : 0;
     const outcome = this.search.run(BRIEF_TICKS);
     if (isTimed) this.#briefTime = Math.min(performance.now() - start, MAX_BRIEF_MILLISECONDS);
-    this.#time += this.#briefTime;
+    this.time += this.#briefTime;
     return outcome === "paused" ? undefined : outcome;
   }
 
@@ -149,7 +150,7 @@ export class Runner implements Task<Result> {
     const start = performance.now();
     const outcome = this.search.run(this.sliceTicks);
     const end = performance.now();
-    this.#time += end - start;
+    this.time += end - start;
     if (outcome !== "paused") return outcome;
     return end >= this.#deadline ? "timeout" : undefined;
   }

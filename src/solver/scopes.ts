@@ -18,6 +18,15 @@ export interface Scope {
   readonly hidden: Literal[];
 }
 
+export interface ScopesSnapshot {
+  open: Scope[];
+  used: Int32Array;
+  forgotten: Int32Array | undefined;
+  declared: number;
+  spareSelectors: Literal[];
+  lastSelector: Literal;
+}
+
 export class Scopes {
   /** The outermost first. */
   readonly open: Scope[] = [];
@@ -28,12 +37,40 @@ export class Scopes {
   // The formula's variables: those in its clauses, and 1 to the largest count that a Cnf declared.
   readonly #used = new VariableSet();
   #declared = 0;
-  readonly #spareSelectors: Literal[] = [];
+  #spareSelectors: Literal[] = [];
   #lastSelector = MAX_VARIABLE;
   /** How many times each variable is pinned. */
   readonly #pins = new Map<number, number>();
 
   constructor(private readonly engine: Engine) {}
+
+  /** Pins are left out: they belong to iterators, which stay with the original. */
+  snapshot(): ScopesSnapshot {
+    return {
+      open: this.open,
+      used: this.#used.members(),
+      forgotten: this.forgotten?.members(),
+      declared: this.#declared,
+      spareSelectors: this.#spareSelectors,
+      lastSelector: this.#lastSelector,
+    };
+  }
+
+  /** For new scopes, whose engine is a copy too. */
+  restore({ open, used, forgotten, ...rest }: ScopesSnapshot): void {
+    for (const scope of open) {
+      this.#used.addAll(used.subarray(this.#used.size, scope.usedVariables));
+      this.open.push({ ...scope, hidden: [...scope.hidden] });
+    }
+    this.#used.addAll(used);
+    if (forgotten) {
+      this.forgotten = new VariableSet();
+      this.forgotten.addAll(forgotten);
+    }
+    this.#declared = rest.declared;
+    this.#spareSelectors = [...rest.spareSelectors];
+    this.#lastSelector = rest.lastSelector;
+  }
 
   /** The selector of the innermost scope, or 0. */
   get guard(): Literal {

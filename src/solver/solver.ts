@@ -20,10 +20,12 @@ import {
 } from "../constraints/checked.js";
 import { Driver } from "./driver.js";
 import {
+  checkedAssumptions,
   checkedGuidedRequest,
   checkedRequest,
   checkedSettings,
   type Guidance,
+  type ImpliedOptions,
   type ModelsOptions,
   type SolveAsyncOptions,
   type SolveOptions,
@@ -43,7 +45,8 @@ export class Solver implements Disposable {
   #busy = false;
 
   constructor(options: SolverOptions = {}) {
-    this.#driver = new Driver(checkedSettings(options));
+    // Only `clone` passes a driver.
+    this.#driver = options instanceof Driver ? options : new Driver(checkedSettings(options));
   }
 
   /** The totals so far. Unlike the methods, this may be read during `solveAsync`. */
@@ -123,6 +126,21 @@ export class Solver implements Disposable {
       "a proof cannot say that the earlier models are ruled out",
     );
     return driver.models(over ?? driver.variables(), request, () => this.#idle("models"));
+  }
+
+  /**
+   * The literals that follow from the assumptions by propagation alone, with no search, by variable.
+   * The assumptions are among them. What the solver has learned may add to them.
+   */
+  implied(options: ImpliedOptions = {}): Literal[] | "conflict" {
+    const assumptions = checkedAssumptions(options);
+    return this.#idle("implied").implied(assumptions);
+  }
+
+  /** An independent solver with the same formula and open scopes, and all that this one has learned. */
+  clone(): Solver {
+    const driver = this.#withoutProof("clone", "two solvers cannot write one proof");
+    return new Solver(driver.clone() as SolverOptions);
   }
 
   /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */

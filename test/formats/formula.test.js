@@ -52,7 +52,7 @@ describe("text", () => {
     ["a * b = 1", 1, 3, "must be a number"],
     ["x[3] | a", 1, 4, '".." as in x[1..9]'],
     ["x[3..1] = 2", 1, 1, "the lower first"],
-    ["x[1..3] = 2\nx = 1", 2, 1, '"x" is elsewhere an integer, written with [1..3]'],
+    ["x = 1\nx[1..3] = 2", 2, 1, "is elsewhere a Boolean"],
     ["atMost(a, b)", 1, 1, "expected a number first"],
     ["and(a,)", 1, 7, "expected a formula"],
   ])("%j fails at %i:%i", (text, line, column, reason) => {

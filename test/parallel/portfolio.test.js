@@ -162,7 +162,7 @@ describe("--threads", () => {
 
   test.each([
     [["--threads", "0"], "p cnf 0 0\n", "--threads must be at least 1"],
-    [["--threads", "2"], "p inccnf\na 1 0\n", "--threads needs a CNF, WCNF or OPB file"],
+    [["--threads", "2"], "p inccnf\na 1 0\n", "--threads needs a CNF, WCNF, OPB or formula file"],
     [["--cubes"], "p wcnf 1 1\n1 1 0\n", "--cubes needs a CNF file, and this is WCNF"],
     [["--threads", "2", "--proof", scratch("proof")], "p cnf 0 0\n", "--proof needs --threads 1"],
   ])("%j is refused", (args, input, message) => {

@@ -4,12 +4,13 @@ import { withEncodings } from "../../constraints/to-clauses.js";
 import { CLAUSAL_FORMS, type Encoding, encode, toThreeSat } from "../../encode/encode.js";
 import { parseConstrained } from "../../formats/dimacs.js";
 import { dimacsChunks } from "../../formats/dimacs-writer.js";
-import { parseFormula } from "../../formats/formula/parse.js";
 import { printName } from "../../formats/formula/print.js";
+import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
 import { textOf } from "../../formats/text.js";
+import { and, type Formula } from "../../formula/formula.js";
 import { choiceArgument, onlyFile, parseArguments } from "../arguments.js";
 import { parsed, readBytes, readChunks } from "../input/input.js";
-import { print } from "../output/output.js";
+import { print, warn } from "../output/output.js";
 
 const HELP = `Usage: backjump encode FILE [options]
 
@@ -31,6 +32,13 @@ function encodeConstraints(bytes: Uint8Array, path: string): Encoding {
   return { cnf: withEncodings(cnf, constraints), names: new Map(), integers: new Map() };
 }
 
+function constraintsOf(bytes: Uint8Array): Formula {
+  const file = parseFormulaFile(textOf(bytes));
+  if (hasGoals(file)) warn("CNF has no objectives or preferences, so they are left out");
+  const formulas = file.statements.map((each) => each.formula);
+  return formulas.length === 1 ? formulas[0] : and(formulas);
+}
+
 export async function encodeCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, {
     form: { type: "string" },
@@ -47,7 +55,7 @@ export async function encodeCommand(args: string[]): Promise<number> {
   const bytes = await readBytes(readChunks(path));
   const { cnf, names, integers } = DIMACS_HEADER.test(parsed(textOf, bytes, path, false))
     ? encodeConstraints(bytes, path)
-    : encode(parsed(parseFormula, bytes, path, false), { form, textbook: values.textbook });
+    : encode(parsed(constraintsOf, bytes, path, false), { form, textbook: values.textbook });
 
   const lines = [...names].map(([name, variable]) => `${variable} ${printName(name)}`);
   for (const [name, { min, terms }] of integers) {

@@ -11,7 +11,7 @@ import type { Subject } from "../../count/subjects/subject.js";
 import { parseCountingComments } from "../../formats/counting-comments.js";
 import { parseConstrained } from "../../formats/dimacs.js";
 import type { ParseOptions } from "../../formats/dimacs-reader.js";
-import { parseStatements } from "../../formats/formula/parse.js";
+import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
 import { printName } from "../../formats/formula/print.js";
 import { textOf } from "../../formats/text.js";
 import { and } from "../../formula/formula.js";
@@ -23,6 +23,7 @@ import { CommandError, wrongModel } from "../failure.js";
 import { formatName, parsed, readBytes, recognize } from "../input/input.js";
 import { inputName } from "../input/raw.js";
 import { namedWord } from "../output/outcome.js";
+import { warn } from "../output/output.js";
 import type { CommonArguments } from "./arguments.js";
 
 export interface ModelsFile<Sample = unknown> {
@@ -80,7 +81,10 @@ function clausesFile(
 }
 
 function formulasFile(bytes: Uint8Array): ModelsFile<Solution> {
-  const whole = and(parseStatements(textOf(bytes)).map((statement) => statement.formula));
+  const file = parseFormulaFile(textOf(bytes));
+  if (hasGoals(file))
+    warn("every model counts alike, so the objectives and preferences are ignored");
+  const whole = and(file.statements.map((statement) => statement.formula));
   const problemWith = (engine: EngineOptions): Problem => {
     const problem = new Problem(engine);
     problem.require(whole);

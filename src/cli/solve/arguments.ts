@@ -188,8 +188,8 @@ export function checkFlagsSuit(format: Format | "inccnf", options: SolveArgument
   }
   const flag = options.proofPath === undefined ? parallelFlag(options) : "--proof";
   if (format === "cnf" || !flag || (format === "inccnf" && flag === "--cubes")) return;
-  if (flag === "--threads" && (format === "wcnf" || format === "opb")) return;
-  const needed = flag === "--threads" ? "a CNF, WCNF or OPB file" : "a CNF file";
+  if (flag === "--threads" && ["wcnf", "opb", "formula"].includes(format)) return;
+  const needed = flag === "--threads" ? "a CNF, WCNF, OPB or formula file" : "a CNF file";
   throw new CommandError(`${flag} needs ${needed}, and this is ${formatName(format)}`);
 }
 

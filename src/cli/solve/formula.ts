@@ -1,25 +1,40 @@
-// The default command on formulas: a model by name, or the statements that conflict.
+// The default command on formulas: a model by name, the best one, or the statements that conflict.
 
 import { LimitError } from "../../cnf/errors.js";
-import { parseStatements } from "../../formats/formula/parse.js";
 import { printName } from "../../formats/formula/print.js";
+import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
 import { textOf } from "../../formats/text.js";
 import { and } from "../../formula/formula.js";
 import { Problem } from "../../problem/problem.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
+import { helpersFor } from "./helpers.js";
 import { type Job, unlessStopped } from "./job.js";
 
-export async function solveFormula({ options, limits, report, read }: Job): Promise<Outcome> {
+export async function solveFormula(job: Job): Promise<Outcome> {
+  const { options, limits, report, read } = job;
   const text = read(textOf);
-  const statements = read(() => parseStatements(text));
+  const file = read(() => parseFormulaFile(text));
+  const { statements, preferences, objectives } = file;
   report.comment(`read ${statements.length} ${statements.length === 1 ? "formula" : "formulas"}`);
   const problem = new Problem(options);
   statements.forEach(({ formula }, i) => {
     problem.require(formula, options.explains ? `${i}` : undefined);
   });
-  const result = await problem.solveAsync(limits);
-  if (result.status === "sat") {
+  for (const { formula, weight, priority } of preferences)
+    problem.prefer(formula, { weight, priority });
+  const helpers = helpersFor(job);
+  if (!hasGoals(file) && helpers.count > 0)
+    report.warn("with no objective, only one thread searches");
+  const result = await (hasGoals(file)
+    ? problem.optimizeAsync({
+        ...limits,
+        objectives,
+        helpers,
+        onImprovement: ({ cost }) => report.improve(cost),
+      })
+    : problem.solveAsync(limits));
+  if ("model" in result) {
     if (!result.model.value(and(statements.map((each) => each.formula)))) throw wrongModel();
     return {
       ...result,

@@ -1,4 +1,4 @@
-// The threads of `--threads` on WCNF and OPB files.
+// The threads of `--threads` on files that have something to optimise.
 
 import { Worker } from "node:worker_threads";
 import type { Helpers } from "../../optimize/exchange.js";

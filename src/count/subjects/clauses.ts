@@ -4,7 +4,7 @@ import type { Cnf } from "../../cnf/cnf.js";
 import { checkedLiterals, type Literal } from "../../cnf/literal.js";
 import { LiteralModel, type Model } from "../../cnf/model.js";
 import { Numbering } from "../../cnf/numbering.js";
-import { type Constraint, literalsIn } from "../../constraints/constraint.js";
+import { type Constraint, literalsIn, renamed } from "../../constraints/constraint.js";
 
 import { inSlices } from "../../optimize/slices.js";
 import { checkVariableCount, FormulaLog, Role } from "../formula.js";
@@ -72,7 +72,7 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
     });
     yield* inSlices(this.constraints.length, (i) => {
       const before = log.size;
-      log.addConstraint(this.#numberedConstraint(this.constraints[i]));
+      log.addConstraint(renamed(this.constraints[i], (each) => this.#numberOf(each)));
       return log.size - before;
     });
     for (const literal of assumptions) log.add(this.#numberOf(literal));
@@ -83,16 +83,6 @@ export class ClauseSubject implements Subject<Literal, number, Model> {
     const literals = this.#numbering.variables.slice();
     for (let i = 0; i < literals.length; i++) literals[i] *= (model[FIRST + i] >> 31) | 1;
     return new LiteralModel(literals);
-  }
-
-  #numberedConstraint(constraint: Constraint): Constraint {
-    if (constraint.kind === "xor")
-      return { ...constraint, literals: constraint.literals.map((each) => this.#numberOf(each)) };
-    const terms = constraint.terms.map(({ weight, literal }) => ({
-      weight,
-      literal: this.#numberOf(literal),
-    }));
-    return { ...constraint, terms };
   }
 
   /** 0 stays 0. */

@@ -3,7 +3,9 @@
 // it is determined wherever its inputs are, and sums stay sums whatever encoding was named.
 
 import type { Literal } from "../../cnf/literal.js";
+import { encodeSubtours, encodeTour } from "../../constraints/encodings/tour.js";
 import { forbidEven } from "../../constraints/encodings/xor.js";
+import { graphOf } from "../../constraints/tour.js";
 import { type Circuit, Gate, TRUE } from "../../encode/circuit.js";
 import { inSlices } from "../../optimize/slices.js";
 import { type FormulaLog, Role } from "../formula.js";
@@ -65,6 +67,7 @@ export class GateWriter {
       this.#addSum(-gate, -output);
       return this.#addSum(gate, output);
     }
+    if (kind === Gate.Global) return this.#defineGlobal(gate, output);
     const inputs = this.#numbered(circuit.inputsOf(gate));
     if (kind === Gate.Xor) forbidEven(log, [-output, ...inputs], 0);
     else if (kind === Gate.And) {
@@ -81,6 +84,25 @@ export class GateWriter {
       }
     }
     return inputs;
+  }
+
+  /** Only a tour says more than its inner literal. The variables of its encodings stay hidden. */
+  #defineGlobal(gate: number, output: Literal): Literal[] {
+    const { log } = this;
+    const global = this.circuitOf(gate).globalOf(gate);
+    const [inner] = this.#numbered([global.inner]);
+    log.add(-output, inner);
+    if (global.body.kind !== "tour") {
+      log.add(output, -inner);
+      return [inner];
+    }
+    const literals = this.#numbered(global.body.literals);
+    const graph = graphOf({ ...global.body, literals });
+    const hasSubtours = log.newVariable();
+    log.add(output, -inner, hasSubtours);
+    encodeSubtours(log, graph, hasSubtours);
+    encodeTour(log, graph, output);
+    return [inner, ...literals];
   }
 
   /** Gives its literals. */

@@ -1,4 +1,4 @@
-// A problem as a subject. Its circuit only grows, so a snapshot is just its constraints and names so far.
+// A problem as a subject, from a snapshot of its statement.
 
 import type { Literal } from "../../cnf/literal.js";
 import { type Circuit, TRUE } from "../../encode/circuit.js";
@@ -42,7 +42,6 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
     private readonly statement: Statement,
     over: Iterable<string | IntegerVariable> | undefined,
     alsoUsed: Formula[],
-    private readonly constraintCount = statement.required.length,
   ) {
     this.#call = new Call(statement, new Scratch(statement));
     this.#call.use(alsoUsed);
@@ -80,7 +79,7 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
     const { variables } = this.#borrow(assumptions);
     if ([...variables.keys()].every((name) => names.has(name))) return this;
     const shown = [...names].filter(([, { role }]) => role === Role.Shown).map(([name]) => name);
-    return new ProblemSubject(this.statement, shown, assumptions, this.constraintCount);
+    return new ProblemSubject(this.statement, shown, assumptions);
   }
 
   *write(assumptions: Formula[]): Steps<FormulaLog> {
@@ -100,7 +99,7 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
       ...[...this.#numbers].filter(([variable]) => circuitOf(variable) === circuit),
       ...this.#numbersOf(variables, Role.Hidden),
     ]);
-    const required = this.statement.required.view().subarray(0, this.constraintCount);
+    const required = this.statement.required.view();
     const roots = [...required, ...literals.slice(0, assumptions.length), ...bounds];
     yield* new GateWriter(log, circuitOf, numbers).require(roots);
     return log;

@@ -10,6 +10,13 @@ import { Trail } from "./trail.js";
 
 export type ProofLog = (step: "add" | "delete", literals: Iterable<number>) => void;
 
+/** What a search has counted, as plain data. */
+export interface Past {
+  counts: Record<string, number>;
+  restarts: object;
+  propagations: number;
+}
+
 /** Learned clauses of at most this glue are kept for good. */
 const KEPT_GLUE = 2;
 /** Those of at most this glue are kept while they are used between reductions. */
@@ -19,7 +26,7 @@ const CLOCK_MASK = 2 ** 31 - 1;
 
 export class Search {
   readonly trail: Trail;
-  restarts = new Restarts();
+  readonly restarts = new Restarts();
   variables = 0;
   conflicts = 0;
   decisions = 0;
@@ -133,14 +140,17 @@ export class Search {
     return live;
   }
 
+  past(): Past {
+    const { conflicts, decisions, reductions, lastReductionAt, restarts } = this;
+    const counts = { conflicts, decisions, reductions, lastReductionAt };
+    return { counts, restarts, propagations: this.trail.propagations };
+  }
+
   /** Goes on counting from where an earlier search of the same formula stopped. */
-  inherit(earlier: Search): void {
-    this.conflicts = earlier.conflicts;
-    this.decisions = earlier.decisions;
-    this.reductions = earlier.reductions;
-    this.lastReductionAt = earlier.lastReductionAt;
-    this.restarts = earlier.restarts;
-    this.trail.propagations = earlier.trail.propagations;
+  inherit({ counts, restarts, propagations }: Past): void {
+    Object.assign(this, counts);
+    Object.assign(this.restarts, restarts);
+    this.trail.propagations = propagations;
   }
 
   /** What propagating `literals` newly makes true (with none, what is fixed); nothing at a conflict. */

@@ -1,16 +1,27 @@
 // The pure-TypeScript search as an Engine: the user's numbering, the proof and the memory limit.
 
 import type { Literal } from "../../cnf/literal.js";
-import type { Engine, EngineSettings, Outcome, Totals } from "../engine.js";
+import type { Engine, EngineSettings, EngineSnapshot, Outcome, Totals } from "../engine.js";
 import { Allowance } from "./allowance.js";
 import { DratWriter } from "./drat-writer.js";
-import { type ProofLog, Search } from "./search.js";
+import { type Past, type ProofLog, Search } from "./search.js";
 
 const REDUCE_INTERVAL = 1000;
 /** Added to the formula's size when weighing a rebuild, so that a tiny one is not rebuilt at every call. */
 const REBUILD_DELAY = 200;
 /** The name of a variable that the user has given up. */
 const HIDDEN = 0;
+
+interface ClauseSnapshot extends EngineSnapshot {
+  /** By variable, as the phases are. */
+  names: number[];
+  phases: Uint8Array;
+  /** By literal, at the root. */
+  values: Int8Array;
+  /** Nothing if the engine is out of memory. */
+  clauses: [literals: number[], glue: number][] | undefined;
+  past: Past;
+}
 
 export class TsEngine implements Engine {
   readonly name = "ts";
@@ -72,8 +83,46 @@ export class TsEngine implements Engine {
       this.#variableByName.delete(name);
     }
     this.#churn += variables.length;
-    if (2 * this.#churn >= this.#rebuiltSize + this.#rebuildDelay)
-      this.#guard(() => this.#rebuild());
+    if (2 * this.#churn >= this.#rebuiltSize + this.#rebuildDelay) this.restore(this.snapshot());
+  }
+
+  /** This engine eliminates none. */
+  restoreVariables(): void {}
+
+  snapshot(): ClauseSnapshot {
+    const search = this.#search;
+    const clauses = this.#guard(() => search.liveClauses());
+    const { values, phases } = search.trail;
+    return { name: this.name, names: this.#names, values, phases, clauses, past: search.past() };
+  }
+
+  /** Starts a new search on what is left of the formula, without the hidden variables that it lacks. */
+  restore({ names, values, phases, clauses, past }: ClauseSnapshot): boolean {
+    const renumbered = new Int32Array(names.length);
+    const moved = (literal: number): number => {
+      const variable = literal >> 1;
+      if (!renumbered[variable]) {
+        renumbered[variable] = this.#addVariable(names[variable]);
+        this.#search.trail.phases[renumbered[variable]] = phases[variable];
+      }
+      return 2 * renumbered[variable] + (literal & 1);
+    };
+    if (!clauses) return false;
+    this.#allowance.startAfresh();
+    this.#search = this.#newSearch();
+    this.#search.inherit(past);
+    this.#names = [HIDDEN];
+    this.#guard(() => {
+      names.forEach((name, variable) => {
+        if (name === HIDDEN) return;
+        const [literal, value] = [moved(2 * variable), values[2 * variable]];
+        if (value !== 0) this.#search.addClause([value > 0 ? literal : literal ^ 1]);
+      });
+      for (const [literals, glue] of clauses) this.#search.addClause(literals.map(moved), glue);
+    });
+    this.#rebuiltSize = clauses.length + this.#names.length;
+    this.#churn = 0;
+    return !this.#exhausted;
   }
 
   /** This engine invents no variables, so it has no use for the promise. */
@@ -191,33 +240,6 @@ export class TsEngine implements Engine {
 
   /** The garbage collector does the rest. */
   dispose(): void {}
-
-  /** Starts a new search on what is left of the formula, without the hidden variables that it lacks. */
-  #rebuild(): void {
-    const [old, oldNames] = [this.#search, this.#names];
-    const clauses = old.liveClauses();
-    const renumbered = new Int32Array(oldNames.length);
-    const moved = (literal: number): number => {
-      const variable = literal >> 1;
-      if (!renumbered[variable]) {
-        renumbered[variable] = this.#addVariable(oldNames[variable]);
-        this.#search.trail.phases[renumbered[variable]] = old.trail.phases[variable];
-      }
-      return 2 * renumbered[variable] + (literal & 1);
-    };
-    this.#allowance.startAfresh();
-    this.#search = this.#newSearch();
-    this.#search.inherit(old);
-    this.#names = [HIDDEN];
-    oldNames.forEach((name, variable) => {
-      if (name === HIDDEN) return;
-      const [literal, value] = [moved(2 * variable), old.trail.values[2 * variable]];
-      if (value !== 0) this.#search.addClause([value > 0 ? literal : literal ^ 1]);
-    });
-    for (const [literals, glue] of clauses) this.#search.addClause(literals.map(moved), glue);
-    this.#rebuiltSize = clauses.length + this.#names.length;
-    this.#churn = 0;
-  }
 
   #addVariable(name: number): number {
     // A seed orders the first decisions; its scores are below the first bump.

@@ -1,67 +1,44 @@
 // Reading formulas by operator precedence (Dijkstra's shunting yard), which needs no recursion.
 
-import { ArgumentError, ParseError } from "../../cnf/errors.js";
+import { ArgumentError } from "../../cnf/errors.js";
 import { integer } from "../../formula/arithmetic.js";
-import { and, type Formula } from "../../formula/formula.js";
 import { integerOf } from "../numerals.js";
-import { type Chunk, textOf } from "../text.js";
-import { type Expression, ExpressionBuilder, FUNCTIONS } from "./parse-actions.js";
+import { type Expression, ExpressionBuilder, FUNCTIONS } from "./expression.js";
+import { GLOBAL_CALLS, globalCall } from "./parse-globals.js";
 import { type Operator, PRECEDENCE } from "./syntax.js";
-import { type Token, Tokens } from "./tokens.js";
-
-/** One of a text's formulas, which line breaks or semicolons separate. */
-export interface Statement {
-  formula: Formula;
-  /** Where it lies in the text. */
-  line: number;
-  start: number;
-  end: number;
-}
+import type { Token, Tokens } from "./tokens.js";
 
 /** An operator or an open bracket, waiting for its operands. */
 interface Pending {
   token: Token;
-  role: "infix" | "prefix" | "group" | "call";
+  role: "infix" | "prefix" | "group" | "call" | "list";
   /** Where its operands start on their stack. */
   base: number;
 }
 
-/** Reads a formula. Several, on separate lines or between semicolons, must all hold. */
-export function parseFormula(input: Chunk): Formula {
-  const formulas = parseStatements(textOf(input)).map((each) => each.formula);
-  return formulas.length === 1 ? formulas[0] : and(formulas);
-}
-
-export function parseStatements(text: string): Statement[] {
-  const tokens = new Tokens(text);
-  const parser = new Parser(tokens);
-  const statements: Statement[] = [];
-  while (tokens.next.kind !== "end") {
-    const { offset: start, line } = tokens.next;
-    if (tokens.next.kind === ";") tokens.take();
-    else statements.push({ formula: parser.statement(), line, start, end: tokens.takenEnd });
-  }
-  if (statements.length === 0) throw new ParseError("there is no formula", 1, 1);
-  return statements;
-}
-
-class Parser {
+export class Parser {
   readonly #operands: Expression[] = [];
   readonly #pending: Pending[] = [];
-  readonly #build: ExpressionBuilder;
+  readonly build: ExpressionBuilder;
   #openBrackets = 0;
   /** An "or(" or the like that starts a line, and so might have been meant to continue the last. */
   #doubtfulCall: Token | undefined;
 
   constructor(private readonly tokens: Tokens) {
-    this.#build = new ExpressionBuilder(tokens);
+    this.build = new ExpressionBuilder(tokens);
   }
 
-  statement(): Formula {
+  /** Reads up to a token that cannot go on with it. */
+  expression(): Expression {
     do this.#operand();
     while (this.#continues());
     this.#reduceAbove(0);
-    return this.#build.formula(this.#operands.pop() as Expression);
+    return this.#operands.pop() as Expression;
+  }
+
+  signedNumber(wanted: string): bigint {
+    const sign = this.tokens.next.kind === "-" && this.tokens.take() ? -1n : 1n;
+    return sign * this.#number(this.tokens.expect("number", wanted));
   }
 
   /** Reads prefixes and opening brackets, then one operand. */
@@ -72,7 +49,10 @@ class Parser {
       const { kind, text, offset } = token;
       if (kind === "not" || kind === "-") this.#push(token, "prefix");
       else if (kind === "(") this.#open(token, "group");
-      else if (this.#isCall(token)) {
+      else if (kind === "[" && this.#pending.at(-1)?.role === "call") {
+        this.#open(token, "list");
+        if (tokens.next.kind === "]") return;
+      } else if (this.#isCall(token)) {
         tokens.take();
         this.#open(token, "call");
         if (tokens.next.kind === ")") return;
@@ -83,13 +63,13 @@ class Parser {
     }
   }
 
-  #isCall({ text, offset }: Token): boolean {
+  #isCall(token: Token): boolean {
     const { next } = this.tokens;
-    const isBare = this.tokens.text.startsWith(text, offset);
-    return next.kind === "(" && !next.startsLine && isBare && FUNCTIONS.includes(text);
+    if (next.kind !== "(" || next.startsLine || !this.tokens.isBare(token)) return false;
+    return FUNCTIONS.includes(token.text) || Object.hasOwn(GLOBAL_CALLS, token.text);
   }
 
-  #looksLikeCall({ kind, text, offset }: Token): boolean {
+  looksLikeCall({ kind, text, offset }: Token): boolean {
     return (
       kind !== "name" && FUNCTIONS.includes(text) && this.tokens.text[offset + text.length] === "("
     );
@@ -100,14 +80,14 @@ class Parser {
     if (token.kind === "true" || token.kind === "false") return token.kind === "true";
     if (token.kind === "number") return this.#number(token);
     if (token.kind !== "name") tokens.failExpecting("a formula", token);
-    if (tokens.next.kind !== "[") return text;
+    if (tokens.next.kind !== "[") return this.build.named(text);
     tokens.take();
     const min = this.#bound();
     tokens.expect("..", `".." as in x[1..9] (a name with brackets needs "quotes")`);
     const max = this.#bound();
     tokens.expect("]");
     try {
-      return integer(text, min, max);
+      return this.build.declared(integer(text, min, max), token.offset);
     } catch (error) {
       if (!(error instanceof ArgumentError)) throw error;
       return tokens.fail(error.message, token.offset);
@@ -115,8 +95,7 @@ class Parser {
   }
 
   #bound(): number {
-    const sign = this.tokens.next.kind === "-" && this.tokens.take() ? -1 : 1;
-    return sign * Number(this.#number(this.tokens.expect("number", "an integer, as in x[1..9]")));
+    return Number(this.signedNumber("an integer, as in x[1..9]"));
   }
 
   #number({ text, offset }: Token): bigint {
@@ -134,10 +113,10 @@ class Parser {
     return last !== undefined && precedenceOf(last) === PRECEDENCE["="];
   }
 
-  /** Reads closing brackets, then an operator or comma. False if the statement ends instead. */
+  /** Reads closing brackets, then an operator or comma. False if the expression ends instead. */
   #continues(): boolean {
     const { tokens } = this;
-    while (tokens.next.kind === ")") this.#close(tokens.take());
+    while (tokens.next.kind === ")" || tokens.next.kind === "]") this.#close(tokens.take());
     const token = tokens.next;
     if (
       token.text === "<-" &&
@@ -150,19 +129,24 @@ class Parser {
       const fixes = 'put a space after it to continue the line before, or write "!" for "not"';
       tokens.fail(`this "-" could be read two ways; ${fixes}`, token.offset);
     }
-    if (token.startsLine && this.#openBrackets === 0 && this.#looksLikeCall(token)) {
+    if (token.startsLine && this.#openBrackets === 0 && this.looksLikeCall(token)) {
       this.#doubtfulCall = token;
       return false;
     }
     if (token.kind !== "not" && token.kind in PRECEDENCE) this.#infix(tokens.take());
-    else if (token.kind === "," && this.#innermostBracket()?.role === "call") tokens.take();
-    else if (this.#openBrackets > 0 && (token.kind === "end" || token.kind === ";")) {
+    else if (this.#openBrackets === 0) return false;
+    else {
       const bracket = this.#innermostBracket() as Pending;
-      tokens.fail("this bracket is not closed", bracket.token.offset);
-    } else if (token.kind === "end" || token.kind === ";") return false;
-    else if (token.startsLine && this.#openBrackets === 0) return false;
-    else tokens.failExpecting(this.#openBrackets ? 'an operator or ")"' : "an operator", token);
+      if (token.kind === "end" || token.kind === ";")
+        tokens.fail("this bracket is not closed", bracket.token.offset);
+      if (token.kind !== "," || bracket.role === "group") this.#failWithin(bracket, token);
+      tokens.take();
+    }
     return true;
+  }
+
+  #failWithin({ role }: Pending, token: Token): never {
+    return this.tokens.failExpecting(`an operator or "${role === "list" ? "]" : ")"}"`, token);
   }
 
   #infix(token: Token): void {
@@ -187,13 +171,15 @@ class Parser {
     this.#pending.push({ token, role, base: this.#operands.length });
   }
 
-  #open(token: Token, role: "group" | "call"): void {
+  #open(token: Token, role: "group" | "call" | "list"): void {
     this.#openBrackets++;
     this.#push(token, role);
   }
 
   #close(token: Token): void {
-    if (!this.#innermostBracket()) this.tokens.fail("this bracket closes nothing", token.offset);
+    const bracket = this.#innermostBracket();
+    if (!bracket) this.tokens.fail("this bracket closes nothing", token.offset);
+    if ((bracket.role === "list") !== (token.kind === "]")) this.#failWithin(bracket, token);
     this.#openBrackets--;
     this.#reduce();
   }
@@ -219,8 +205,15 @@ class Parser {
       this.tokens.fail(`"${token.text}(" could be read two ways; ${fixes}`, token.offset);
     }
     const offset = role === "infix" ? operands[0].offset : token.offset;
-    const value = role === "group" ? operands[0].value : this.#build[role](token, operands);
-    this.#operands.push({ value, offset });
+    this.#operands.push({ value: this.#valueOf(token, role, operands), offset });
+  }
+
+  #valueOf(token: Token, role: Pending["role"], operands: Expression[]): Expression["value"] {
+    if (role === "group") return operands[0].value;
+    if (role === "list") return operands;
+    if (role === "call" && !FUNCTIONS.includes(token.text))
+      return globalCall(this.tokens, this.build, token, operands);
+    return this.build[role](token, operands);
   }
 }
 

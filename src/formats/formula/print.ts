@@ -7,10 +7,13 @@ import {
   type Comparison,
   type Compound,
   checkedFormula,
+  type Ends,
   type Formula,
   IntegerVariable,
+  type NodeName,
   type Operand,
 } from "../../formula/formula.js";
+import { sumsOf, tasksOf } from "../../formula/globals.js";
 import { BARE_NAME, meaningOf, type Operator, PRECEDENCE, SPELLINGS } from "./syntax.js";
 
 export interface PrintOptions {
@@ -61,6 +64,9 @@ class Printer {
   combine(node: Compound, parts: Printed[]): Printed {
     const { kind } = node;
     if (kind === "linear") return this.#comparison(node, parts);
+    if (kind === "circuit") return call(kind, arcsOf(node.detail as Ends[], parts));
+    if (kind === "noOverlap" || kind === "element" || kind === "minimum" || kind === "maximum")
+      return call(kind, argumentsOf(node, parts));
     if (kind === "not") {
       const text = this.#spell(kind) + within(parts[0], PRECEDENCE.not);
       return { text, precedence: PRECEDENCE.not };
@@ -76,18 +82,13 @@ class Printer {
   }
 
   #comparison(node: Compound, parts: Printed[]): Printed {
-    const { coefficients, relation, bound } = node.comparison as Comparison;
+    const { coefficients, relation, bound } = node.detail as Comparison;
     const count = COUNTS[relation];
     const isCount = node.operands.every(
       (operand, i) => coefficients[i] === 1n && !(operand instanceof IntegerVariable),
     );
     if (count && isCount) return call(count, [{ text: `${bound}`, precedence: ATOM }, ...parts]);
-    const terms = parts.map((part, i) => {
-      const weight = coefficients[i] < 0n ? -coefficients[i] : coefficients[i];
-      const sign = coefficients[i] < 0n ? (i ? " - " : "-") : i ? " + " : "";
-      return `${sign}${weight === 1n ? "" : `${weight}*`}${within(part, PRECEDENCE.not)}`;
-    });
-    const text = `${joined(terms, "") || "0"} ${this.#spell(relation)} ${bound}`;
+    const text = `${sumOf(coefficients, parts, 0n).text} ${this.#spell(relation)} ${bound}`;
     return { text, precedence: PRECEDENCE[relation] };
   }
 
@@ -96,13 +97,50 @@ class Printer {
   }
 }
 
+function sumOf(coefficients: readonly bigint[], parts: Printed[], constant: bigint): Printed {
+  const signed = (value: bigint, i: number): string =>
+    value < 0n ? (i ? " - " : "-") : i ? " + " : "";
+  const size = (value: bigint): bigint => (value < 0n ? -value : value);
+  const terms = parts.map((part, i) => {
+    const factor = size(coefficients[i]) === 1n ? "" : `${size(coefficients[i])}*`;
+    return `${signed(coefficients[i], i)}${factor}${within(part, PRECEDENCE.not)}`;
+  });
+  if (constant || parts.length === 0)
+    terms.push(`${signed(constant, parts.length)}${size(constant)}`);
+  return { text: joined(terms, ""), precedence: PRECEDENCE["+"] };
+}
+
+function argumentsOf(node: Compound, parts: Printed[]): Printed[] {
+  const sums = sumsOf(node, parts).map((sum) => sumOf(sum.coefficients, sum.values, sum.constant));
+  if (node.kind === "noOverlap") {
+    const isAlways = ({ text }: Printed): boolean => SPELLINGS.true.includes(text);
+    return tasksOf(sums).map(({ start, length, present }) =>
+      list(isAlways(present) ? [start, length] : [start, length, present]),
+    );
+  }
+  const [result, ...rest] = sums;
+  return node.kind === "element" ? [rest[0], list(rest.slice(1)), result] : [list(rest), result];
+}
+
+function arcsOf(ends: Ends[], parts: Printed[]): Printed[] {
+  const nodeOf = (name: NodeName): Printed => ({
+    text: typeof name === "string" ? printName(name) : `${name}`,
+    precedence: ATOM,
+  });
+  return parts.map((part, i) => list([...ends[i].map(nodeOf), part]));
+}
+
 function within({ text, precedence }: Printed, least: number): string {
   return precedence < least ? `(${text})` : text;
 }
 
 function call(name: string, parts: Printed[]): Printed {
+  return list(parts, `${name}(`, ")");
+}
+
+function list(parts: Printed[], opening = "[", closing = "]"): Printed {
   const texts = parts.map((part) => part.text);
-  return { text: `${name}(${joined(texts, ", ")})`, precedence: ATOM };
+  return { text: opening + joined(texts, ", ") + closing, precedence: ATOM };
 }
 
 /** Engines make `+` a rope, while `join` would copy the whole text at each level of a deep formula. */

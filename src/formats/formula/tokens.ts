@@ -47,6 +47,19 @@ export class Tokens {
     return token;
   }
 
+  /** Gives what `read` finds, and puts back the tokens that it took. */
+  lookAhead<Value>(read: () => Value): Value {
+    const before = [this.next, this.takenEnd, this.#offset, this.#line] as const;
+    const value = read();
+    [this.next, this.takenEnd, this.#offset, this.#line] = before;
+    return value;
+  }
+
+  /** Whether it was written without quotes. */
+  isBare({ text, offset }: Token): boolean {
+    return this.text.startsWith(text, offset);
+  }
+
   expect(kind: Token["kind"], wanted = `"${kind}"`): Token {
     if (this.next.kind !== kind) this.failExpecting(wanted, this.next);
     return this.take();

@@ -5,7 +5,7 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import { ClauseLog } from "../../constraints/clause-log.js";
-import type { AtMost } from "../../constraints/constraint.js";
+import { type AtMost, isRedundant } from "../../constraints/constraint.js";
 import { type LiteralSum, totalWeight, type WeightedLiteral } from "../../constraints/terms.js";
 import type { Questions } from "../../solver/oracle.js";
 import type { Instance, Values } from "../instance.js";
@@ -86,7 +86,7 @@ export function isTrue(literal: Literal, values: Values): boolean {
   return values[literal < 0 ? -literal : literal] !== literal >>> 31;
 }
 
-/** Nothing if the instance has a parity constraint, or weights that are too large. */
+/** Nothing if the instance has a parity constraint, a tour, or weights that are too large. */
 export function* programOf(
   instance: Instance,
   objective: LiteralSum,
@@ -95,8 +95,8 @@ export function* programOf(
   const sums = constraints.filter((each) => each.kind === "atMost");
   const isSafe = ({ terms }: { terms: WeightedLiteral[] }): boolean =>
     totalWeight(terms) <= MAX_TOTAL_WEIGHT;
-  if (sums.length < constraints.length || !sums.every(isSafe) || !isSafe(objective))
-    return undefined;
+  const isLinear = constraints.every((each) => each.kind === "atMost" || isRedundant(each));
+  if (!isLinear || !sums.every(isSafe) || !isSafe(objective)) return undefined;
   let clauseCount = 0;
   for (let i = 0; i < clauses.length; i++) if (clauses[i] === 0) clauseCount++;
   const terms = sums.reduce(

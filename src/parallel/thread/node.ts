@@ -3,7 +3,6 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { SOURCE } from "../../generated/worker.js";
 import type { Platform } from "./platform.js";
 
 /** The port has the methods of a Web Worker's `self`, so one script serves both platforms. */
@@ -12,8 +11,8 @@ const PRELUDE = 'globalThis.self = require("node:worker_threads").parentPort;';
 export const platform: Platform = {
   cores: availableParallelism,
 
-  startWorker(url, { onMessage, onDeath }) {
-    const script = url === undefined ? SOURCE : `import(${JSON.stringify(importable(url))});`;
+  startWorker({ url, script: embedded }, { onMessage, onDeath }) {
+    const script = url === undefined ? embedded : `import(${JSON.stringify(importable(url))});`;
     // The parent's flags are for the parent's code: --input-type would change how ours is read.
     const worker = new Worker(PRELUDE + script, { eval: true, execArgv: [] });
     worker.on("message", onMessage);

@@ -18,6 +18,9 @@ export interface WorkerHandle {
 
 export interface Platform {
   cores(): number;
-  /** Runs the script at `url`, or else the embedded one. May throw. */
-  startWorker(url: string | undefined, events: WorkerEvents): WorkerHandle;
+  /** Runs the script at `url`, or else `script`. May throw. */
+  startWorker(
+    source: { url: string | undefined; script: string },
+    events: WorkerEvents,
+  ): WorkerHandle;
 }

@@ -64,9 +64,9 @@ export class Thread {
   }
 
   #start(): void {
-    const { url, configuration } = this.#settings;
+    const { configuration } = this.#settings;
     try {
-      this.#worker = platform.startWorker(url, {
+      this.#worker = platform.startWorker(this.#settings, {
         onMessage: (message) => this.#receive(message),
         onDeath: (cause) => this.#die(cause),
       });

@@ -2,16 +2,15 @@
 // The script is embedded and run from a Blob, because that is the one way of naming it that every
 // bundler leaves intact, and it also works when the library comes from another origin.
 
-import { SOURCE } from "../../generated/worker.js";
 import type { Platform } from "./platform.js";
 
-let embeddedUrl: string | undefined;
+const embeddedUrls = new Map<string, string>();
 
 export const platform: Platform = {
   cores: () => globalThis.navigator?.hardwareConcurrency || 1,
 
-  startWorker(url, { onMessage, onDeath }) {
-    const worker = url === undefined ? startEmbedded() : new Worker(url, { type: "module" });
+  startWorker({ url, script }, { onMessage, onDeath }) {
+    const worker = url === undefined ? startEmbedded(script) : new Worker(url, { type: "module" });
     const hint = url === undefined ? "; if a policy forbids blob: workers, pass workerUrl" : "";
     worker.onmessage = (event): void => onMessage(event.data);
     worker.onmessageerror = (): void => onDeath("a message from it could not be read");
@@ -28,7 +27,10 @@ export const platform: Platform = {
   },
 };
 
-function startEmbedded(): Worker {
-  embeddedUrl ??= URL.createObjectURL(new Blob([SOURCE], { type: "text/javascript" }));
-  return new Worker(embeddedUrl);
+function startEmbedded(script: string): Worker {
+  const url =
+    embeddedUrls.get(script) ??
+    URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  embeddedUrls.set(script, url);
+  return new Worker(url);
 }

@@ -1,9 +1,8 @@
 // The worker's half of a WorkerDriver: one Driver that lives as long as the worker.
 
 import { Cnf } from "../../cnf/cnf.js";
-import type { Literal } from "../../cnf/literal.js";
 import { Driver } from "../../solver/driver.js";
-import { checkedSettings } from "../../solver/options.js";
+import { checkedSettings, type Settings } from "../../solver/options.js";
 import type { Stats } from "../../solver/result.js";
 import {
   type Configuration,
@@ -18,7 +17,8 @@ import { send } from "./port.js";
 const MAX_UNWRITTEN_PIECES = 64;
 
 export class Session {
-  readonly #driver: Driver;
+  driver: Driver;
+  readonly #settings: Settings;
   #unwrittenPieces = 0;
   #resumeSearch: (() => void) | undefined;
 
@@ -28,17 +28,21 @@ export class Session {
       write: (bytes: Uint8Array) => this.#sendProof(bytes),
       premises: ({ literals }: Cnf) => send({ kind: "premises", literals }, literals),
     };
-    this.#driver = new Driver(checkedSettings({ ...options, proof }));
+    this.#settings = checkedSettings({ ...options, proof });
+    this.driver = new Driver(this.#settings);
   }
 
   apply(edits: Edit[]): void {
     for (const edit of edits) {
       if (edit.kind === "addClauses") {
-        this.#driver.addClauses(new Cnf(edit.literals, edit.declaredVariables));
+        this.driver.addClauses(new Cnf(edit.literals, edit.declaredVariables));
       } else if (edit.kind === "addClause") {
-        for (const clause of new Cnf(edit.literals)) this.#driver.addClause(clause);
-      } else if (edit.kind === "addConstraints") this.#driver.addConstraints(edit.constraints);
-      else this.#driver[edit.kind]();
+        for (const clause of new Cnf(edit.literals)) this.driver.addClause(clause);
+      } else if (edit.kind === "restore") {
+        this.driver.dispose();
+        this.driver = Driver.from(edit.snapshot, this.#settings);
+      } else if (edit.kind === "addConstraints") this.driver.addConstraints(edit.constraints);
+      else this.driver[edit.kind]();
     }
   }
 
@@ -46,18 +50,14 @@ export class Session {
     // The host answers a call only once it has written all of that call's proof.
     this.#unwrittenPieces = 0;
     const onProgress = (stats: Stats): void => {
-      const shared = this.#driver.takeShared();
+      const shared = this.driver.takeShared();
       send({ kind: "progress", stats, shared }, shared);
     };
-    return packResults([await this.#driver.solveAsync({ ...question, signal, onProgress })]);
-  }
-
-  split(cube: Literal[], depth: number): Literal[][] {
-    return this.#driver.split(cube, depth);
+    return packResults([await this.driver.solveAsync({ ...question, signal, onProgress })]);
   }
 
   addShared(literals: Int32Array): void {
-    this.#driver.addShared(literals);
+    this.driver.addShared(literals);
   }
 
   proofWritten(): void {

@@ -1,7 +1,14 @@
 // What the parser builds from an operator and its operands, and the checks on their types.
 
 import { describe } from "../../cnf/errors.js";
-import { allDifferent, atLeast, atMost, exactly, linear } from "../../formula/arithmetic.js";
+import {
+  allDifferent,
+  atLeast,
+  atMost,
+  exactly,
+  linear,
+  type Sum,
+} from "../../formula/arithmetic.js";
 import {
   and,
   type Formula,
@@ -25,7 +32,7 @@ interface OpenSum {
 }
 
 export interface Expression {
-  value: Operand | bigint | OpenSum;
+  value: Operand | bigint | OpenSum | Expression[];
   offset: number;
 }
 
@@ -41,13 +48,33 @@ export const FUNCTIONS: readonly string[] = [
 ];
 
 export class ExpressionBuilder {
-  /** Each name's first use: an integer's bounds, or "" for a Boolean. */
-  readonly #uses = new Map<string, string>();
+  /** What each name is. It must mean one thing throughout the text. */
+  readonly #types = new Map<string, IntegerVariable | "boolean">();
 
   constructor(private readonly tokens: Tokens) {}
 
+  /** A name by itself is the integer that was declared with it, if there is one. */
+  named(name: string): string | IntegerVariable {
+    const type = this.#types.get(name);
+    return typeof type === "object" ? type : name;
+  }
+
+  declared(variable: IntegerVariable, offset: number): IntegerVariable {
+    const { name, min, max } = variable;
+    const known = this.#types.get(name) ?? variable;
+    if (known === "boolean" || known.min !== min || known.max !== max) this.#clash(name, offset);
+    this.#types.set(name, known);
+    return known;
+  }
+
+  sum(expression: Expression): Sum {
+    const { terms, constant } = this.#openSum(expression);
+    return [...terms, constant];
+  }
+
   formula(expression: Expression): Formula {
     const { value, offset } = expression;
+    this.#checkIsNoList(expression);
     if (value === 0n || value === 1n) return value === 1n;
     if (isFormula(value)) return this.#checkedUse(expression) as Formula;
     const hint =
@@ -59,7 +86,7 @@ export class ExpressionBuilder {
 
   prefix({ kind }: Token, [operand]: Expression[]): Expression["value"] {
     if (kind === "not") return not(this.formula(operand));
-    return typeof operand.value === "bigint" ? -operand.value : scaled(this.#sum(operand), -1n);
+    return typeof operand.value === "bigint" ? -operand.value : scaled(this.#openSum(operand), -1n);
   }
 
   infix(token: Token, operands: Expression[]): Expression["value"] {
@@ -82,7 +109,7 @@ export class ExpressionBuilder {
       case "impliedBy":
         return implies(...(formulas().reverse() as [Formula, Formula]));
       default:
-        return this.#arithmetic(token, this.#sum(operands[0]), this.#sum(operands[1]));
+        return this.#arithmetic(token, this.#openSum(operands[0]), this.#openSum(operands[1]));
     }
   }
 
@@ -117,33 +144,38 @@ export class ExpressionBuilder {
     return operands.map((each) => this.formula(each));
   }
 
-  #sum(expression: Expression): OpenSum {
+  #openSum(expression: Expression): OpenSum {
     const { value } = expression;
+    this.#checkIsNoList(expression);
     if (typeof value === "bigint") return { terms: [], constant: value };
     if (typeof value === "object" && "terms" in value) return value;
     return { terms: [[1n, this.#checkedUse(expression)]], constant: 0n };
   }
 
   #integer(expression: Expression): IntegerVariable {
-    if (expression.value instanceof IntegerVariable) {
-      return this.#checkedUse(expression) as IntegerVariable;
-    }
+    if (expression.value instanceof IntegerVariable) return expression.value;
     return this.tokens.fail("expected an integer variable, such as x[1..9]", expression.offset);
   }
 
-  /** A name must mean one thing throughout the text. */
   #checkedUse({ value, offset }: Expression): Operand {
-    const isInteger = value instanceof IntegerVariable;
-    if (!isInteger && typeof value !== "string") return value as Operand;
-    const name = isInteger ? value.name : value;
-    const use = isInteger ? `[${value.min}..${value.max}]` : "";
-    const first = this.#uses.get(name);
-    if (first === undefined) this.#uses.set(name, use);
-    else if (first !== use) {
-      const other = first ? `an integer, written with ${first}` : "a Boolean";
-      this.tokens.fail(`${describe(name)} is elsewhere ${other}`, offset);
-    }
+    if (typeof value !== "string") return value as Operand;
+    if (typeof this.#types.get(value) === "object") this.#clash(value, offset);
+    this.#types.set(value, "boolean");
     return value;
+  }
+
+  #checkIsNoList({ value, offset }: Expression): void {
+    if (Array.isArray(value)) this.tokens.fail("a list cannot stand here", offset);
+  }
+
+  #clash(name: string, offset: number): never {
+    const type = this.#types.get(name);
+    const other =
+      typeof type === "object"
+        ? `an integer, written with [${type.min}..${type.max}]`
+        : "a Boolean";
+    const advice = "an integer needs its bounds at its first use, and keeps them";
+    return this.tokens.fail(`${describe(name)} is elsewhere ${other}; ${advice}`, offset);
   }
 }
 

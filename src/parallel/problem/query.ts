@@ -1,0 +1,66 @@
+// A call on a WorkerProblem, checked and packed on the calling thread.
+
+import { checkInteger, checkIsOptions } from "../../cnf/checks.js";
+import { ArgumentError, describe } from "../../cnf/errors.js";
+import { checkedFormulas, type Formula, type Operand } from "../../formula/formula.js";
+import { checkOnImprovement } from "../../optimize/result.js";
+import { checkedNames, checkedObjectives, checkQueryOptions } from "../../problem/checked.js";
+import { entriesOf, type Hint } from "../../problem/hint.js";
+import type { AnyOptions } from "../../problem/query.js";
+import { checkedRequest, MAX_THREADS } from "../../solver/options.js";
+import { FormulaPacker } from "./formulas.js";
+import type { PackedQuery, QueryName } from "./protocol.js";
+
+export interface Query extends Pick<AnyOptions, "signal" | "onProgress" | "onImprovement"> {
+  packed: PackedQuery;
+  /** As the caller gave them, for the answers that name some. */
+  assumptions: Formula[];
+}
+
+export function checkedQuery(
+  name: QueryName,
+  given: AnyOptions & { threads?: number },
+  defaultThreads = 1,
+): Query {
+  checkIsOptions(given, ["threads"]);
+  const { threads = defaultThreads, ...options } = given;
+  checkQueryOptions(options);
+  checkInteger("threads", threads, 1, MAX_THREADS);
+  if (threads > 1 && name !== "optimize")
+    throw new ArgumentError("only optimize, minimize and maximize take several threads");
+  checkOnImprovement(options);
+  const { wishes, over, objectives, hint, signal, onProgress, onImprovement } = options;
+  const { timeout, conflicts } = checkedRequest({
+    ...options,
+    assumptions: [],
+    ...(name === "solve" && { wishes: undefined }),
+  });
+  const assumptions = checkedFormulas(options.assumptions ?? [], "assumptions");
+  const packer = new FormulaPacker();
+  const numbered = (list: Operand[]): number[] => list.map((each) => packer.add(each));
+  const packed: PackedQuery = {
+    name,
+    assumptions: numbered(assumptions),
+    wishes: wishes === undefined ? undefined : numbered(checkedFormulas(wishes, "wishes")),
+    over: over === undefined ? undefined : numbered(checkedNames(over)),
+    objectives: checkedObjectives(objectives ?? []).map(({ sum, sign }) => ({
+      ...sum,
+      operands: numbered(sum.operands),
+      sign,
+    })),
+    formulas: packer.finish(),
+    hint: hint === undefined ? undefined : plainHint(hint),
+    timeout,
+    conflicts,
+    helperCount: threads - 1,
+    reportsImprovements: onImprovement !== undefined,
+  };
+  return { packed, assumptions, signal, onProgress, onImprovement };
+}
+
+/** The worker judges the values, so one that could not travel goes as its description. */
+function plainHint(hint: Hint): Map<string, unknown> {
+  const travels = (value: unknown): boolean => Object(value) !== value && typeof value !== "symbol";
+  const entries = Array.from(entriesOf(hint)).filter(([name]) => typeof name === "string");
+  return new Map(entries.map(([name, value]) => [name, travels(value) ? value : describe(value)]));
+}
