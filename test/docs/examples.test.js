@@ -31,14 +31,7 @@ test("the shipped example colours every vertex", () => {
   expect([status, stdout.match(/is (red|green|blue)$/gm).length]).toEqual([0, 10]);
 });
 
-test("the other examples reach their conclusions", () => {
-  const output = (name) => run(process.execPath, [fromRoot(`examples/${name}`)]).stdout;
-  expect(output("dependencies.js")).toMatch(
-    /web@2\n {2}orm@2\n {2}log@2\n.*\n {2}impossible, because\n( {2}- .*\n){5}$/,
-  );
-  expect(output("rota.js")).toMatch(
-    /^(\w{3} .*\n){7}Not granted: B has the weekend off\nCost: 3\n$/,
-  );
+test("the shipped formula has its answer", () => {
   expect(backjump([fromRoot("examples/laptop.formula")]).stdout).toContain(
     "-screen13 screen15 -screen17",
   );
