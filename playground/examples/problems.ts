@@ -11,13 +11,13 @@ allDifferent(keynote[9..14],
   demo[9..14], lunch[9..14],
   panel[9..14], quiz[9..14])
 
-keynote[9..14] < demo[9..14]
-demo[9..14] + 2 <= panel[9..14]
-lunch[9..14] = 12 | lunch[9..14] = 13
-quiz[9..14] = lunch[9..14] + 1
+keynote < demo
+demo + 2 <= panel
+lunch = 12 | lunch = 13
+quiz = lunch + 1
 
 exactly(1, hall, garden)
-garden -> sunny & keynote[9..14] >= 11
+garden -> sunny & keynote >= 11
 hall -> projector
 !sunny | !projector
 
@@ -51,10 +51,9 @@ const MONEY = `#   S E N D
 allDifferent(S[1..9], E[0..9], N[0..9], D[0..9],
              M[1..9], O[0..9], R[0..9], Y[0..9])
 
-1000*S[1..9] + 100*E[0..9] + 10*N[0..9] + D[0..9] +
-1000*M[1..9] + 100*O[0..9] + 10*R[0..9] + E[0..9] =
-10000*M[1..9] + 1000*O[0..9] + 100*N[0..9] +
-10*E[0..9] + Y[0..9]
+1000*S + 100*E + 10*N + D +
+1000*M + 100*O + 10*R + E =
+10000*M + 1000*O + 100*N + 10*E + Y
 `;
 
 const PEIRCE = `# A formula is valid if its negation has no model.

@@ -1,10 +1,12 @@
 // The Solve view: a problem on one side, and its answer on the other.
 
 import { SOLVE_EXAMPLES } from "../examples/problems.js";
+import { CodePanel } from "../ui/code.js";
 import { fill, part, setAvailable } from "../ui/dom.js";
 import { ProblemInput } from "../ui/problem-input.js";
 import { Runner } from "../ui/runner.js";
 import type { Answer, Source } from "../worker/protocol.js";
+import { codeFor } from "./code.js";
 import { Dashboard } from "./dashboard.js";
 import { History } from "./history.js";
 import { modelSection } from "./model.js";
@@ -16,6 +18,7 @@ export function solveView(root: HTMLElement): ProblemInput {
     part(root, name),
   );
   const dashboard = new Dashboard(part(root, "dashboard"));
+  const code = new CodePanel(part(root, "code"));
   const showBusy = (): void =>
     setAvailable(
       stop,
@@ -35,7 +38,7 @@ export function solveView(root: HTMLElement): ProblemInput {
     const { source } = input;
     const history = new History();
     for (const runner of all) runner.cancel();
-    stale.hidden = true;
+    stale.hidden = part(root, "code").hidden = true;
     input.mark(source, []);
     showVerdict(verdict, ["busy", "Solving", "The search runs in a worker. Stop it at any time."]);
     fill(details);
@@ -65,6 +68,8 @@ export function solveView(root: HTMLElement): ProblemInput {
     history.finish(answer);
     dashboard.show(history, answer);
     showVerdict(verdict, verdictOf(answer));
+    code.show(codeFor(source, answer));
+    part(root, "code").hidden = false;
     if (values) fill(details, modelSection(values));
     if (status !== "unsat") return;
     fill(details, ...refutationSections({ source, format, input, runners: { explain, prove } }));

@@ -56,6 +56,8 @@ export interface Answer {
   status: "sat" | "optimal" | "feasible" | "unsat" | "unknown";
   reason?: string;
   format: "formula" | "cnf" | "wcnf" | "opb";
+  /** It is DIMACS with counts or parities besides its clauses. */
+  hasConstraints: boolean;
   /** How the input was read, in words. */
   summary: string;
   warnings: string[];

@@ -2,7 +2,9 @@
 // input as it was read, and no cost unless it has been added up again from the model.
 
 import type { Constraint } from "../../src/constraints/constraint.js";
+import { type FormulaFile, hasGoals } from "../../src/formats/formula/statements.js";
 import { checkedSum } from "../../src/formula/arithmetic.js";
+import { isFormula } from "../../src/formula/formula.js";
 import {
   and,
   type Best,
@@ -65,6 +67,7 @@ export async function solve(input: Input<"solve">, { signal, report }: Context):
     status: best && status === "sat" ? "feasible" : status,
     reason,
     format: parsed.format,
+    hasConstraints: parsed.format === "cnf" && parsed.constraints.length > 0,
     summary: summaryOf(parsed),
     warnings: parsed.warnings,
     time: elapsed(),
@@ -81,7 +84,13 @@ async function search(parsed: Parsed, settings: Settings): Promise<Found> {
   if (parsed.format === "opb") return solveOpb(problem, parsed.opb, settings);
   requireStatements(problem, parsed.statements, parsed.text);
   const formulas = parsed.statements.map((each) => each.formula);
-  return decide(problem, formulas, settings);
+  if (!hasGoals(parsed)) return decide(problem, formulas, settings);
+  for (const { formula, weight, priority } of parsed.preferences)
+    problem.prefer(formula, { weight, priority });
+  const result = await problem.optimizeAsync({ ...settings, objectives: parsed.objectives });
+  if (!("model" in result)) return result;
+  checkCost(result.cost, firstCostTerms(parsed, result.model));
+  return { ...result, best: result, values: namedValues(result.model, formulas) };
 }
 
 async function solveCnf(cnf: Cnf, constraints: Constraint[], settings: Settings): Promise<Found> {
@@ -110,9 +119,7 @@ async function solveOpb(problem: Problem, opb: Opb, settings: Settings): Promise
   if (objectives.length === 0) return decide(problem, constraints, settings);
   const result = await problem.optimizeAsync({ ...settings, objectives });
   if (!("model" in result)) return result;
-  const { coefficients, operands } = checkedSum(Object.values(objectives[0])[0], "the objective");
-  const terms = coefficients.filter((_, i) => result.model.value(operands[i] as Formula));
-  checkCost(result.cost, terms);
+  checkCost(result.cost, firstCostTerms({ objectives, preferences: [] }, result.model));
   return { ...result, best: result, values: namedValues(result.model, constraints) };
 }
 
@@ -120,6 +127,25 @@ async function decide(problem: Problem, formulas: Formula[], settings: Settings)
   const result = await problem.solveAsync(settings);
   if (result.status !== "sat") return result;
   return { ...result, values: namedValues(result.model, formulas) };
+}
+
+/** Of the first objective, or with none, of the preferences that come first. */
+function firstCostTerms(
+  { objectives, preferences }: Pick<FormulaFile, "objectives" | "preferences">,
+  model: Solution,
+): bigint[] {
+  if (objectives.length === 0) {
+    const top = preferences.reduce((most, each) => Math.max(most, each.priority), -Infinity);
+    const broken = preferences.filter(
+      (each) => each.priority === top && !model.value(each.formula),
+    );
+    return broken.map((each) => each.weight);
+  }
+  const sum = checkedSum(Object.values(objectives[0])[0], "the objective");
+  const values = sum.operands.map((operand) =>
+    isFormula(operand) ? model.value(operand) : model.integer(operand),
+  );
+  return [sum.constant, ...values.map((value, i) => sum.coefficients[i] * BigInt(value))];
 }
 
 function checkCost(claimed: bigint, terms: readonly bigint[]): void {
