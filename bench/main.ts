@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { availableContestants } from "./contestants.js";
 import { problemsIn } from "./problems.js";
+import { applications } from "./suites/applications.js";
 import { browser } from "./suites/browser.js";
 import { bundle } from "./suites/bundle.js";
 import { classes } from "./suites/classes.js";
@@ -33,6 +34,7 @@ import { threads } from "./suites/threads.js";
 const SUITES: Record<string, (settings: Settings) => unknown> = {
   race,
   constraints,
+  applications,
   "local-search": localSearch,
   small,
   incremental,
@@ -133,6 +135,7 @@ const SUITES_OF_OTHER_FORMATS = [
   "puzzles",
   "growth",
   "constraints",
+  "applications",
 ];
 if (
   settings.problems.length === 0 &&

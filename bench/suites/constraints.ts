@@ -1,10 +1,9 @@
 // Problems that clauses alone cannot do: through `Problem`, and the files of each DIR that have sums
 // or parities, as whole processes.
 
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { range, seededRandom } from "../../generators/random.js";
-import { atMost, integer, linear, not, or, Problem, xor } from "../../src/index.js";
+import { atMost, not, or, Problem, xor } from "../../src/index.js";
 import { BACKJUMP } from "../contestants.js";
 import { expectedIn } from "../problems.js";
 import { timeProcess } from "../process.js";
@@ -12,13 +11,10 @@ import { fixed, Table } from "../table.js";
 import { answerOf } from "./optimization.js";
 import type { Settings } from "./settings.js";
 
-/** Where the corpus keeps its job shop, seen from one of its folders. */
-const JOB_SHOP = "../../jobs/ft10.txt";
-
 type Case = [name: string, answer: string, run: (timeout: number) => string];
 
 export async function constraints({ folders, limit }: Settings): Promise<void> {
-  const table = new Table("Sums, parities and integers", ["Problem", "Answer", "Seconds"], 48);
+  const table = new Table("Sums and parities", ["Problem", "Answer", "Seconds"], 48);
   const row = (
     name: string,
     expected: string,
@@ -32,10 +28,6 @@ export async function constraints({ folders, limit }: Settings): Promise<void> {
     ["101 people in 100 seats", "unsat", seats],
     ["300 dense parity equations", "sat", parities],
   ];
-  if (folders.length > 0) {
-    const text = readFileSync(join(folders[0], JOB_SHOP), "utf8");
-    cases.push(["The job shop ft10", "930", (timeout) => jobShop(text, timeout)]);
-  }
   for (const [name, expected, run] of cases) {
     const start = performance.now();
     const answer = run(1000 * limit);
@@ -80,29 +72,4 @@ function parities(timeout: number): string {
     problem.require(names.length % 2 ? xor(names) : not(xor(names)));
   }
   return problem.solve({ timeout }).status;
-}
-
-/** Each line of the text is a job, as pairs of a machine and a duration. */
-function jobShop(text: string, timeout: number): string {
-  const jobs = (text.match(/^\d.*/gm) ?? []).map((line) => line.trim().split(/\s+/).map(Number));
-  const steps = jobs.flatMap((job, j) =>
-    range(job.length / 2).map((k) => ({
-      machine: job[2 * k],
-      duration: job[2 * k + 1],
-      start: `${j}.${k}`,
-      next: 2 * k + 2 < job.length ? `${j}.${k + 1}` : "end",
-    })),
-  );
-  const horizon = steps.reduce((total, step) => total + step.duration, 0);
-  const problem = new Problem();
-  const endsBy = ({ start, duration }: (typeof steps)[number], other: string) =>
-    linear([integer(start, 0, horizon), [duration, true]], "<=", integer(other, 0, horizon));
-  for (const [i, step] of steps.entries()) {
-    problem.require(endsBy(step, step.next));
-    for (const rival of steps.slice(0, i).filter((each) => each.machine === step.machine)) {
-      problem.require(or(endsBy(step, rival.start), endsBy(rival, step.start)));
-    }
-  }
-  const result = problem.minimize(integer("end", 0, horizon), { timeout });
-  return result.status === "optimal" ? `${result.cost}` : "unknown";
 }
