@@ -1,7 +1,7 @@
 // The Configure view. Each click is answered on the page's own thread, since that takes about a millisecond.
 
 import { Counter } from "../../src/count/index.js";
-import { Problem, parseFormula } from "../../src/index.js";
+import { type Diagnosis, Problem, parseFormula } from "../../src/index.js";
 import { showVerdict } from "../solve/verdict.js";
 import { CodePanel } from "../ui/code.js";
 import { button, fill, html, part } from "../ui/dom.js";

@@ -54,6 +54,8 @@ const TREE_SHARE = 1.5;
 const NEIGHBOURHOOD_SHARE = 2;
 /** Clause learning has next to no bound on the length of a tour. */
 const SUBTOUR_SHARE = 8;
+/** For model-improving search, as the searches on rows do not see that tasks share a machine. */
+const SCHEDULE_SHARE = 12;
 /** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
 const LARGE_SIZE = 1_000_000;
 /** A little more than the work to load a solver. */
@@ -170,7 +172,12 @@ export class Stage {
       this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
     // In a large instance its greedy start is the quickest way to a good model, so its loading goes first.
     const delay = this.#size > LARGE_SIZE ? -LOADING_PER_SIZE * this.#size : this.#delay;
-    if (wanted.includes("models") || isStranded) portfolio.add(new Search(this.#byModels()), delay);
+    const isSchedule = this.instance.constraints.some((each) => each.kind === "noOverlap");
+    if (wanted.includes("models") || isStranded)
+      portfolio.add(
+        new Search(this.#byModels(), isSchedule ? SCHEDULE_SHARE : 1),
+        isSchedule ? 0 : delay,
+      );
     yield* portfolio.run();
   }
 
@@ -200,7 +207,12 @@ export class Stage {
     const solver = yield* solverFor(this.instance, this.settings.engine, this.#fixed);
     try {
       this.bounds.raise(objective.constant);
-      yield* chooseGreedily(solver, objective, this.bounds);
+      // Going without an integer's highest bit is no small step, but halves the integer.
+      const { roles } = this.instance;
+      const terms = objective.terms.filter(
+        ({ literal }) => roles[Math.abs(literal)] !== Role.IntegerPart,
+      );
+      if (terms.length > 0) yield* chooseGreedily(solver, terms, this.bounds);
       yield* improveModels(solver, objective, this.bounds);
     } finally {
       solver.dispose();

@@ -97,7 +97,8 @@ export function cleanGlobals(): void {
   let kept = 0;
   for (let i = 0; i < globals.size; i++) {
     const old = globals.get(i);
-    const address = isVoid(old.guard(0)) || isVoid(old.guard(1)) ? 0 : region.take(old.bytes);
+    const address: usize =
+      isVoid(old.guard(0)) || isVoid(old.guard(1)) ? 0 : region.take(old.bytes);
     if (address) {
       memory.copy(address, changetype<usize>(old), old.bytes);
       globals.set(kept++, changetype<Global>(address));

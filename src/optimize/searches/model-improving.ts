@@ -22,7 +22,7 @@ import { VISITS_PER_WORK } from "../slices.js";
 /** Leaves out each term that the ones before it allow: the heaviest first, and then in the order given. */
 export function* chooseGreedily(
   solver: LoggedSolver,
-  { terms }: LiteralSum,
+  terms: WeightedLiteral[],
   bounds: Bounds,
 ): Questions<void> {
   for (const order of [[...terms].sort(heaviestFirst), terms]) {
