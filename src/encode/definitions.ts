@@ -12,6 +12,7 @@ import { encodeWeightedAtMost } from "../constraints/encodings/weighted.js";
 import { encodeConstraint } from "../constraints/to-clauses.js";
 import { graphOf } from "../constraints/tour.js";
 import { type Circuit, FALSE, Gate, TRUE } from "./circuit.js";
+import { areRivals } from "./thresholds.js";
 
 export interface DefinitionStyle {
   /** Define both polarities of every gate that is named. */
@@ -28,6 +29,9 @@ export const SOLVER_STYLE: DefinitionStyle = { bothWays: false, inlines: true, i
 const SHORTEST_NATIVE_XOR = 7;
 /** Equations over one list of variables share their first few gates, which are not worth a name. */
 const MAX_REPEATS = 32;
+
+/** Two orders of two tasks, and that either is absent. */
+const MAX_ALTERNATIVES = 4;
 
 const DEFINED = 1;
 /** Inlining a gate only once keeps the clauses linear in the circuit. */
@@ -138,6 +142,19 @@ export class Definitions {
       }
     }
     circuit.log.addIf(condition, clause);
+    if (this.style.isNative && clause.length <= MAX_ALTERNATIVES) this.#excludeRivals(clause);
+  }
+
+  /** As in "a ends before b, or b before a". The search would need a conflict to learn that not both can. */
+  #excludeRivals(clause: Literal[]): void {
+    const { circuit } = this;
+    for (let i = 1; i < clause.length; i++) {
+      for (let j = 0; j < i && this.#kindOf(clause[i]) === Gate.Threshold; j++) {
+        if (this.#kindOf(clause[j]) !== Gate.Threshold) continue;
+        if (areRivals(circuit.thresholdOf(clause[i]), circuit.thresholdOf(clause[j])))
+          circuit.log.add(-clause[i], -clause[j]);
+      }
+    }
   }
 
   /** Takes a tree of exclusive ors as one constraint. False if it is too short for that. */

@@ -5,6 +5,7 @@ import { encodingSize } from "../constraints/encodings/cardinality.js";
 import {
   commonFactor,
   dividedBy,
+  normalized,
   totalWeight,
   type WeightedLiteral,
 } from "../constraints/terms.js";
@@ -70,6 +71,12 @@ export function checkedKeyOf({ terms, bound, encoding }: Threshold): string {
 export function opposite({ terms, bound, encoding }: Threshold): Threshold {
   const negations = terms.map(({ weight, literal }) => ({ weight, literal: -literal }));
   return { terms: negations, bound: totalWeight(terms) - bound - 1n, encoding };
+}
+
+/** True only if they cannot both hold, since their sum cannot. */
+export function areRivals(first: Threshold, second: Threshold): boolean {
+  const sum = normalized({ terms: first.terms.concat(second.terms), constant: 0n });
+  return sum.constant > first.bound + second.bound;
 }
 
 /** The threshold "at least `excess` of the weight is false", with its numbers made small. */

@@ -33,6 +33,8 @@ export class Translation implements Folder<Literal> {
   #onName: NameListener | undefined;
   /** Of the names that extensions have had. They all share it with their base. */
   readonly #lentTypes: Map<string, NameType>;
+  /** The names that have come into those since the last checkpoint, if there is one. */
+  #lentSince: string[] | undefined;
   /** What marks the formulas that it has kept. */
   #id = ++translations;
   /** For those that cannot take a mark. */
@@ -80,6 +82,17 @@ export class Translation implements Folder<Literal> {
     this.facts.length = 0;
     this.#id = ++translations;
     return lost;
+  }
+
+  /** Gives a function that forgets the types which extensions have brought since. */
+  checkpoint(): () => void {
+    const outer = this.#lentSince;
+    const names: string[] = [];
+    this.#lentSince = names;
+    return () => {
+      for (const name of names) this.#lentTypes.delete(name);
+      this.#lentSince = outer;
+    };
   }
 
   /** The type that a name was first used with, here or in any extension. */
@@ -188,7 +201,10 @@ export class Translation implements Folder<Literal> {
     if (this.base?.refusesStrangers) throw unknownName(name);
     const known = this.#lentTypes.get(name);
     if (known) checkType(name, known, type);
-    else if (this.base) this.#lentTypes.set(name, type);
+    else if (this.base) {
+      this.#lentTypes.set(name, type);
+      this.base.#lentSince?.push(name);
+    }
   }
 }
 

@@ -132,7 +132,7 @@ export function allDifferent(integers: Iterable<IntegerVariable>, ...rest: unkno
 export function checkedSum(sum: Sum, place: string): WeightedOperands {
   const result: WeightedOperands = { coefficients: [], operands: [], constant: 0n };
   if (isNumeric(sum)) return { ...result, constant: checkedWeight(sum, place) };
-  if (Array.isArray(sum) && sum.length === 2 && isNumeric(sum[0]) && isOperand(sum[1])) {
+  if (Array.isArray(sum) && looksLikePairs(sum)) {
     throw new ArgumentError(
       `${place} could be read two ways; write [[${sum[0]}, x]] for ${sum[0]} times x, ` +
         `or [x, ${sum[0]}] for x plus ${sum[0]}`,
@@ -150,7 +150,7 @@ export function checkedSum(sum: Sum, place: string): WeightedOperands {
     if (!isOperand(operand)) {
       throw new ArgumentError(
         `${where()}: expected a formula, an integer variable, a number or a pair such as [3, "a"], ` +
-          `not ${describe(isNumeric(operand) ? term : operand)}`,
+          `not ${isNumeric(operand) ? "a pair that ends in a number" : describe(operand)}`,
       );
     }
     result.coefficients.push(isWeight(weight) ? BigInt(weight) : checkedWeight(weight, where()));
@@ -171,6 +171,13 @@ export function rangeOf({ coefficients, operands, constant }: SumView): [bigint,
     greatest += coefficients[i] * BigInt(coefficients[i] < 0n ? low : high);
   });
   return [least, greatest];
+}
+
+/** As in `[3, x]` or `[3, x, 2, y]`, whose numbers are more likely meant as weights than as constants. */
+function looksLikePairs(list: unknown[]): boolean {
+  const isPaired = (item: unknown, i: number): boolean =>
+    i % 2 ? isOperand(item) : isNumeric(item);
+  return list.length > 0 && list.length % 2 === 0 && list.every(isPaired);
 }
 
 function isOperand(value: unknown): value is Operand {

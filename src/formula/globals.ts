@@ -54,17 +54,25 @@ export function circuit(arcs: Iterable<Arc>): Formula {
   const ends: Ends[] = [];
   const operands = checkedList(arcs, "the arcs of circuit").map((arc, i) => {
     const place = `arc ${i + 1} of circuit`;
-    check(Array.isArray(arc) && arc.length === 3, place, "a list [from, to, formula]", arc);
+    check(Array.isArray(arc), place, "a list [from, to, formula]", arc);
+    if (arc.length !== 3)
+      throw new ArgumentError(
+        `${place} must be a list [from, to, formula], not one of ${arc.length}`,
+      );
     ends.push([checkedNode(arc[0], place), checkedNode(arc[1], place)]);
     return checkedFormula(arc[2], `the formula of ${place}`);
   });
+  const nodes = new Set(ends.flat());
+  const twin = [...nodes].find((node) => typeof node === "number" && nodes.has(`${node}`));
+  if (twin !== undefined)
+    throw new ArgumentError(`circuit has both ${twin} and "${twin}", which would be two nodes`);
   return new Compound("circuit", operands, ends);
 }
 
 /** `values[index]` is `result`. The first index is 0, and one outside the list makes this false. */
 export function element(index: Sum, values: Iterable<Sum>, result: Sum): Formula {
   return overSums("element", [
-    checkedSum(result, "the result of element"),
+    checkedResult(result, "element"),
     checkedSum(index, "the index of element"),
     ...checkedValues(values, "element"),
   ]);
@@ -101,7 +109,7 @@ export function tasksOf<Item>(sums: Item[]): Record<keyof Task, Item>[] {
 function extreme(kind: OverSums, values: Iterable<Sum>, result: Sum): Formula {
   const sums = checkedValues(values, kind);
   if (sums.length === 0) throw new ArgumentError(`${kind} needs at least one value`);
-  return overSums(kind, [checkedSum(result, `the result of ${kind}`), ...sums]);
+  return overSums(kind, [checkedResult(result, kind), ...sums]);
 }
 
 function overSums(kind: OverSums, sums: SumView[]): Compound {
@@ -117,6 +125,11 @@ function checkedList<Item>(list: Iterable<Item>, name: string): Item[] {
   return Array.from(list);
 }
 
+function checkedResult(result: Sum | undefined, call: string): SumView {
+  if (result !== undefined) return checkedSum(result, `the result of ${call}`);
+  throw new ArgumentError(`${call} is a formula, and needs a last argument for its result`);
+}
+
 function checkedValues(values: Iterable<Sum>, call: string): SumView[] {
   return checkedList(values, `the values of ${call}`).map((value, i) =>
     checkedSum(value, `value ${i + 1} of ${call}`),
@@ -124,8 +137,18 @@ function checkedValues(values: Iterable<Sum>, call: string): SumView[] {
 }
 
 function checkedTask(task: Task, place: string): SumView[] {
-  const isTask = !isList(task) && Object(task).start !== undefined && task.length !== undefined;
-  check(isTask, place, "an object with a start and a length", task);
+  check(Object(task) === task && !isList(task), place, "an object with a start and a length", task);
+  const missing = (["start", "length"] as const).find((key) => task[key] === undefined);
+  if (missing) throw new ArgumentError(`${place} has no ${missing}`);
+  // A task may have keys of the caller's own, but ignoring one of these would make it compulsory.
+  const slip = ["presence", "isPresent", "optional"].find(
+    (key) => key in task && !("present" in task),
+  );
+  if (slip) throw new ArgumentError(`${place} has "${slip}"; did you mean "present"?`);
+  if (typeof task.start === "string")
+    throw new ArgumentError(
+      `the start of ${place} is a name, which is a Boolean; make it with integer`,
+    );
   checkOptionNames(task, ["start", "length", "present"]);
   const length = checkedSum(task.length, `the length of ${place}`);
   const [shortest] = rangeOf(length);

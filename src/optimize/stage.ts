@@ -20,7 +20,7 @@ import { Portfolio, Search } from "./portfolio.js";
 import { branchAndCut } from "./searches/branch-and-cut.js";
 import { CoreGuided } from "./searches/core-guided.js";
 import { localSearch } from "./searches/local-search.js";
-import { chooseGreedily, improveModels } from "./searches/model-improving.js";
+import { bisect, chooseGreedily, improveModels } from "./searches/model-improving.js";
 import { eliminateSubtours } from "./searches/subtours.js";
 
 export const SEARCHES = ["cores", "models", "tree", "walk", "neighbourhoods"] as const;
@@ -213,6 +213,7 @@ export class Stage {
         ({ literal }) => roles[Math.abs(literal)] !== Role.IntegerPart,
       );
       if (terms.length > 0) yield* chooseGreedily(solver, terms, this.bounds);
+      else yield* bisect(solver, objective, this.bounds);
       yield* improveModels(solver, objective, this.bounds);
     } finally {
       solver.dispose();

@@ -56,15 +56,15 @@ export interface Calls {
     gives: { answer?: PackedAnswer; error?: PackedError };
   };
   /** Helps another worker's problem to optimise. */
-  help: { takes: { briefing: Briefing }; gives: undefined };
+  help: { takes: { id: number; briefing: Briefing }; gives: undefined };
   /** Gives the results of the first few problems, except those that a notice has given. */
   batch: { takes: Batch; gives: PackedResults };
 }
 
 export type Call = { [Kind in keyof Calls]: { kind: Kind } & Calls[Kind]["takes"] }[keyof Calls];
 
-/** Between a problem and its helper of this number. The host passes it on, either way. */
-type HelperNews = { kind: "news"; number: number; news: News };
+/** Between a problem and its helper with this id. The host passes it on, either way. */
+type HelperNews = { kind: "news"; id: number; news: News };
 
 /** What the host may say during a call. */
 export type Interjection =
@@ -81,7 +81,7 @@ export type Notice =
   | { kind: "bounds"; stats: Stats; bounds: CostBounds | undefined }
   | { kind: "improvement"; best: PackedAnswer }
   /** A problem wants a helper started, or all of them ended. */
-  | { kind: "helper"; briefing: Briefing }
+  | { kind: "helper"; id: number; briefing: Briefing }
   | { kind: "dismissal" }
   | HelperNews
   /** The problem after these results is slow, and the worker will start none after it. */

@@ -5,7 +5,7 @@ import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
 import { checkOptionNames } from "../cnf/slips.js";
 import { checkedSum, checkedWeight, type WeightedOperands } from "../formula/arithmetic.js";
-import { checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
+import { Compound, checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
 import { checkHasNoProof } from "../solver/options.js";
 import type { MinimizeOptions, Objective, PreferOptions, ProblemOptions } from "./options.js";
 
@@ -92,6 +92,11 @@ export function checkedObjectives(
       throw new ArgumentError(`objective ${i + 1} must be { minimize: sum } or { maximize: sum }`);
     }
     const sum = "minimize" in objective ? objective.minimize : objective.maximize;
+    if (sum instanceof Compound && ["element", "minimum", "maximum"].includes(sum.kind)) {
+      throw new ArgumentError(
+        `objective ${i + 1} is the truth of ${sum.kind}; require that, and optimise its result`,
+      );
+    }
     return { sum: checkedSum(sum, `objective ${i + 1}`), sign: minimizes ? 1n : -1n };
   });
 }

@@ -23,7 +23,7 @@ export interface Scope {
   readonly requiredCount: number;
   readonly preferenceCount: number;
   readonly penaltyCounts: Map<number, number>;
-  readonly undoDefinitions: () => void;
+  readonly checkpoints: (() => void)[];
   /** Those that were first used in it. */
   readonly labels: string[];
   /** Once it has closed: the names that went with it, which its solutions still read. */
@@ -98,7 +98,7 @@ export class Statement {
       requiredCount: this.required.length,
       preferenceCount: this.labelledPreferences.length,
       penaltyCounts: new Map([...this.penalties].map(([key, sum]) => [key, sum.operands.length])),
-      undoDefinitions: this.definitions.checkpoint(),
+      checkpoints: [this.definitions.checkpoint(), this.translation.checkpoint()],
       labels: [],
     };
     return this.scope;
@@ -108,7 +108,7 @@ export class Statement {
   pop(): void {
     const scope = this.scope as Scope;
     this.scope = scope.outer;
-    scope.undoDefinitions();
+    for (const goBack of scope.checkpoints) goBack();
     scope.lostNames = this.translation.truncate(scope.nameCount, scope.variableCount);
     this.log.truncate(scope.log);
     this.required.length = scope.requiredCount;

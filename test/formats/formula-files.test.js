@@ -87,6 +87,8 @@ test("the command optimises a file, and says when another call ignores that", ()
       expect.stringMatching(/o 12\ns OPTIMUM FOUND\nv a=[49] b=0 /),
     ]);
   }
+  const json = backjump(["-", "--json"], "x[0..9]\nMaximize x\nprefer x < 5 weight 3").stdout;
+  expect(JSON.parse(json)).toMatchObject({ costs: ["9", "3"], broken: ["x < 5"] });
   const small = "x[1..3]\nminimize x";
   expect(backjump(["count", "-"], small)).toMatchObject({
     stdout: expect.stringContaining("int 3"),

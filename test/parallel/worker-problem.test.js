@@ -97,10 +97,10 @@ test("the search for a solution can be aborted, or time out", async () => {
 test("optimising reports as it goes, and its helpers are heard", async () => {
   // Only a helper is sent a briefing. This one claims that nothing beats the model that it was given.
   const workerUrl = workerThat(`if (message.briefing) {
-    const { number, objective, best } = message.briefing;
+    const { objective, best } = message.briefing;
     const paid = objective.terms.filter(({ literal }) => best[Math.abs(literal)] === +(literal > 0));
     const lower = paid.reduce((sum, term) => sum + term.weight, 0n) / 2n;
-    return self.postMessage({ kind: "news", number, news: { lower: lower + lower / 2n } });
+    return self.postMessage({ kind: "news", id: message.id, news: { lower: lower + lower / 2n } });
   }`);
   const problem = workerProblem({ workerUrl });
   const [objective, costs, controller] = [hardCover(problem), [], new AbortController()];
@@ -120,6 +120,37 @@ test("optimising reports as it goes, and its helpers are heard", async () => {
   expect(best).toMatchObject({ status: "sat", reason: "aborted", cost: costs.at(-1)[0] });
   for (const [claimed, actual] of costs) expect(claimed).toBe(actual);
   expect(JSON.parse(JSON.stringify(best)).cost).toBe(`${best.cost}`);
+});
+
+test("a helper's news of one objective never reaches the next", async () => {
+  // Each later helper sends a huge bound in the first one's name, as a late message of that one would.
+  const workerUrl = workerThat(`if (message.briefing && message.id > 1)
+    for (const id of [1, message.briefing.number]) self.postMessage({ kind: "news", id, news: { lower: 10n ** 9n } });`);
+  const problem = workerProblem({ workerUrl });
+  const objective = hardCover(problem);
+  for (const _ of range(2)) {
+    const best = await problem.minimize(objective, { threads: 2, timeout: 1500 });
+    expect(best.lowerBound).toBeLessThan(best.cost);
+  }
+});
+
+test("a long descent goes on across the pauses of the TypeScript engine", async () => {
+  const problem = workerProblem({ engine: "ts" });
+  problem.push();
+  problem.require(and(range(50_000).map((i) => or(`a${i}`, `b${i}`, `c${i}`))));
+  expect(await listed(problem.solutions({ over: ["a0"] }))).toHaveLength(2);
+});
+
+test("a name that a call brought keeps its type until its scope closes", async () => {
+  for (const problem of [workerProblem(), new Problem()]) {
+    const isHigh = linear(integer("x", 0, 9), ">", 7);
+    problem.push();
+    await problem.solve({ assumptions: ["x"] });
+    expect(() => problem.require(isHigh)).toThrow('"x" is already a Boolean variable');
+    problem.pop();
+    problem.require(isHigh);
+    expect((await problem.backbone({ over: ["x"] })).status).toBe("sat");
+  }
 });
 
 test("real helpers reach the same optimum, and the process then ends by itself", () => {

@@ -74,6 +74,16 @@ describe("they propagate more than their decompositions", () => {
     expect(solved(noOverlap(tasks))).toBe("unsat");
   });
 
+  test("60 tasks with room to spare need no conflict", () => {
+    expect(
+      solved(
+        noOverlap(
+          range(60).map((i) => ({ start: integer(`s${i}`, 0, 2000), length: 1 + (i % 6) })),
+        ),
+      ),
+    ).toBe("sat");
+  });
+
   test.each([1, -1])("edge finding moves a task past a full window, in direction %i", (sign) => {
     const task = (name, from, until, length) => {
       const [min, max] = sign > 0 ? [from, until - length] : [-until, -from - length];
@@ -158,16 +168,29 @@ test.each([
     () => linear([["a", 3]], "<=", 4),
     "term 1: expected a formula, an integer variable, a number or a pair",
   ],
-  [
-    () => noOverlap([{ start: 1, duration: 2 }]),
-    "task 1 of noOverlap must be an object with a start and a length",
-  ],
+  [() => noOverlap([{ start: 1, duration: 2 }]), "task 1 of noOverlap has no length"],
   [() => noOverlap([{ start: 1, length: 2, presnet: "a" }]), 'did you mean "present"'],
   [
     () => noOverlap([{ start: 1, length: integer("n", -1, 3) }]),
     "must not be negative, but may be -1",
   ],
   [() => noOverlap(range(1001).map((start) => ({ start, length: 1 }))), "at most 1000 tasks"],
+  [() => linear([2, "a", 3, "b"], "=", 4), "could be read two ways"],
+  [
+    () => noOverlap([{ start: 1, length: 2, optional: "a" }]),
+    'has "optional"; did you mean "present"',
+  ],
+  [() => noOverlap([{ start: "x", length: 2 }]), "is a name, which is a Boolean"],
+  [
+    () =>
+      circuit([
+        [1, "2", "a"],
+        [2, 1, "b"],
+      ]),
+    'both 2 and "2"',
+  ],
+  [() => maximum([1, 2]), "needs a last argument for its result"],
+  [() => new Problem().minimize(maximum(["a"], "b")), "is the truth of maximum"],
   [() => circuit([[0, 1]]), "arc 1 of circuit must be a list [from, to, formula]"],
   [() => circuit([[0, 0.5, "a"]]), "the ends of arc 1 of circuit must be strings or integers"],
   [() => circuit([[0, 1, 2]]), "the formula of arc 1 of circuit must be"],

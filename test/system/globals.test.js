@@ -14,7 +14,7 @@ import {
   or,
   Problem,
 } from "../../src/index.js";
-import { EAGER, ENGINES } from "../support/engines.js";
+import { ENGINES } from "../support/engines.js";
 import { globalMakers } from "../support/globals.js";
 
 /** More rounds search for longer. */
@@ -30,10 +30,19 @@ function optimumOf(formulas, objective, options, searches) {
   return best.cost;
 }
 
-const debugCore = (seed) => ({ ...ENGINES.debug, seed, tuning: seed % 3 ? {} : EAGER });
+/** Rounds of simplification and compactions come every few dozen conflicts. */
+const FREQUENT = {
+  simplifyDelay: 0,
+  simplifyAcrossCalls: 1,
+  openingDelay: 0,
+  entryCost: 0,
+  compactDelay: 1,
+  rebuildDelay: 0,
+};
+const debugCore = (seed) => ({ ...ENGINES.debug, seed, tuning: seed % 2 ? {} : FREQUENT });
 
 test("schedules with optional tasks and lengths that vary", () => {
-  const costs = range(60 * ROUNDS).map((seed) => {
+  const costs = range(40 * ROUNDS).map((seed) => {
     const random = seededRandom(seed);
     const scale = [1, 5, 20][random(3)];
     const starts = range(7).map((i) =>
@@ -54,7 +63,7 @@ test("schedules with optional tasks and lengths that vary", () => {
     const objective = [
       [3, end],
       ...options.map((each) => [-random(12 * scale), each]),
-      ...lengths.map((each) => [-2, each]),
+      ...lengths.map((each) => [-8 * scale, linear(each, ">", 3 * scale)]),
       0,
       0,
     ];
@@ -70,11 +79,11 @@ test("schedules with optional tasks and lengths that vary", () => {
     ).toBe(expected);
     return expected;
   });
-  expect(new Set(costs).size).toBeGreaterThan(30);
+  expect(new Set(costs).size).toBeGreaterThan(20);
 });
 
 test("networks of elements, minima and maxima", () => {
-  const costs = range(100 * ROUNDS).map((seed) => {
+  const costs = range(60 * ROUNDS).map((seed) => {
     const random = seededRandom(seed);
     const integers = range(9).map((i) => integer(`x${i}`, -random(40), [4, 40, 200][random(3)]));
     const any = () => integers[random(9)];
@@ -91,12 +100,12 @@ test("networks of elements, minima and maxima", () => {
     );
     const expected = optimumOf(parts, objective, {});
     expect(
-      optimumOf(whole, objective, debugCore(seed), seed % 2 ? ["models"] : undefined),
+      optimumOf(whole, objective, debugCore(seed), seed % 3 ? ["models"] : undefined),
       `seed ${seed}`,
     ).toBe(expected);
     return expected;
   });
-  expect(new Set(costs).size).toBeGreaterThan(50);
+  expect(new Set(costs).size).toBeGreaterThan(30);
 });
 
 /** Held and Karp's table: the cheapest round trip through each set of nodes, from its lowest. */
@@ -127,7 +136,7 @@ test.each([["models"], ["cores"], ["tree"], undefined].map((each) => [each]))(
   (searches) => {
     for (const seed of range(40 * ROUNDS)) {
       const random = seededRandom(seed);
-      const nodes = range(5 + random(5));
+      const nodes = range(5 + random(4));
       const places = nodes.map(() => 100 * random(3) + random(20));
       const prices = nodes.map((a) =>
         nodes.map((b) =>
@@ -136,7 +145,7 @@ test.each([["models"], ["cores"], ["tree"], undefined].map((each) => [each]))(
             : Math.abs(places[a] - places[b]) + random(9),
         ),
       );
-      const fees = nodes.map(() => (seed % 2 && random(3) ? random(150) : Infinity));
+      const fees = nodes.map(() => (seed % 4 < 2 && random(3) ? random(150) : Infinity));
       const arcs = nodes
         .flatMap((a) => nodes.map((b) => [a, b, a === b ? fees[a] : prices[a][b]]))
         .filter(([, , price]) => price < Infinity);

@@ -115,7 +115,9 @@ function finishCauses(level: i32, first: i32): void {
   }
   let i = first;
   while (i < boundCauses.size && levelOf(boundCauses.get(i)) !== level) i++;
-  if (level && i === boundCauses.size) boundCauses.push(not(levels.at(level).decision));
+  if (!level || i < boundCauses.size) return;
+  if (!ASC_NO_ASSERT) assert(levels.at(level).decision !== 0);
+  boundCauses.push(not(levels.at(level).decision));
 }
 
 function operandOf(relation: Relation, side: Side): i32 {

@@ -90,11 +90,25 @@ export function propagateNoOverlap(propagator: Propagator): bool {
   if (!tasks.reserve(propagator.size / 2)) return true;
   for (let direction = 0; direction < 2; direction++) {
     listTasks(direction === 1);
-    for (let i = 0; i < tasks.size; i++) {
-      const task = tasks.at(i);
-      if (!followPrecedences(task) || (task.isPresent && !findEdges(task.deadline))) return false;
-    }
-    counters.ticks += 1 + ((<i64>tasks.size * tasks.size) >> 1);
+    if (!applyRules()) return false;
+  }
+  return true;
+}
+
+/** Most windows have room to spare, and most tasks come after no other yet. Neither needs a look. */
+function applyRules(): bool {
+  let allEnd = LONG_AGO;
+  let firstLastStart = i64.MAX_VALUE;
+  for (let i = 0; i < tasks.size; i++) {
+    const task = tasks.at(i);
+    allEnd = max(allEnd, task.release) + task.length;
+    firstLastStart = min(firstLastStart, task.deadline - task.length);
+  }
+  counters.ticks += 1 + tasks.size;
+  for (let i = 0; i < tasks.size; i++) {
+    const task = tasks.at(i);
+    if (task.release + task.length > firstLastStart && !followPrecedences(task)) return false;
+    if (task.isPresent && task.deadline < allEnd && !findEdges(task.deadline)) return false;
   }
   return true;
 }
@@ -102,14 +116,16 @@ export function propagateNoOverlap(propagator: Propagator): bool {
 function listTasks(isMirrored: bool): void {
   tasks.isMirrored = isMirrored;
   tasks.clear();
-  for (let i = 0; i < tasks.propagator.size; i += 2) {
+  for (let turn = 0; turn < tasks.propagator.size; turn += 2) {
+    // Tasks often run in the order given, which the mirror reverses.
+    const i = isMirrored ? tasks.propagator.size - 2 - turn : turn;
     const start = tasks.propagator.member<Quantity>(i);
     const duration = tasks.propagator.member<Quantity>(i + 1);
     const length = duration.lower;
     if (length <= 0 || isFalse(start.literal)) continue;
     const release = isMirrored ? -start.upper - length : start.lower;
     let place = tasks.size++;
-    for (; place > 0 && tasks.at(place - 1).release > release; place--)
+    for (; place > 0 && tasks.at(place - 1).release > release; place--, counters.ticks++)
       tasks.move(place - 1, place);
     const task = tasks.at(place);
     task.release = release;
@@ -125,6 +141,7 @@ function listTasks(isMirrored: bool): void {
 function choose(deadline: i64, lastStart: i64, exception: usize): void {
   let load: i64 = 0;
   tasks.end = LONG_AGO;
+  counters.ticks += 1 + (tasks.size >> 2);
   for (let i = tasks.size - 1; i >= 0; i--) {
     const task = tasks.at(i);
     task.isChosen =

@@ -20,6 +20,8 @@ export interface Outcome {
   stats: Stats;
   reason?: UnknownReason;
   cost?: bigint;
+  costs?: bigint[];
+  broken?: string[];
   lowerBound?: bigint;
   upperBound?: bigint;
   values?: () => Values;
@@ -110,7 +112,21 @@ function printJson(outcome: Outcome, values: Values | undefined): void {
     ("named" in values
       ? Object.fromEntries(values.named)
       : [...bitChunks(values.bits, values.model)].join(""));
-  const record = { status, reason, cost, lowerBound, upperBound, model, groups, conflict, stats };
+  const costs = (outcome.costs?.length ?? 0) > 1 ? outcome.costs : undefined;
+  const broken = outcome.broken?.length ? outcome.broken : undefined;
+  const record = {
+    status,
+    reason,
+    cost,
+    costs,
+    lowerBound,
+    upperBound,
+    broken,
+    model,
+    groups,
+    conflict,
+    stats,
+  };
   print(
     `${JSON.stringify(record, (_, value) => (typeof value === "bigint" ? `${value}` : value))}\n`,
   );

@@ -21,8 +21,7 @@ export async function solveFormula(job: Job): Promise<Outcome> {
   statements.forEach(({ formula }, i) => {
     problem.require(formula, options.explains ? `${i}` : undefined);
   });
-  for (const { formula, weight, priority } of preferences)
-    problem.prefer(formula, { weight, priority });
+  for (const { formula, ...settings } of preferences) problem.prefer(formula, settings);
   const helpers = helpersFor(job);
   if (!hasGoals(file) && helpers.count > 0)
     report.warn("with no objective, only one thread searches");
@@ -35,6 +34,8 @@ export async function solveFormula(job: Job): Promise<Outcome> {
       })
     : problem.solveAsync(limits));
   if ("model" in result) {
+    if ("broken" in result)
+      for (const label of result.broken) report.comment(`not granted: ${label}`);
     if (!result.model.value(and(statements.map((each) => each.formula)))) throw wrongModel();
     return {
       ...result,

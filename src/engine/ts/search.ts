@@ -87,7 +87,11 @@ export class Search {
   }
 
   begin(assumptions: number[], conflictLimit: number, wishes: number[]): void {
-    if (assumptions.length + this.assumptions.length + wishes.length > 0) this.trail.backtrack(0);
+    // With the same assumptions as before, the search goes on from where it is.
+    const isSame =
+      assumptions.length === this.assumptions.length &&
+      assumptions.every((each, i) => each === this.assumptions[i]);
+    if (!isSame || wishes.length > 0) this.trail.backtrack(0);
     this.wishes = wishes;
     this.assumptions = assumptions;
     this.conflictLimit = this.conflicts + conflictLimit;

@@ -21,7 +21,8 @@ export interface Statement {
 /** What a file says, for a problem's `require`, `prefer` and `optimize`. */
 export interface ParsedProblem {
   constraints: Formula[];
-  preferences: { formula: Formula; weight: bigint; priority: number }[];
+  /** A label is the text of its formula. */
+  preferences: { formula: Formula; weight: bigint; priority: number; label: string }[];
   /** In order of priority. */
   objectives: ({ minimize: Sum } | { maximize: Sum })[];
 }
@@ -102,18 +103,23 @@ class FileReader {
   #goal(word: Token): void {
     const { build } = this.#parser;
     this.firstGoal ??= word;
+    const start = this.tokens.next.offset;
     const expression = this.#parser.expression();
-    if (word.text === "prefer") {
+    if (word.text.toLowerCase() === "prefer") {
       const formula = build.formula(expression);
+      const label = this.tokens.text.slice(start, this.tokens.takenEnd);
       const settings = { weight: 1n, priority: 0n };
       for (let name = this.#setting(); name; name = this.#setting())
         settings[name] = this.#parser.signedNumber(`an integer, as in ${name} 2`);
-      this.#file.preferences.push({ formula, ...settings, priority: Number(settings.priority) });
+      this.#file.preferences.push({
+        formula,
+        weight: settings.weight,
+        priority: Number(settings.priority),
+        label,
+      });
     } else {
       const sum = build.sum(expression);
-      this.#file.objectives.push(
-        word.text.startsWith("min") ? { minimize: sum } : { maximize: sum },
-      );
+      this.#file.objectives.push(/^min/i.test(word.text) ? { minimize: sum } : { maximize: sum });
     }
     this.#checkEnd();
   }
@@ -134,13 +140,13 @@ class FileReader {
   #isAtGoal(): boolean {
     const { tokens } = this;
     const word = tokens.next;
-    if (!GOALS.includes(word.text) || !tokens.isBare(word)) return false;
+    if (!GOALS.includes(word.text.toLowerCase()) || !tokens.isBare(word)) return false;
     return tokens.lookAhead(() => {
       tokens.take();
       const { kind, startsLine } = tokens.next;
       if (startsLine) return false;
       // "minimize - x >= 0" is a comparison, and "prefer or(a)" a disjunction.
-      if (kind === "-") return word.text !== "prefer" && this.#isSum();
+      if (kind === "-") return word.text.toLowerCase() !== "prefer" && this.#isSum();
       if (!this.#parser.looksLikeCall(tokens.next)) return OPERAND_STARTS.includes(kind);
       tokens.take();
       tokens.take();

@@ -14,10 +14,13 @@ import { type BoundedSum, encodeObjective } from "../../constraints/encodings/we
 import { CONFLICTS_PER_TURN, type Questions } from "../../solver/oracle.js";
 import type { Result } from "../../solver/result.js";
 import type { Bounds } from "../bounds.js";
+import { lesser } from "../cliques.js";
 import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
 import type { Values } from "../instance.js";
 import type { LoggedSolver } from "../logged-solver.js";
 import { VISITS_PER_WORK } from "../slices.js";
+
+const EASY_CONFLICTS = 100;
 
 /** Leaves out each term that the ones before it allow: the heaviest first, and then in the order given. */
 export function* chooseGreedily(
@@ -37,6 +40,31 @@ export function* chooseGreedily(
   }
 }
 
+/** Halves the gap for as long as that is easy, from either end. Where it is not, it tries lower. */
+export function* bisect(
+  solver: LoggedSolver,
+  objective: LiteralSum,
+  bounds: Bounds,
+): Questions<void> {
+  const { terms, constant } = objective;
+  const limit: AtMost = { kind: "atMost", terms, bound: 0n, condition: 0 };
+  if (!solver.driver.isNative(limit)) return;
+  for (let hard = bounds.upper; bounds.lower < hard; hard = lesser(hard, bounds.upper)) {
+    const wanted = bounds.lower + (hard - bounds.lower) / 2n;
+    const condition = solver.log.newVariable();
+    solver.log.addConstraint({ ...limit, bound: wanted - constant, condition });
+    const result = yield {
+      driver: solver.driver,
+      assumptions: [condition],
+      conflicts: EASY_CONFLICTS,
+    };
+    if (result.status === "sat") bounds.offer(result.model);
+    else if (result.status === "unsat") bounds.raise(wanted + 1n);
+    else hard = wanted;
+    solver.log.add(-condition);
+  }
+}
+
 /** Ends with the bounds met. Until they have a model, it looks near `start`. */
 export function* improveModels(
   solver: LoggedSolver,
@@ -45,7 +73,6 @@ export function* improveModels(
   start?: Values,
 ): Questions<void> {
   const { log } = solver;
-
   const gap = (): bigint => bounds.upper - objective.constant;
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
   const whole: AtMost = { kind: "atMost", terms: objective.terms, bound: 0n, condition: 0 };

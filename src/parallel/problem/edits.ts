@@ -2,7 +2,7 @@
 // name which is used in two ways is refused at once, as a Problem refuses it.
 
 import { checkType, type NameType } from "../../encode/names.js";
-import type { Formula } from "../../formula/formula.js";
+import type { Formula, Operand } from "../../formula/formula.js";
 import type { Preference } from "../../problem/checked.js";
 import { FormulaPacker } from "./formulas.js";
 import type { ProblemEdit, ProblemEdits } from "./protocol.js";
@@ -43,6 +43,14 @@ export class Edits {
     this.#closeBatch();
   }
 
+  /** A call's names keep their types too. One that is listed by itself may be an integer's. */
+  noteNamesOf(formulas: Operand[], listed: Operand[]): void {
+    const packer = new FormulaPacker();
+    for (const formula of formulas) this.#add(formula, packer);
+    for (const each of listed)
+      if (typeof each !== "string" || !this.#types.has(each)) this.#add(each, packer);
+  }
+
   take(): ProblemEdits[] {
     this.#closeBatch();
     return this.#batches.splice(0);
@@ -55,10 +63,10 @@ export class Edits {
     this.#list = [];
   }
 
-  #add(formula: Formula): number {
+  #add(formula: Operand, packer = this.#packer): number {
     const nameCount = this.#names.length;
     try {
-      return this.#packer.add(formula, (leaf) => {
+      return packer.add(formula, (leaf) => {
         if (typeof leaf === "string") this.#note(leaf, "boolean");
         else if (typeof leaf === "object") this.#note(leaf.name, leaf);
       });

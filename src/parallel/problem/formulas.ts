@@ -48,11 +48,11 @@ export class FormulaPacker implements Folder<number> {
     return number;
   }
 
-  combine({ kind, detail }: Compound, operands: number[]): number {
+  combine(node: Compound, operands: number[]): number {
     this.#operands.push(operands.length);
     for (const operand of operands) this.#operands.push(operand);
-    this.#table.details.push(detail);
-    return this.#table.kinds.push(kind) - 1;
+    this.#table.details.push(node.detail);
+    return this.#table.kinds.push(node.kind) - 1;
   }
 }
 

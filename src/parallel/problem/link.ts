@@ -17,7 +17,7 @@ export class ProblemLink {
   readonly edits = new Edits();
   readonly #thread: Thread;
   readonly #solutions: SolutionUnpacker;
-  /** The threads that help with the running call, by their numbers. */
+  /** The threads that help with the running call, by their ids. */
   readonly #helpers = new Map<number, Thread>();
   /** Settles once the last call in line has. */
   #line: Promise<unknown> = Promise.resolve();
@@ -32,6 +32,7 @@ export class ProblemLink {
   }
 
   ask<Answer>(query: Query): Promise<Answer> {
+    if (!this.strictNames) this.edits.noteNamesOf(query.formulas, query.over);
     const edits = this.edits.take();
     const answer = this.#line.then(() => this.#run(query, edits));
     this.#line = answer.catch(() => {});
@@ -54,9 +55,9 @@ export class ProblemLink {
     const abort = (): void => thread.interject({ kind: "abort" });
     let thrown: { error: unknown } | undefined;
     const onNotice = (notice: Notice): void => {
-      if (notice.kind === "helper") this.#startHelper(notice.briefing);
+      if (notice.kind === "helper") this.#startHelper(notice);
       else if (notice.kind === "dismissal") this.#endHelpers();
-      else if (notice.kind === "news") this.#helpers.get(notice.number)?.interject(notice);
+      else if (notice.kind === "news") this.#helpers.get(notice.id)?.interject(notice);
       const best = notice.kind === "improvement" && this.#unpack(notice.best, query);
       if (thrown) return;
       try {
@@ -96,14 +97,14 @@ export class ProblemLink {
     return "costs" in answer ? withJson(answer as never) : answer;
   }
 
-  #startHelper(briefing: Extract<Notice, { kind: "helper" }>["briefing"]): void {
+  #startHelper({ id, briefing }: Extract<Notice, { kind: "helper" }>): void {
     const helper = new Thread(this.settings);
-    this.#helpers.set(briefing.number, helper);
+    this.#helpers.set(id, helper);
     const onNotice = (notice: Notice): void => {
       if (notice.kind === "news") this.#thread.interject(notice);
     };
     // A helper that fails or is ended just falls silent, and the others go on.
-    helper.call<"help">({ kind: "help", briefing }, [], onNotice).catch(() => {});
+    helper.call<"help">({ kind: "help", id, briefing }, [], onNotice).catch(() => {});
   }
 
   #endHelpers(): void {

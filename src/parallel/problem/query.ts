@@ -15,6 +15,9 @@ export interface Query extends Pick<AnyOptions, "signal" | "onProgress" | "onImp
   packed: PackedQuery;
   /** As the caller gave them, for the answers that name some. */
   assumptions: Formula[];
+  /** All that it has, but for the list `over`. */
+  formulas: Operand[];
+  over: Operand[];
 }
 
 export function checkedQuery(
@@ -29,7 +32,7 @@ export function checkedQuery(
   if (threads > 1 && name !== "optimize")
     throw new ArgumentError("only optimize, minimize and maximize take several threads");
   checkOnImprovement(options);
-  const { wishes, over, objectives, hint, signal, onProgress, onImprovement } = options;
+  const { wishes, objectives, hint, signal, onProgress, onImprovement } = options;
   const { timeout, conflicts } = checkedRequest({
     ...options,
     assumptions: [],
@@ -37,12 +40,17 @@ export function checkedQuery(
   });
   const assumptions = checkedFormulas(options.assumptions ?? [], "assumptions");
   const packer = new FormulaPacker();
-  const numbered = (list: Operand[]): number[] => list.map((each) => packer.add(each));
+  const over = options.over === undefined ? undefined : checkedNames(options.over);
+  const formulas: Operand[] = [];
+  const numbered = (list: Operand[]): number[] => {
+    for (const each of list) formulas.push(each);
+    return list.map((each) => packer.add(each));
+  };
   const packed: PackedQuery = {
     name,
     assumptions: numbered(assumptions),
     wishes: wishes === undefined ? undefined : numbered(checkedFormulas(wishes, "wishes")),
-    over: over === undefined ? undefined : numbered(checkedNames(over)),
+    over: over?.map((each) => packer.add(each)),
     objectives: checkedObjectives(objectives ?? []).map(({ sum, sign }) => ({
       ...sum,
       operands: numbered(sum.operands),
@@ -55,7 +63,7 @@ export function checkedQuery(
     helperCount: threads - 1,
     reportsImprovements: onImprovement !== undefined,
   };
-  return { packed, assumptions, signal, onProgress, onImprovement };
+  return { packed, assumptions, formulas, over: over ?? [], signal, onProgress, onImprovement };
 }
 
 /** The worker judges the values, so one that could not travel goes as its description. */

@@ -31,7 +31,7 @@ import { DISPOSE } from "../../solver/solver.js";
 import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
 import { ProblemLink } from "./link.js";
 import type { QueryName } from "./protocol.js";
-import { checkedQuery } from "./query.js";
+import { checkedQuery, type Query } from "./query.js";
 
 export interface WorkerProblemOptions extends ProblemOptions, WorkerOptions {}
 
@@ -81,15 +81,15 @@ export class WorkerProblem implements Disposable {
   async *solutions(options: OverOptions = {}): AsyncGenerator<Solution, void> {
     const first = checkedQuery("solutions", options);
     const iterator = ++this.#iterators;
-    const { packed: bare } = checkedQuery("next", {});
-    const step = (packed = bare): Promise<{ model: Solution } | undefined> =>
-      this.#alive("solutions").ask({ ...first, packed: { ...packed, iterator } });
+    const step = (query: Query): Promise<{ model: Solution } | undefined> =>
+      this.#alive("solutions").ask({ ...query, packed: { ...query.packed, iterator } });
+    const next = checkedQuery("next", { signal: options.signal });
     try {
-      for (let found = await step(first.packed); found; found = await step()) yield found.model;
+      for (let found = await step(first); found; found = await step(next)) yield found.model;
     } finally {
       // This only frees the iterator, so a worker that has ended is no fault.
-      const packed = { ...bare, name: "return", iterator } as const;
-      await this.#link.ask({ ...first, packed }).catch(() => {});
+      const packed = { ...next.packed, name: "return", iterator } as const;
+      await this.#link.ask({ ...next, packed }).catch(() => {});
     }
   }
 

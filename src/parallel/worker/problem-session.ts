@@ -32,6 +32,8 @@ export class ProblemSession {
   readonly #iterators = new Map<number | undefined, Iterating>();
   /** Who hears the news of each helper. */
   readonly #listeners = new Map<number, (news: News) => void>();
+  /** No id is used twice, as late news of one objective would be a false bound on the next. */
+  #helperCount = 0;
 
   constructor(private readonly configuration: Configuration) {}
 
@@ -55,13 +57,13 @@ export class ProblemSession {
   }
 
   /** Makes this thread a helper of another. */
-  help(briefing: Briefing): Promise<void> {
+  help(id: number, briefing: Briefing): Promise<void> {
     const engine = { ...briefing.engine, module: this.configuration.options.module };
-    return help({ ...briefing, engine }, (onNews) => this.#link(briefing.number, onNews));
+    return help({ ...briefing, engine }, (onNews) => this.#link(id, onNews));
   }
 
-  hear(number: number, news: News): void {
-    this.#listeners.get(number)?.(news);
+  hear(id: number, news: News): void {
+    this.#listeners.get(id)?.(news);
   }
 
   async #answer(
@@ -97,8 +99,13 @@ export class ProblemSession {
       return sign > 0n ? { minimize: sum } : { maximize: sum };
     });
     const start = (briefing: Briefing, onNews: (news: News) => void): Link => {
-      send({ kind: "helper", briefing });
-      return { ...this.#link(briefing.number, onNews), close: () => send({ kind: "dismissal" }) };
+      const id = ++this.#helperCount;
+      send({ kind: "helper", id, briefing });
+      const close = (): void => {
+        this.#listeners.delete(id);
+        send({ kind: "dismissal" });
+      };
+      return { ...this.#link(id, onNews), close };
     };
     return {
       assumptions: listed<Formula>(query.assumptions) ?? [],
@@ -117,9 +124,9 @@ export class ProblemSession {
     };
   }
 
-  #link(number: number, onNews: (news: News) => void): Link {
-    this.#listeners.set(number, onNews);
-    return { send: (news) => send({ kind: "news", number, news }), close() {} };
+  #link(id: number, onNews: (news: News) => void): Link {
+    this.#listeners.set(id, onNews);
+    return { send: (news) => send({ kind: "news", id, news }), close() {} };
   }
 
   #pack(answer: object, assumptions: Formula[]): PackedAnswer {

@@ -22,7 +22,7 @@ export function serve(Problems?: typeof ProblemSession): void {
     } else if (message.kind === "abort") controller.abort();
     else if (message.kind === "share") session?.addShared(message.literals);
     else if (message.kind === "proofWritten") session?.proofWritten();
-    else if (message.kind === "news") problemSession?.hear(message.number, message.news);
+    else if (message.kind === "news") problemSession?.hear(message.id, message.news);
     else void reply(message);
   });
   // A lost message could be a lost clause. Throwing tells the host, which ends this worker.
@@ -46,7 +46,7 @@ async function reply(call: Call): Promise<void> {
 function answer(call: Call, signal: AbortSignal): unknown {
   if (call.kind === "batch") return solveBatch(call, configuration, signal);
   if (call.kind === "query") return problemSession?.query(call, signal);
-  if (call.kind === "help") return problemSession?.help(call.briefing);
+  if (call.kind === "help") return problemSession?.help(call.id, call.briefing);
   session ??= new Session(configuration);
   session.apply(call.edits);
   if (call.kind === "split") return session.driver.split(call.cube, call.depth);
