@@ -14,6 +14,8 @@ import { codeFor, randomJobs, stateShop } from "./shop.js";
 /** The page's policy forbids workers from blobs, so it serves the script as a file. */
 const WORKER_FILE = "problem-worker.js";
 const TIMEOUT = 60_000;
+/** The first schedules are several times the best, and would flatten the rest of the chart. */
+const CHARTED_FACTOR = 1.5;
 
 export function scheduleView(root: HTMLElement): undefined {
   const [verdict, stop] = [part(root, "verdict"), part(root, "stop")];
@@ -34,8 +36,11 @@ export function scheduleView(root: HTMLElement): undefined {
     const [history, start] = [new History(), performance.now()];
     const showBounds = ({ lowerBound: bound, upperBound: cost }: CostBounds): void => {
       history.add({ time: performance.now() - start, cost, bound });
+      const points = history
+        .level("cost")
+        .filter(([, value]) => value <= CHARTED_FACTOR * Number(cost));
       chart.show([
-        { label: "Best schedule", reading: whole(cost), points: history.level("cost") },
+        { label: "Best schedule", reading: whole(cost), points },
         { label: "Bound", reading: whole(bound), points: history.level("bound") },
       ]);
     };

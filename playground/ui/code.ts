@@ -1,8 +1,9 @@
 // The JavaScript for what is on screen, and how to install the package that it needs.
 
+import { VERSION } from "../../src/generated/version.js";
 import { button, fill, html } from "./dom.js";
 
-const INSTALL = "npm install backjump";
+const INSTALL = `npm install ./backjump-${VERSION}.tgz`;
 
 export class CodePanel {
   readonly #code = html("code");
@@ -16,9 +17,11 @@ export class CodePanel {
       html(
         "p",
         {},
-        "Run ",
+        "To install, run ",
+        html("code", {}, "npm pack"),
+        " in a clone of Backjump, copy the tarball to your project, and there run ",
         html("code", {}, INSTALL),
-        ", save this as main.mjs, and run it with Node.",
+        ". Then save this as main.mjs, and run it with Node.",
       ),
       html("pre", { tabindex: 0 }, this.#code),
       html("div", { class: "toolbar" }, copy, this.#copied),

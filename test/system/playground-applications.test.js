@@ -99,7 +99,7 @@ test.each(["configure", "schedule"])("%s fits a phone, with its code open", asyn
   const { page, view } = await open(name, PHONE);
   await view.locator(".option, .bar").first().waitFor();
   await view.getByText("The JavaScript for this").click();
-  expect(await view.locator(".code p").textContent()).toContain("npm install backjump");
+  expect(await view.locator(".code p").textContent()).toContain("npm install ./backjump-");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(
     PHONE.viewport.width,
   );

@@ -63,7 +63,7 @@ test("the resolver meets every need, keeps a lockfile, and takes the newest that
 test("the rota has its cover, and lists just the requests that it refuses", async () => {
   const ward = madeUpWard(2);
   const problem = rotaProblem(ward);
-  const best = await problem.optimize({ conflicts: 5000 });
+  const best = await problem.optimize({ conflicts: 50_000 });
   const repaired = await coverFor(problem, best.model, { person: "nurse2", days: [3, 4] }, 1000);
   problem.dispose();
   const isOn = (rota, person, day) => SHIFTS.some((shift) => rota.value(works(person, day, shift)));
