@@ -134,8 +134,8 @@ export function checkedSum(sum: Sum, place: string): WeightedOperands {
   if (isNumeric(sum)) return { ...result, constant: checkedWeight(sum, place) };
   if (Array.isArray(sum) && looksLikePairs(sum)) {
     throw new ArgumentError(
-      `${place} could be read two ways; write [[${sum[0]}, x]] for ${sum[0]} times x, ` +
-        `or [x, ${sum[0]}] for x plus ${sum[0]}`,
+      `${place} could be read two ways: a weighted term is a pair such as [3, "a"], not ${sum[0]} and then an operand; ` +
+        `write [[${sum[0]}, x]] for ${sum[0]} times x, or [x, ${sum[0]}] for x plus ${sum[0]}`,
     );
   }
   let position = 0;

@@ -17,7 +17,7 @@ const { encode, evaluate, parseFormula } = b;
 /** Variables 1 to `count` are the inputs and the next is the condition. Tries every input, on and off. */
 function expectExactly(log, count, isAllowed) {
   const solver = new b.Solver();
-  solver.addClauses(log.since(0));
+  solver.addClauses(new b.Cnf(log.literals.view()));
   const wrong = range(2 ** (count + 1)).filter((row) => {
     const bits = range(count + 1).map((i) => (row >> i) & 1);
     const { status } = solver.solve({ assumptions: bits.map((bit, i) => (bit ? i + 1 : -i - 1)) });
@@ -53,7 +53,7 @@ describe("at most k of n", () => {
         const log = new ClauseLog(count);
         encodeAtMost(log, range(count, 1), chosen.length, 0, encoding);
         const solver = new b.Solver();
-        solver.addClauses(log.since(0));
+        solver.addClauses(new b.Cnf(log.literals.view()));
         const implied = driverOf(solver)
           .propagate(chosen)
           .filter((literal) => Math.abs(literal) <= count);

@@ -1,7 +1,8 @@
 // Batches of linear and parity constraints, and their truth tables as clauses.
-// A constraint has `literals`, and unless it is a parity, `weights`, `relation` and `bound`.
+// A constraint has `literals`, and unless it is a parity, `weights`, `relation` and `bound`; or see globals.js.
 
 import { range, shuffle } from "../../generators/random.js";
+import { GLOBAL_SHAPES } from "./globals.js";
 import { distinctLiterals } from "./shapes.js";
 
 const MAX_LITERALS = 8;
@@ -44,6 +45,8 @@ const several = (variables, size, make) =>
   range(Math.ceil((Math.min(variables, 30) * size) / 25)).map(make);
 
 export const CONSTRAINT_SHAPES = {
+  ...GLOBAL_SHAPES,
+
   /** One, whose bound may be out of reach on either side. */
   count(random, variables) {
     const literals = someLiterals(random, variables);
@@ -116,8 +119,9 @@ export const CONSTRAINT_SHAPES = {
 };
 
 /** Forbids each choice of values for the first few literals that the others cannot make up for. */
-export function clausesFor({ literals, weights, relation, bound }) {
+export function clausesFor({ literals, weights, relation, bound, holds }) {
   const isMet = (values) => {
+    if (holds) return holds(values);
     if (!weights) return values.filter(Boolean).length % 2 === 1;
     const sum = weights.reduce((total, weight, i) => (values[i] ? total + weight : total), 0n);
     return relation === "=" ? sum === bound : relation === "<=" ? sum <= bound : sum >= bound;

@@ -128,8 +128,12 @@ class Game {
       if (sealed && this.proof) this.add(clauses);
       else {
         const literals = this.named(given.literals);
-        this.addConstraint({ ...given, literals }, condition);
-        this.record(clauses.map(this.named), literals);
+        if (given.bodyOver) {
+          const premise = clausesFor({ ...given, holds: given.premise });
+          this.add(premise.map((clause) => [...unless, ...clause]));
+          driverOf(this.solver).addConstraints([{ ...given.bodyOver(literals), condition }]);
+        } else this.addConstraint({ ...given, literals }, condition);
+        this.record(clauses.map(this.named), given.bodyOver ? [] : literals);
       }
     }
   }
