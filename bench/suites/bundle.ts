@@ -14,6 +14,7 @@ const IMPORTS = [
   ["solve", "backjump"],
   ["Problem", "backjump"],
   ["WorkerSolver", "backjump/parallel"],
+  ["WorkerProblem", "backjump/parallel"],
   ["Counter", "backjump/count"],
 ];
 
@@ -50,12 +51,12 @@ function minified(contents: string, platform: "browser" | "node"): Uint8Array {
 function millisecondsToAnswer(bundlePath: string): number {
   const path = scratchPath("first-answer.mjs");
   const program = `const start = performance.now();
-    const { solve, Problem, WorkerSolver, Counter } = await import("${pathToFileURL(bundlePath)}");
+    const { solve, Problem, WorkerSolver, WorkerProblem, Counter } = await import("${pathToFileURL(bundlePath)}");
     const clauses = [[1, -2], [2, 3], [-1, -3]];
     const worker = WorkerSolver && new WorkerSolver();
     worker?.addClauses(clauses);
     const result = worker ? await worker.solve() : Counter ? new Counter(clauses).count()
-      : Problem ? new Problem().solve({ assumptions: ["a"] }) : solve(clauses);
+      : solve ? solve(clauses) : await new (Problem ?? WorkerProblem)().solve({ assumptions: ["a"] });
     const time = performance.now() - start;
     const isRight = Counter ? result.count === 2n : result.status === "sat" && result.stats.engine === "wasm";
     if (!isRight) throw new Error("the answer is wrong, or not the core's");

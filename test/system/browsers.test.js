@@ -41,6 +41,11 @@ const exercises = (pathOf) => `
       const stopped = await solver.solve({ signal: controller.signal, onProgress: () => controller.abort() });
       return [stopped.reason, (await solver.solve({ assumptions: [1, 31] })).status];
     },
+        async problem(options) {
+      const problem = new parallel.WorkerProblem(options);
+      problem.require(index.atMost(2, ["a", "b", "c"]));
+      return Number((await problem.maximize([[2, "a"], [3, "b"], [4, "c"]])).cost);
+    },
     async pool(options) {
       const results = new SolverPool({ ...options, threads: 2 }).solveAll([[[1]], [[1], [-1]], [[-2]]]);
       const answers = [];
@@ -145,6 +150,7 @@ const WORKING = {
   fallback: "undefined",
   worker: refutation("wasm"),
   abort: ["aborted", "unsat"],
+  problem: 7,
   pool: [[1], "unsat", [-2]],
   portfolio: [2, 0],
 };
@@ -153,6 +159,7 @@ const WITHOUT_WORKERS = {
   ...WORKING,
   worker: "WorkerError",
   abort: "WorkerError",
+  problem: "WorkerError",
   pool: "WorkerError",
   portfolio: [1, 1],
 };

@@ -24,7 +24,8 @@ const addShape = call("addShape", {
 });
 
 const addConstraints = call("addConstraints", {
-  shape: fc.constantFrom(...Object.keys(CONSTRAINT_SHAPES)),
+  // Few rings come to a cycle of bounds.
+  shape: fc.constantFrom(...Object.keys(CONSTRAINT_SHAPES), "ring", "ring"),
   seed: fc.nat(),
   size: fc.integer({ min: 1, max: 20 }),
   condition: sometimes(4, literal),

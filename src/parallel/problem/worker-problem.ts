@@ -44,7 +44,7 @@ export interface ThreadOptions {
 export class WorkerProblem implements Disposable {
   readonly #link: ProblemLink;
   readonly #threads: number;
-  #iterators = 0;
+  #iteratorCount = 0;
 
   constructor(options: WorkerProblemOptions & ThreadOptions = {}) {
     checkProblemOptions(options);
@@ -80,7 +80,7 @@ export class WorkerProblem implements Disposable {
   /** For `for await`. Its variables and its scope are those of the problem at the first `next`. */
   async *solutions(options: OverOptions = {}): AsyncGenerator<Solution, void> {
     const first = checkedQuery("solutions", options);
-    const iterator = ++this.#iterators;
+    const iterator = ++this.#iteratorCount;
     const step = (query: Query): Promise<{ model: Solution } | undefined> =>
       this.#alive("solutions").ask({ ...query, packed: { ...query.packed, iterator } });
     const next = checkedQuery("next", { signal: options.signal });
