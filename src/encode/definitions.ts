@@ -52,17 +52,17 @@ export class Definitions {
     private readonly base?: Definitions,
   ) {}
 
-  /** Writes clauses that make the literal's meaning hold if `condition` does, or always for 0. */
-  require(literal: Literal, condition: Literal = 0): void {
-    this.#imply(condition, literal);
-    this.#finishJobs();
-  }
-
   /** Makes the literal fit to assume. */
   define(literal: Literal): Literal {
     this.#use(literal);
     this.#finishJobs();
     return literal;
+  }
+
+  /** Writes clauses that make the literal's meaning hold if `condition` does, or always for 0. */
+  require(literal: Literal, condition: Literal = 0): void {
+    this.#imply(condition, literal);
+    this.#finishJobs();
   }
 
   /** Gives a function that takes back all definitions since, for a caller that drops their clauses. */

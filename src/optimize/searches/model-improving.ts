@@ -72,6 +72,7 @@ export function* improveModels(
   bounds: Bounds,
   start?: Values,
 ): Questions<void> {
+  if (bounds.meet) return;
   const { log } = solver;
   const gap = (): bigint => bounds.upper - objective.constant;
   for (const term of objective.terms) if (term.weight > gap()) log.add(-term.literal);
@@ -119,7 +120,7 @@ export function* improveModels(
 /** The terms that outweigh `most` must be false. */
 function encodedUpTo(log: ClauseLog, terms: WeightedLiteral[], most: bigint): BoundedSum {
   const affordable = terms.filter((term) => term.weight <= most);
-  const factor = commonFactor(affordable);
+  const factor = commonFactor(affordable) || 1n;
   const sum = encodeObjective(log, dividedBy(affordable, factor), most / factor);
   return { limit: (bound, condition) => sum.limit(bound / factor, condition) };
 }
