@@ -13,6 +13,7 @@ export interface Model {
 /** A model over its true literals, one for each variable, in any order. */
 export class LiteralModel implements Model {
   readonly #literals: Int32Array | Literal[];
+  readonly #firstVariable: number;
   /** It may grow, but its first members stay. */
   readonly #others: VariableSet | undefined;
   readonly #otherCount: number;
@@ -21,6 +22,7 @@ export class LiteralModel implements Model {
   /** Takes ownership of `literals`. The variables now in `others` are listed too, as false if it lacks them. */
   constructor(literals: Int32Array | Literal[], others?: VariableSet) {
     this.#literals = literals;
+    this.#firstVariable = Math.abs(literals[0] ?? 1);
     this.#others = others;
     this.#otherCount = others?.size ?? 0;
   }
@@ -28,8 +30,9 @@ export class LiteralModel implements Model {
   value(literal: Literal): boolean {
     if (!isLiteral(literal)) throw literalError(literal, "value");
     const variable = Math.abs(literal);
-    // Variables are nearly always 1, 2, 3 and so on, and come in that order.
-    const direct = variable <= this.#literals.length ? this.#literals[variable - 1] : 0;
+    // Variables nearly always come in order and with no gap.
+    const place = variable - this.#firstVariable;
+    const direct = place >= 0 && place < this.#literals.length ? this.#literals[place] : 0;
     if (Math.abs(direct) === variable) return direct === literal;
     this.#isTrue ??= lookupFor(new Int32Array(this.#literals));
     return this.#isTrue(variable) === literal > 0;
