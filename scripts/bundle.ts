@@ -25,6 +25,8 @@ export const MODULES = {
  * whole file. Naming a module as an entry point gives it a chunk of its own.
  */
 const DROPPABLE = {
+  "shared/solver": "src/solver/solver.ts",
+  "shared/worker-solver": "src/parallel/worker-solver.ts",
   "shared/problem": "src/problem/problem.ts",
   "shared/worker-problem": "src/parallel/problem/worker-problem.ts",
 };

@@ -106,4 +106,5 @@ export type {
 } from "./solver/options.js";
 export type { LinearRelation, LinearTerm } from "./constraints/checked.js";
 export type { Result, Stats } from "./solver/result.js";
-export { Solver, solve } from "./solver/solver.js";
+export { solve } from "./solver/solve.js";
+export { Solver } from "./solver/solver.js";

@@ -8,7 +8,7 @@ import type { Clauses } from "../cnf/cnf.js";
 import { ArgumentError, StateError } from "../cnf/errors.js";
 import { checkedRequest, type SolveOptions, type SolverOptions } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
-import { DISPOSE } from "../solver/solver.js";
+import { DISPOSE } from "../solver/dispose.js";
 import { Dispatcher } from "./dispatcher.js";
 import { disposeWhenForgotten } from "./disposal.js";
 import { checkedThreads, checkedWorkerSettings, ownCopy, type WorkerOptions } from "./options.js";

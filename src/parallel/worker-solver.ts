@@ -24,7 +24,7 @@ import {
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
-import { DISPOSE } from "../solver/solver.js";
+import { DISPOSE } from "../solver/dispose.js";
 import { checkedWorkerSettings, ownCopy, type WorkerOptions } from "./options.js";
 import { WorkerDriver } from "./worker-driver.js";
 

@@ -13,7 +13,7 @@ import { LoggedSolver } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
-import { DISPOSE } from "../solver/solver.js";
+import { DISPOSE } from "../solver/dispose.js";
 import {
   checkConstraint,
   checkedPreference,

@@ -7,7 +7,7 @@ import {
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
-import { solve } from "../solver/solver.js";
+import { solve } from "../solver/solve.js";
 import { checkModel } from "./check-model.js";
 import { checkProof } from "./check-proof.js";
 

@@ -18,6 +18,7 @@ import {
   type LinearRelation,
   type LinearTerm,
 } from "../constraints/checked.js";
+import { DISPOSE } from "./dispose.js";
 import { Driver } from "./driver.js";
 import {
   checkedAssumptions,
@@ -32,10 +33,6 @@ import {
   type SolverOptions,
 } from "./options.js";
 import type { Result, Stats } from "./result.js";
-
-/** Older runtimes lack the symbol; compilers that lower `using` look for the registered one. */
-export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
-  Symbol.for("Symbol.dispose")) as never;
 
 let readDriver: (solver: Solver) => Driver;
 
@@ -194,24 +191,4 @@ export class Solver implements Disposable {
 /** @internal For tests that mix a user's calls with the host's. No entry point exports it. */
 export function driverOf(solver: Solver): Driver {
   return readDriver(solver);
-}
-
-/** Solves one formula, with a solver of its own. */
-export function solve(
-  clauses: Clauses,
-  options: SolverOptions & SolveOptions & Guidance = {},
-): Result {
-  const request = checkedGuidedRequest(options);
-  const settings = checkedSettings({ ...options });
-  // Set after the check, where a key that it does not know costs a search for misspellings.
-  settings.sealed = true;
-  const driver = new Driver(settings);
-  try {
-    // Breaking symmetry could lose the very model that is wanted.
-    if (request.hint || request.wishes) driver.addClauses(checkedCnf(clauses));
-    else driver.addOnlyFormula(checkedCnf(clauses));
-    return driver.solve(request);
-  } finally {
-    driver.dispose();
-  }
 }

@@ -12,7 +12,7 @@ import {
   solveRenamableHorn,
   solveTwoSat,
 } from "../../src/preprocess/procedures.js";
-import { solve } from "../../src/solver/solver.js";
+import { solve } from "../../src/solver/solve.js";
 import { isSatisfiable, projectedModels, variablesOf } from "../support/brute-force.js";
 import * as small from "../support/small-formulas.js";
 

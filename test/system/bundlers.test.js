@@ -113,13 +113,20 @@ test("no file for browsers mentions a module of Node's", () => {
   expect(files.filter((file) => /["'`]node:/.test(readFileSync(join(dist, file))))).toEqual([]);
 });
 
-test("a bundle that imports only solve is hardly larger than one made from the source", async () => {
-  async function size(from) {
-    const stdin = { contents: `export { solve } from ${JSON.stringify(from)};`, resolveDir: app };
-    const options = { stdin, bundle: true, minify: true, format: "esm", write: false };
-    return (await build(options)).outputFiles[0].contents.length;
-  }
-  expect(await size("backjump")).toBeLessThan(
-    1.05 * (await size(fromRoot("src/solver/solver.ts"))),
-  );
-});
+test.each([
+  ["solve", "backjump", "src/solver/solve.ts"],
+  ["WorkerSolver", "backjump/parallel", "src/parallel/worker-solver.ts"],
+])(
+  "a bundle that imports only %s is hardly larger than one made from the source",
+  async (name, entry, source) => {
+    async function size(from) {
+      const stdin = {
+        contents: `export { ${name} } from ${JSON.stringify(from)};`,
+        resolveDir: app,
+      };
+      const options = { stdin, bundle: true, minify: true, format: "esm", write: false };
+      return (await build(options)).outputFiles[0].contents.length;
+    }
+    expect(await size(entry)).toBeLessThan(1.05 * (await size(fromRoot(source))));
+  },
+);

@@ -27,7 +27,7 @@ import type {
 } from "../../problem/options.js";
 import type { AnyOptions } from "../../problem/query.js";
 import type { Solution } from "../../problem/solution.js";
-import { DISPOSE } from "../../solver/solver.js";
+import { DISPOSE } from "../../solver/dispose.js";
 import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
 import { ProblemLink } from "./link.js";
 import type { QueryName } from "./protocol.js";
