@@ -34,7 +34,7 @@ export class LiteralModel implements Model {
     const place = variable - this.#firstVariable;
     const direct = place >= 0 && place < this.#literals.length ? this.#literals[place] : 0;
     if (Math.abs(direct) === variable) return direct === literal;
-    this.#isTrue ??= lookupFor(new Int32Array(this.#literals));
+    this.#isTrue ??= lookupFor(this.#literals);
     return this.#isTrue(variable) === literal > 0;
   }
 
@@ -57,11 +57,12 @@ export class LiteralModel implements Model {
 /** A table by variable is worth having while it is at most this many times longer than the model. */
 const MAX_SPARSITY = 16;
 
-function lookupFor(literals: Int32Array): (variable: number) => boolean {
-  const last = literals.reduce((most, literal) => Math.max(most, literal), 0);
+function lookupFor(literals: Int32Array | Literal[]): (variable: number) => boolean {
+  let last = 0;
+  for (let i = 0; i < literals.length; i++) last = Math.max(last, literals[i]);
   if (last > MAX_SPARSITY * literals.length) {
     const set = new VariableSet();
-    set.addAll(literals.map((literal) => Math.max(literal, 0)));
+    set.addAll(Int32Array.from(literals, (literal) => Math.max(literal, 0)));
     return (variable) => set.has(variable);
   }
   const table = new Uint8Array(last + 1);

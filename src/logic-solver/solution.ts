@@ -35,16 +35,16 @@ export class Solution {
   }
 
   getMap(): Record<string, boolean> {
-    return Object.fromEntries(
-      this.#names().map((name, i) => [name, this.#values[FIRST_NUMBER + i]]),
-    );
+    const names = this.#variables.names.slice(FIRST_NUMBER, this.#values.length);
+    return Object.fromEntries(names.map((name, i) => [name, this.#values[FIRST_NUMBER + i]]));
   }
 
   /** Sorted. */
   getTrueVars(): string[] {
-    return this.#names()
-      .filter((_, i) => this.#values[FIRST_NUMBER + i])
-      .sort();
+    const names: string[] = [];
+    for (let number = FIRST_NUMBER; number < this.#values.length; number++)
+      if (this.#values[number]) names.push(this.#variables.names[number]);
+    return names.sort();
   }
 
   evaluate(expression: Operand): boolean;
@@ -70,10 +70,6 @@ export class Solution {
   /** From now on, a variable that it lacks is false instead of an error. */
   ignoreUnknownVariables(): void {
     this.#ignoresUnknown = true;
-  }
-
-  #names(): string[] {
-    return this.#variables.names.slice(FIRST_NUMBER, this.#values.length);
   }
 
   #valueOf(name: string): boolean {

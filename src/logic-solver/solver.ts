@@ -25,6 +25,7 @@ import { FIRST_NUMBER, isNumeral, Variables } from "./variables.js";
 
 /** Programs have come to expect that a variable which nothing constrains is false. */
 const ENGINE: EngineOptions = { tuning: { initialPhase: 0 } };
+const RARE_SHARE = 0.2;
 
 export class Solver {
   readonly #variables = new Variables();
@@ -109,7 +110,7 @@ export class Solver {
       if (literal === undefined) return false;
       clause.push(values[number] ? -literal : literal);
     }
-    this.#statement.log.addIf(0, clause);
+    this.#statement.log.addIf(0, withRareFirst(clause));
     return true;
   }
 
@@ -171,6 +172,20 @@ export class Solver {
       else statement.require(ours.iff(name, meaningOf(this.getVarName(Number(name)))), undefined);
     }
   }
+}
+
+/**
+ * Where few variables are true, as under `exactlyOne`, their negations are seldom false. Those go
+ * first, so that the solver watches them and seldom visits the clause.
+ */
+function withRareFirst(clause: Literal[]): Literal[] {
+  let rare = 0;
+  for (let i = 0; i < clause.length; i++) if (clause[i] < 0) rare++;
+  if (rare > RARE_SHARE * clause.length) return clause;
+  const ordered = clause.slice();
+  for (let i = 0, front = 0; i < clause.length; i++)
+    ordered[clause[i] < 0 ? front++ : rare++] = clause[i];
+  return ordered;
 }
 
 function checkedNameTerm(term: unknown): NameTerm {
