@@ -25,6 +25,7 @@ import { FIRST_NUMBER, isNumeral, Variables } from "./variables.js";
 
 /** Programs have come to expect that a variable which nothing constrains is false. */
 const ENGINE: EngineOptions = { tuning: { initialPhase: 0 } };
+/** With a larger share of the variables true, reordering a blocking clause slows enumeration down. */
 const RARE_SHARE = 0.2;
 
 export class Solver {
