@@ -25,7 +25,7 @@ export function script(name: string): string[] {
   return [process.execPath, fileURLToPath(new URL(`${name}.js`, import.meta.url))];
 }
 
-export const BACKJUMP: string[] = [process.execPath, "dist/cli.js"];
+export const BACKJUMP: string[] = [process.execPath, "dist/cli.cjs"];
 
 /** Ours first, then each peer that is installed. */
 export function availableContestants(): Contestant[] {

@@ -1,9 +1,10 @@
-// dist/cli.js and dist/cli/: the command, laid out so that it starts quickly.
-// Solving a CNF file loads dist/cli.js alone. The rest loads on demand, and imports from it.
+// dist/cli.cjs, dist/cli.js and dist/cli/: the command, laid out so that it starts quickly.
+// Solving a CNF file loads dist/cli.cjs alone, which spares Node setting up its loader of ES modules.
+// The rest loads on demand, and imports from it through dist/cli.js, which also runs the command.
 
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin, transformSync } from "esbuild";
 import { MODULES } from "./bundle.js";
 import { manifest } from "./entries.js";
 
@@ -12,7 +13,7 @@ const THREADS = ["src/cli/algorithm/thread-main.ts", "src/cli/solve/helper-main.
 
 /**
  * Importing a built-in module reads all its exports, and so loads the streams and promises that
- * these would put off. `getBuiltinModule`, which came with Node 20.16, does not.
+ * these would put off. The entry uses all three, so it can `require` them for the rest too.
  */
 const LAZY_BUILT_INS: Plugin = {
   name: "lazy-built-ins",
@@ -26,7 +27,7 @@ const LAZY_BUILT_INS: Plugin = {
         .filter((name) => name !== "default")
         .map((name) => `export const ${name} = /* @__PURE__ */ exportNamed("${name}");`);
       return {
-        contents: `const all = process.getBuiltinModule?.("${path}") ?? (await import("${path}"));
+        contents: `const all = require("${path}");
           const exportNamed = (name) => all[name];
           ${exports.join("\n")}`,
       };
@@ -145,7 +146,7 @@ export async function bundleCommand(): Promise<void> {
   await build({ ...options, entryPoints: THREADS, entryNames: "[name]", splitting: false });
 }
 
-/** esbuild's entry is now a stub that imports one chunk. That chunk becomes dist/cli.js. */
+/** esbuild's entry is now a stub that imports one chunk. That chunk becomes dist/cli.cjs. */
 function promoteEntryChunk({ outputs }: Metafile): void {
   const stub = "dist/cli/main.js";
   const [{ path: chunk }, ...others] = outputs[stub].imports;
@@ -156,8 +157,26 @@ function promoteEntryChunk({ outputs }: Metafile): void {
     code = code.replaceAll(specifier(path), `"./cli/${basename(path)}"`);
     writeFileSync(path, readFileSync(path, "utf8").replaceAll(specifier(chunk), '"../cli.js"'));
   }
-  writeFileSync("dist/cli.js", `#!/usr/bin/env node\n${code}`);
-  chmodSync("dist/cli.js", 0o755);
+  writeExecutable("dist/cli.cjs", asCommonJs(code));
+  writeExecutable(
+    "dist/cli.js",
+    `import { createRequire } from "node:module";
+export const { ${outputs[chunk].exports.join(", ")} } = createRequire(import.meta.url)("./cli.cjs");\n`,
+  );
   rmSync(stub);
   rmSync(chunk);
+}
+
+function asCommonJs(code: string): string {
+  return transformSync(code, {
+    format: "cjs",
+    minifyWhitespace: true,
+    banner: '"use strict";const ownUrl=require("node:url").pathToFileURL(__filename).href;',
+    define: { "import.meta.url": "ownUrl" },
+  }).code;
+}
+
+function writeExecutable(path: string, code: string): void {
+  writeFileSync(path, `#!/usr/bin/env node\n${code}`);
+  chmodSync(path, 0o755);
 }

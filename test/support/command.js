@@ -7,7 +7,7 @@ import { afterAll } from "vitest";
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const corpus = (path) => fromRoot(`../shared/corpus/${path}`);
-export const CLI = fromRoot("dist/cli.js");
+export const CLI = fromRoot("dist/cli.cjs");
 
 export function run(command, args, options) {
   const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });

@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { pigeonhole, randomClauses } from "../../generators/families.js";
 import { writeDimacs } from "../../src/index.js";
-import { backjump, CLI, run, scratchFolder } from "../support/command.js";
+import { backjump, CLI, fromRoot, run, scratchFolder } from "../support/command.js";
 
 const scratch = scratchFolder();
 const pack = ([command, ...args], text) =>
@@ -64,4 +64,13 @@ test("a proof that cannot be written is an error, with no answer", () => {
     stdout: "",
     stderr: expect.stringContaining("no space left"),
   });
+});
+
+test("dist/cli.js runs the command too, and what that loads on demand", () => {
+  const asModule = (args) =>
+    run(process.execPath, [fromRoot("dist/cli.js"), ...args], { input: "p cnf 2 1\n1 2 0\n" });
+  expect(asModule([]).status).toBe(10);
+  expect(asModule(["count"]).stdout.match(/^c s exact arb int .*/gm)).toEqual([
+    "c s exact arb int 3",
+  ]);
 });
