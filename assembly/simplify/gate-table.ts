@@ -7,8 +7,11 @@ import { Static } from "../memory/record";
 import { itemOf, keyed, keyOf } from "../memory/sort";
 import { Vector } from "../memory/vector";
 import { Literal, variableOf } from "../store/literal";
+import { variables } from "../store/variables";
 import { Gate, gates, releaseGates } from "./gates";
 import { isActive } from "./occurrences";
+
+const NEAR_SLOTS = 8;
 
 @unmanaged
 class Slots extends Vector<u64> {
@@ -82,12 +85,18 @@ function hashOf(gate: Gate): u32 {
   return hash;
 }
 
-/** The slot of an equal gate, or the empty one where this one belongs. */
+/**
+ * The slot of an equal gate, or the empty one where this one belongs. Gates that are met together
+ * mostly have inputs with close numbers, so a few slots chosen by the last input come first: those
+ * are likely to be in the cache. Past them, an odd stride from the hash leaps over crowded parts.
+ */
 function slotOf(gate: Gate, hash: u32): i32 {
-  let slot = <i32>(hash >>> (clz(slots.size) + 1));
-  for (let entry = slots.get(slot); entry; entry = slots.get(slot)) {
+  const last = variableOf(gate.input(gate.size - 1));
+  const stride = <i32>(hash >>> (clz(slots.size) + 1)) | 1;
+  let slot = <i32>((<i64>last * slots.size) / (variables.count + 1));
+  for (let tried = 1, entry = slots.get(slot); entry; entry = slots.get(slot), tried++) {
     if (keyOf(entry) === hash && areEqual(gate, Gate.at(itemOf(entry) - 1))) break;
-    slot = (slot + 1) & (slots.size - 1);
+    slot = (slot + (tried < NEAR_SLOTS ? 1 : stride)) & (slots.size - 1);
   }
   counters.ticks += 3;
   return slot;
