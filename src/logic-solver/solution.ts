@@ -20,6 +20,16 @@ export class Assignment extends Formula {
   }
 }
 
+/** By number, the constants included. */
+export function valuesOf(
+  variables: Variables,
+  isTrue: (name: string, number: number) => boolean,
+): boolean[] {
+  return variables.names.map((name, number) =>
+    number < FIRST_NUMBER ? name === TRUE : isTrue(name, number),
+  );
+}
+
 export class Solution {
   readonly #variables: Variables;
   /** By number. */
@@ -27,11 +37,9 @@ export class Solution {
   #ignoresUnknown = false;
 
   /** @internal */
-  constructor(variables: Variables, isTrue: (name: string, number: number) => boolean) {
+  constructor(variables: Variables, values: boolean[]) {
     this.#variables = variables;
-    this.#values = variables.names.map((name, number) =>
-      number < FIRST_NUMBER ? name === TRUE : isTrue(name, number),
-    );
+    this.#values = values;
   }
 
   getMap(): Record<string, boolean> {

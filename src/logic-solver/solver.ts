@@ -3,6 +3,7 @@
 
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
+import type { Model } from "../cnf/model.js";
 import { linear } from "../formula/arithmetic.js";
 import * as ours from "../formula/formula.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
@@ -12,7 +13,8 @@ import { Statement } from "../problem/statement.js";
 import type { EngineOptions } from "../solver/options.js";
 import { termsOf, weightedSum } from "./bits.js";
 import { flattened, largestNumberIn, meaningOf, type Nested, type Operand } from "./formulas.js";
-import { Assignment, Solution } from "./solution.js";
+import { Listing } from "./listing.js";
+import { Assignment, Solution, valuesOf } from "./solution.js";
 import {
   dashesOf,
   isNameTerm,
@@ -37,6 +39,8 @@ export class Solver {
   /** The statement's names that have yet to be given numbers, and how many have been. */
   readonly #unnumbered = this.#statement.translation.variables.entries();
   #numberedCount = 0;
+  /** The last solution of `solve`, while nothing has happened since but that it may have been forbidden. */
+  #loop: { values: readonly boolean[]; isForbidden: boolean; listing?: Listing } | undefined;
 
   getVarNum(variableName: string, noCreate = false): number {
     return noCreate ? this.#variables.numberOf(variableName) : this.#variables.add(variableName);
@@ -74,15 +78,27 @@ export class Solver {
   }
 
   solve(): Solution | null {
-    return this.#solve([]);
+    const last = this.#loop;
+    this.#loop = undefined;
+    const listing = last?.isForbidden
+      ? (last.listing ?? new Listing(this.#solver.driver, this.#literals))
+      : undefined;
+    const listed = listing?.next() ?? "stuck";
+    const model = listed === "stuck" ? this.#search([]) : listed;
+    if (model === "none") return null;
+    const values = this.#valuesIn(model);
+    this.#loop = { values, isForbidden: false, listing: listed === "stuck" ? undefined : listing };
+    return new Solution(this.#variables, values);
   }
 
   solveAssuming(assumption: Operand): Solution | null {
+    this.#loop = undefined;
     const meaning = meaningOf(assumption);
     this.#checkNumbers(assumption);
     const literal = this.#statement.define(meaning);
     this.#numberNewNames();
-    return this.#solve([literal]);
+    const model = this.#search([literal]);
+    return model === "none" ? null : new Solution(this.#variables, this.#valuesIn(model));
   }
 
   /** A solution with the least sum, which is required from then on. `solution` is where the search starts. */
@@ -112,17 +128,23 @@ export class Solver {
       clause.push(values[number] ? -literal : literal);
     }
     this.#statement.log.addIf(0, withRareFirst(clause));
+    if (this.#loop?.values === values) this.#loop.isForbidden = true;
+    else this.#loop = undefined;
     return true;
   }
 
-  #solve(assumptions: Literal[]): Solution | null {
+  #search(assumptions: Literal[]): Model | "none" {
     const result = this.#solver.driver.solve({ assumptions });
     if (result.status === "unknown") throw stopped(result.reason);
-    if (result.status === "unsat") return null;
+    return result.status === "sat" ? result.model : "none";
+  }
+
+  #valuesIn(model: Model): boolean[] {
     const literals = this.#literals;
-    const isTrue = (_: string, number: number): boolean =>
-      literals[number] !== undefined && result.model.value(literals[number]);
-    return new Solution(this.#variables, isTrue);
+    return valuesOf(
+      this.#variables,
+      (_, number) => literals[number] !== undefined && model.value(literals[number]),
+    );
   }
 
   #optimize(
@@ -148,11 +170,15 @@ export class Solver {
       throw new ArgumentError("the solution to start from is no longer valid, and nor is any");
     if (best.status !== "optimal") throw stopped(best.reason);
     statement.require(linear(terms, sense === "minimize" ? "<=" : ">=", best.cost), undefined);
-    return new Solution(this.#variables, (name) => best.model.value(name));
+    return new Solution(
+      this.#variables,
+      valuesOf(this.#variables, (name) => best.model.value(name)),
+    );
   }
 
-  /** Checks them all before any is used. */
+  /** Checks them all before any is used. Whatever they are for, it ends the loop. */
   #meaningsOf(given: Nested<Operand>[]): ours.Formula[] {
+    this.#loop = undefined;
     const operands = flattened(given);
     const meanings = operands.map(meaningOf);
     for (const operand of operands) this.#checkNumbers(operand);

@@ -156,3 +156,57 @@ test("an optimum over compound formulas stays required", () => {
   expect(best.getTrueVars()).toEqual(["b"]);
   expect(solver.solveAssuming("-b")).toBeNull();
 });
+
+test("a loop over solutions may be interrupted by any other call", () => {
+  for (const seed of range(60)) {
+    const random = seededRandom(seed);
+    const solver = new Logic.Solver();
+    const names = ["a", "b", "c", "d", "e"];
+    solver.require(Logic.or(names));
+    const subsets = range(31).map((i) => names.filter((_, bit) => ((i + 1) >> bit) & 1));
+    let left = subsets.map((subset) => subset.join(""));
+    const kept = [];
+    const forbid = (solution) => {
+      solver.forbid(solution.getFormula());
+      left = left.filter((each) => each !== solution.getTrueVars().join(""));
+    };
+    const interruptions = [
+      () => solver.solve(),
+      () => solver.solveAssuming(names[random(5)]),
+      () => forbid(kept[random(kept.length)]),
+      () => {
+        const [first, second] = [names[random(5)], names[random(5)]];
+        solver.require(Logic.implies(first, second));
+        left = left.filter((each) => !each.includes(first) || each.includes(second));
+      },
+    ];
+    for (let found = solver.solve(); found; found = solver.solve()) {
+      expect(left, `${seed}`).toContain(found.getTrueVars().join(""));
+      kept.push(found);
+      if (random(6) === 0) interruptions[random(4)]();
+      if (random(6) > 0) forbid(found);
+      if (random(6) === 0) interruptions[random(4)]();
+    }
+    expect(left, `${seed}`).toEqual([]);
+  }
+});
+
+test("a loop gets all solutions where the rest is hard to refute", () => {
+  const solver = new Logic.Solver();
+  const seat = (person, chair) => `in${person}_${chair}`;
+  const [people, chairs] = [range(9), range(8)];
+  const seats = people.flatMap((person) => chairs.map((chair) => seat(person, chair)));
+  const seated = people.map((person) => Logic.or(chairs.map((chair) => seat(person, chair))));
+  solver.require(Logic.or("a", "b", "c"));
+  for (const each of seated) solver.require(Logic.implies("hard", each));
+  for (const each of seats) solver.require(Logic.implies(each, "hard"));
+  solver.require(Logic.implies("hard", Logic.and("a", "-b")));
+  for (const chair of chairs)
+    solver.require(Logic.atMostOne(people.map((person) => seat(person, chair))));
+  const found = [];
+  for (let each = solver.solve(); each; each = solver.solve()) {
+    found.push(each.getTrueVars().join(""));
+    solver.forbid(each.getFormula());
+  }
+  expect(found.sort()).toEqual(["a", "ab", "abc", "ac", "b", "bc", "c"]);
+});
