@@ -12,17 +12,11 @@ import { withMergedCliques } from "./merge-cliques.js";
 import { type Substitution, withoutEquivalences } from "./equivalences.js";
 import { type Column, columnsOf } from "./integers.js";
 import { withLadders } from "./ladders.js";
+import { areRefuted, type Sum } from "./refute.js";
 import { hashOf, isBinaryClause, pushTo, type Row, rowOf } from "./rows.js";
 
-/** The sum of each column times its coefficient is from `lower` to `upper`. */
-interface Sum {
-  columns: number[];
-  coefficients: number[];
-  lower: number;
-  upper: number;
-}
-
-export function* presolved(program: BinaryProgram): Questions<IntegerProgram> {
+/** Nothing if that shows it to have no solution. */
+export function* presolved(program: BinaryProgram): Questions<IntegerProgram | undefined> {
   const given: Row[] = [];
   yield* inSlices(
     program.rowCount,
@@ -39,16 +33,17 @@ export function* presolved(program: BinaryProgram): Questions<IntegerProgram> {
   );
   const result = new IntegerProgram(substitution, columns);
   yield* inSlices(rows.length, (i) => result.addRow(rows[i]));
-  return result;
+  return (yield* areRefuted(result.sums, columns)) ? undefined : result;
 }
 
 export class IntegerProgram {
   /** The binary program's cost is this much, and `costUnit` times this one's. */
   readonly offset: number;
   readonly costUnit: number;
+  readonly sums: Sum[] = [];
   readonly #costs: number[];
   readonly #replaced: Map<number, Literal>;
-  readonly #sums: Sum[] = [];
+
   readonly #sumsByHash = new Map<number, Sum[]>();
   /** By variable: its column, its literal there, and whether that is the last part, which speaks for all. */
   readonly #columnOf: Int32Array;
@@ -104,8 +99,8 @@ export class IntegerProgram {
       columns[2 * j] = this.#costs[j] / this.costUnit;
       columns[2 * j + 1] = range;
     });
-    return optimizer.load(columns, this.#sums.length, (index, terms) => {
-      const { columns, coefficients, lower, upper } = this.#sums[index];
+    return optimizer.load(columns, this.sums.length, (index, terms) => {
+      const { columns, coefficients, lower, upper } = this.sums[index];
       for (let i = 0; i < columns.length; i++) {
         terms[2 * i] = columns[i];
         terms[2 * i + 1] = coefficients[i];
@@ -177,7 +172,7 @@ export class IntegerProgram {
       ?.slice(-4)
       .find((other) => matches(other, 1) || matches(other, -1));
     if (!twin) {
-      this.#sums.push(sum);
+      this.sums.push(sum);
       pushTo(this.#sumsByHash, hash, sum);
     } else if (matches(twin, 1)) twin.lower = Math.max(twin.lower, sum.lower);
     else twin.upper = Math.min(twin.upper, -sum.lower);

@@ -23,6 +23,7 @@ export function* branchAndCut(
 ): Questions<void> {
   for (let [program, board] = [given, givenBoard]; ; ) {
     const integers = yield* presolved(program);
+    if (!integers) return board.raise(board.cutoff());
     let fixed: Literal[] | undefined;
     yield* Optimizer.serve(settings, seed, function* (optimizer) {
       fixed = yield* searchTree(optimizer, integers, board);
