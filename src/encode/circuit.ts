@@ -29,7 +29,7 @@ export enum Gate {
   Global,
 }
 
-const MAX_INSERTION_SORT = 8;
+const MAX_INSERTION_SORT = 32;
 /** A record's words before its inputs. */
 const HEADER_WORDS = 3;
 
@@ -100,17 +100,18 @@ export class Circuit {
     this.#thresholds.at(this.inputsOf(gate)[0]).size += literals;
   }
 
-  /** May reorder `inputs`. */
+  /** May change `inputs`. */
   and(inputs: Literal[]): Literal {
     sortByVariable(inputs);
-    const kept: Literal[] = [];
+    let size = 0;
     let last = TRUE;
     for (const input of inputs) {
       if (input === -last) return FALSE;
-      if (input !== last) kept.push(input);
+      if (input !== last) inputs[size++] = input;
       last = input;
     }
-    return kept.length < 2 ? (kept[0] ?? TRUE) : this.gate(Gate.And, kept);
+    if (size < 2) return last;
+    return this.gate(Gate.And, size < inputs.length ? inputs.slice(0, size) : inputs);
   }
 
   or(inputs: readonly Literal[]): Literal {
@@ -192,7 +193,7 @@ export class Circuit {
       if (!place) continue;
       const gate = places.length - 1 + this.#offset;
       if (this.kindOf(gate) === Gate.Threshold) this.#thresholds.pop();
-      this.#slots[this.#slotFor(records.data[place - 2], (each) => each === gate)] = 0;
+      this.#slots[this.#slotHolding(gate, records.data[place - 2])] = 0;
       this.#gateCount--;
       records.length = place - HEADER_WORDS;
     }
@@ -242,22 +243,33 @@ export class Circuit {
     return index < this.#places.length ? this.#places.data[index] : 0;
   }
 
+  /** The slot of this gate, or the empty one where it belongs. */
   #slotOf(kind: Gate, hash: number, inputs: readonly number[]): number {
-    return this.#slotFor(hash, (gate) => this.#matches(gate, kind, hash, inputs));
+    const slots = this.#slots;
+    let slot = this.#homeOf(hash);
+    while (slots[slot] && !this.#matches(slots[slot], kind, hash, inputs))
+      slot = (slot + 1) & (slots.length - 1);
+    return slot;
   }
 
   #matches(gate: Literal, kind: Gate, hash: number, inputs: readonly number[]): boolean {
     const { data } = this.#records;
     const place = this.#places.data[gate - this.#offset];
     if (data[place - 2] !== hash || data[place - 3] !== kind) return false;
-    return data[place - 1] === inputs.length && inputs.every((each, i) => data[place + i] === each);
+    if (data[place - 1] !== inputs.length) return false;
+    for (let i = 0; i < inputs.length; i++) if (data[place + i] !== inputs[i]) return false;
+    return true;
   }
 
-  /** The slot of the gate that `isWanted`, or the empty one where it belongs. */
-  #slotFor(hash: number, isWanted?: (gate: Literal) => boolean): number {
+  #homeOf(hash: number): number {
+    return hash >>> (Math.clz32(this.#slots.length) + 1);
+  }
+
+  /** The first slot that holds `gate`, from where the hash says. 0 finds an empty one. */
+  #slotHolding(gate: Literal, hash: number): number {
     const slots = this.#slots;
-    let slot = hash >>> (Math.clz32(slots.length) + 1);
-    while (slots[slot] && !isWanted?.(slots[slot])) slot = (slot + 1) & (slots.length - 1);
+    let slot = this.#homeOf(hash);
+    while (slots[slot] !== gate) slot = (slot + 1) & (slots.length - 1);
     return slot;
   }
 
@@ -265,12 +277,13 @@ export class Circuit {
     this.#slots = new Int32Array(4 * this.#slots.length);
     for (let index = 1; index < this.#places.length; index++) {
       const place = this.#places.data[index];
-      if (place) this.#slots[this.#slotFor(this.#records.data[place - 2])] = index + this.#offset;
+      if (place)
+        this.#slots[this.#slotHolding(0, this.#records.data[place - 2])] = index + this.#offset;
     }
   }
 }
 
-/** Most gates have two or three inputs, for which the built-in sort is several times slower. */
+/** Most gates have few inputs, or have them nearly in order, and there the built-in sort is several times slower. */
 function sortByVariable(literals: Literal[]): void {
   if (literals.length > MAX_INSERTION_SORT) literals.sort((a, b) => Math.abs(a) - Math.abs(b));
   else {

@@ -14,35 +14,34 @@ export interface Memo<Value> {
   set(node: Compound, value: Value): unknown;
 }
 
+/** A node whose operands are being folded. */
+interface Frame<Value> {
+  readonly node: Compound;
+  readonly values: Value[];
+  done: number;
+  readonly outer: Frame<Value> | undefined;
+}
+
 export function fold<Value>(
   root: Operand,
   folder: Folder<Value>,
   memo: Memo<Value> = new Map(),
 ): Value {
-  const values: Value[] = [];
-  const open: Compound[] = [];
-  /** For each open node: where its operands' values start. */
-  const starts: number[] = [];
-  const visit = (operand: Operand): void => {
-    const value = operand instanceof Compound ? memo.get(operand) : folder.leaf(operand);
-    if (value !== undefined) values.push(value);
-    else {
-      open.push(operand as Compound);
-      starts.push(values.length);
-    }
-  };
+  let frame: Frame<Value> | undefined;
+  for (let operand = root; ; operand = frame.node.operands[frame.done]) {
+    const known = operand instanceof Compound ? memo.get(operand) : folder.leaf(operand);
+    if (known === undefined) {
+      const node = operand as Compound;
+      frame = { node, values: new Array<Value>(node.operands.length), done: 0, outer: frame };
+    } else if (frame) frame.values[frame.done++] = known;
+    else return known;
 
-  visit(root);
-  while (open.length > 0) {
-    const node = open[open.length - 1];
-    const done = values.length - starts[starts.length - 1];
-    if (done < node.operands.length) visit(node.operands[done]);
-    else {
-      open.pop();
-      const value = folder.combine(node, values.splice(starts.pop() as number));
-      memo.set(node, value);
-      values.push(value);
+    while (frame.done === frame.node.operands.length) {
+      const value = folder.combine(frame.node, frame.values);
+      memo.set(frame.node, value);
+      if (!frame.outer) return value;
+      frame = frame.outer;
+      frame.values[frame.done++] = value;
     }
   }
-  return values[0];
 }
