@@ -19,6 +19,7 @@ class Counters {
   modeSwitches: i64;
   learnedLiterals: i64;
   shrunkLevels: i64;
+  shortenedJumps: i64;
   strengthenedOnTheFly: i64;
   bumpedReasons: i64;
   fixedVariables: i64;

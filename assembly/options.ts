@@ -31,6 +31,9 @@ class Options {
   /** On a restart, keep the decisions that would be made again. */
   reuseTrail: i32 = 1; // 0..1
 
+  /** A backjump over more levels than this undoes only the last. On most formulas that gains nothing. */
+  longestJump: i32 = 1000000000; // 1..1000000000
+
   /** Conflicts before the first rephasing; the nth waits n times as long. */
   rephaseInterval: i32 = 1000; // 1..1000000
 

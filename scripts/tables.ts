@@ -14,13 +14,13 @@ function fields(path: string, pattern: RegExp): string[][] {
 }
 
 export function writeTables(): void {
-  const options = fields("assembly/options.ts", /(\w+): i32 = \d+; \/\/ (\d+)\.\.(\d+)$/).map(
-    ([name, minimum, maximum]) => [name, Number(minimum), Number(maximum)],
+  const options = fields("assembly/options.ts", /(\w+): i32 = (\d+); \/\/ (\d+)\.\.(\d+)$/).map(
+    ([name, usual, minimum, maximum]) => [name, Number(minimum), Number(maximum), Number(usual)],
   );
   const counters = fields("assembly/counters.ts", /(\w+): i64;$/).flat();
   writeFileSync(
     "src/generated/tables.ts",
-    `export const OPTIONS: [name: string, minimum: number, maximum: number][] = ${JSON.stringify(options)};
+    `export const OPTIONS: [name: string, minimum: number, maximum: number, usual: number][] = ${JSON.stringify(options)};
 export const COUNTERS: string[] = ${JSON.stringify(counters)};
 `,
   );

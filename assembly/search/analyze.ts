@@ -11,7 +11,7 @@ import { noteUse } from "./tiers";
 import { noteLevel, visitSeen } from "./visits";
 
 /**
- * Takes a false clause with two or more literals on the current level, and resolves those away until
+ * Takes a false clause with literals on the current level, and resolves those away until
  * one is left. `learned` is then the clause to learn, that literal first, and the result is 0.
  *
  * It stops early when a resolvent is just the reason without its implied literal, and returns that

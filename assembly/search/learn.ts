@@ -20,6 +20,7 @@ import {
   trail,
 } from "../store/trail";
 import { resolveToFirstUip } from "./analyze";
+import { backjump } from "./backjump";
 import { backtrack } from "./backtrack";
 import { analyzeReasonSide, bumpAnalyzed } from "./bump";
 import { minimize } from "./minimize";
@@ -34,7 +35,7 @@ const MAX_TRUSTED_GLUE = 32;
 
 const strengthenedBinary = Static.record<BinaryClause>();
 
-/** Takes a false clause above the root. Propagation leaves two of its literals on the last level. */
+/** Takes a false clause above the root. Propagation leaves two of its literals on the last level, or rarely one (see backjump.ts). */
 export function learnFrom(conflict: Clause): void {
   counters.conflicts++;
   noteConsistentTrail(levels.at(trail.level).start);
@@ -71,7 +72,8 @@ function analyze(firstConflict: Clause, learned: Vector<Literal>): bool {
     clearVisits();
     conflict = strengthenReason(pivot, learned);
     if (levelOf(conflict.get(1)) < trail.level) {
-      jumpAndImply(conflict, conflict.get(0), conflict.get(1));
+      backtrack(levelOf(conflict.get(1)));
+      imply(conflict, conflict.get(0), conflict.get(1));
       return false;
     }
   }
@@ -94,7 +96,9 @@ function learn(learned: Vector<Literal>): void {
   const clause = addClause(learned, Origin.Learned);
   if (isOutOfMemory()) return;
   if (clause.exists) rate(clause, glue);
-  if (learned.size > 1) jumpAndImply(clause, learned.get(0), learned.get(1));
+  if (learned.size === 1) return;
+  backjump(levelOf(learned.get(1)));
+  imply(clause, learned.get(0), learned.get(1));
 }
 
 function rate(clause: Clause, glue: i32): void {
@@ -102,9 +106,8 @@ function rate(clause: Clause, glue: i32): void {
   clause.life = FULL_LIFE;
 }
 
-/** Jumps back to the level of `second`, the clause's highest other literal, and assigns `implied`. */
-function jumpAndImply(clause: Clause, implied: Literal, second: Literal): void {
-  backtrack(levelOf(second));
+/** All of the clause's other literals are false, `second` on the highest level. */
+function imply(clause: Clause, implied: Literal, second: Literal): void {
   const inArena = clause.exists && clause.size > 2;
   assign(implied, inArena ? clauseReason(clause) : binaryReason(second));
 }

@@ -79,7 +79,7 @@ export function propagateClauses(): Clause {
       let index = searched;
       let replacement = clause.get(index);
       while (value.get(replacement) < 0) {
-        if (++index === size) index = 2;
+        index = select(2, index + 1, index + 1 === size);
         if (index === searched) {
           replacement = 0;
           break;

@@ -78,6 +78,11 @@ function checkReason(implied: Literal): void {
   }
 }
 
+/** As search/backjump.ts explains. */
+function mayMissImplications(): bool {
+  return counters.shortenedJumps > 0 && trail.level > 0;
+}
+
 /** Returns how many are live. */
 function checkClauses(clauses: Vector<Clause>, learned: bool): i32 {
   let live = 0;
@@ -91,7 +96,10 @@ function checkClauses(clauses: Vector<Clause>, learned: bool): i32 {
       assert(!isEliminated(variableOf(clause.get(j))));
       satisfied = satisfied || isTrue(clause.get(j));
     }
-    assert(satisfied || (!isAssigned(clause.get(0)) && !isAssigned(clause.get(1))));
+    const openWatches = <i32>!isAssigned(clause.get(0)) + <i32>!isAssigned(clause.get(1));
+    assert(
+      satisfied || openWatches === 2 || (openWatches === 1 && learned && mayMissImplications()),
+    );
     live++;
     bytes += Clause.bytesFor(clause.size);
   }
@@ -106,8 +114,10 @@ function checkWatches(literal: Literal): i32 {
   for (let watch = list.begin; watch !== list.end; watch = watch.next) {
     const clause = watch.clause;
     assert(!isEliminated(variableOf(literal)));
-    if (watch.isBinary) assert(!isFalse(literal) || isTrue(watch.other));
-    else {
+    if (watch.isBinary) {
+      const isMissed = mayMissImplications() && !isAssigned(watch.other);
+      assert(!isFalse(literal) || isTrue(watch.other) || isMissed);
+    } else {
       assert(!clause.isGarbage && (clause.get(0) === literal || clause.get(1) === literal));
       count++;
     }

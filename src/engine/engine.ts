@@ -44,6 +44,8 @@ export interface Engine {
    * constraints but clauses lacks this. Not with a proof.
    */
   addConstraint?(constraint: Constraint, guard: Literal): void;
+  /** Sets one of the core's options, with no value to its default. An engine that has none lacks this. */
+  setOption?(name: string, value?: number): void;
   /**
    * Gives these numbers up. Each then stands for a new variable, and the old one is hidden, and is
    * freed once its clauses are satisfied. Not with a proof.

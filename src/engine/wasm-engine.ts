@@ -120,10 +120,14 @@ export class WasmEngine implements Engine {
     this.#handle = core.ipasir_init();
     this.#bufferRecord = core.internal_buffer_record() >>> 2;
     core.backjump_set_memory_limit(settings.maxMemory);
-    for (const name in settings.tuning)
-      core.backjump_set_option(OPTION_NAMES.indexOf(name), settings.tuning[name]);
+    for (const name in settings.tuning) this.setOption(name, settings.tuning[name]);
     core.backjump_set_option(SEED_OPTION, settings.seed);
     if (settings.proof) core.backjump_start_proof(PROOF_FORMATS[settings.proof]);
+  }
+
+  setOption(name: string, value?: number): void {
+    const index = OPTION_NAMES.indexOf(name);
+    this.#core.backjump_set_option(index, value ?? OPTIONS[index][3]);
   }
 
   declare(variables: Int32Array): void {

@@ -175,6 +175,9 @@ export function isModel({ clauses, constraints }: Instance, values: Values): boo
   return constraints.every((each) => holds(each, valuation));
 }
 
+/** From this size on, a pass over an instance or a copy of it is a cost to plan around. */
+export const LARGE_SIZE = 1_000_000;
+
 /** About its literals, with a constraint's terms counting for more. */
 export function sizeOf({ clauses, constraints, variableCount }: Instance): number {
   const terms = constraints.reduce((sum, each) => sum + termCountOf(each), 0);

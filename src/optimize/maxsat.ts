@@ -135,7 +135,7 @@ class DenseMaxSat {
       yield* solver.load();
       const { driver } = solver;
       driver.declare(Int32Array.from(hint ?? []));
-      const answer = yield* firstModel(driver, [], hint, [objective]);
+      const answer = yield* firstModel(driver, hard.size, [], hint, [objective]);
       solver.dispose();
       return answer;
     }

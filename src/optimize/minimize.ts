@@ -57,7 +57,7 @@ export interface MinimizeSettings extends SearchOptions {
 
 /** The work that clause learning gets for a first model by itself, and then its share beside the others. */
 const FIRST_WORK = 100_000;
-const FIRST_WORK_PER_SIZE = 2;
+const FIRST_WORK_PER_SIZE = 3;
 const FIRST_SHARE = 2;
 
 export class Minimization {

@@ -9,7 +9,15 @@ import { type Random, seededRandom } from "../tasks/random.js";
 import type { Bounds } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { exchange, type Helpers } from "./exchange.js";
-import { type Instance, isModel, Role, sizeOf, type Values, valuationOf } from "./instance.js";
+import {
+  type Instance,
+  isModel,
+  LARGE_SIZE,
+  Role,
+  sizeOf,
+  type Values,
+  valuationOf,
+} from "./instance.js";
 import { type BinaryProgram, programOf } from "./linear/binary-program.js";
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
 import { reduced } from "./linear/reduce.js";
@@ -56,8 +64,7 @@ const NEIGHBOURHOOD_SHARE = 2;
 const SUBTOUR_SHARE = 8;
 /** For model-improving search, as the searches on rows do not see that tasks share a machine. */
 const SCHEDULE_SHARE = 12;
-/** With an instance this large, the solvers wait for the rows' reduction, which may spare them most of it. */
-const LARGE_SIZE = 1_000_000;
+
 /** A little more than the work to load a solver. */
 const LOADING_PER_SIZE = 0.3;
 
@@ -155,6 +162,7 @@ export class Stage {
   *minimize(trading?: Search): Questions<void> {
     const [portfolio, wanted] = [this.#portfolio, this.#wanted];
     if (this.bounds.meet) return;
+    // The solvers wait for the rows' reduction, which may spare them most of a large instance.
     if (this.#size > LARGE_SIZE || this.settings.searches)
       yield* this.#preparation.advanceBy(Infinity);
     if (wanted.includes("cores")) portfolio.add(new Search(this.#byCores()));

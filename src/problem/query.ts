@@ -153,7 +153,13 @@ export class Query {
   *#firstModel(solver: LoggedSolver, objectives: LiteralSum[]): Questions<Answer> {
     yield* solver.load();
     const driver = this.guided(solver);
-    return yield* firstModel(driver, this.request.assumptions, this.request.hint, objectives);
+    return yield* firstModel(
+      driver,
+      solver.log.size,
+      this.request.assumptions,
+      this.request.hint,
+      objectives,
+    );
   }
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {

@@ -32,7 +32,7 @@ export class Constraints {
 
   add(constraint: Constraint): void {
     const { engine, scopes } = this;
-    const literals = Int32Array.from([...literalsIn(constraint), constraint.condition]);
+    const literals = new Int32Array(literalsIn(constraint).concat(constraint.condition));
     this.admit(literals);
     const encoding = this.isNative(constraint) ? undefined : this.#encoded(constraint);
     if (encoding) this.sink?.premises?.(new Cnf(encoding.slice()));

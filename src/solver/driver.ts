@@ -159,7 +159,7 @@ export class Driver {
       return runner.begin(scopes.around(assumptions), request, scopes.forgotten);
     }
     // Where deciding the hint first proves too hard, the phases still lead towards it.
-    if (hint?.length) runner.engine.prefer(Int32Array.from(hint));
+    if (hint?.length) runner.engine.prefer(new Int32Array(hint));
     const ask: Ask = (firm, wished, limits) =>
       runner.begin(scopes.around(firm), limits, scopes.forgotten, wished);
     const budget = this.#settings.orderedConflicts ?? ORDERED_CONFLICTS;
@@ -205,6 +205,15 @@ export class Driver {
   /** The formula's variables, each once. */
   variables(): Int32Array {
     return this.#scopes.variables();
+  }
+
+  /** Sets those of these options that its settings leave open, until the function that it gives is called. */
+  retune(tuning: Record<string, number>): () => void {
+    const names = Object.keys(tuning).filter((name) => !(name in this.#settings.tuning));
+    for (const name of names) this.#runner.engine.setOption?.(name, tuning[name]);
+    return () => {
+      for (const name of names) this.#live?.runner.engine.setOption?.(name);
+    };
   }
 
   /** Has the search try these literals as true first. */

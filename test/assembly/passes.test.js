@@ -89,3 +89,20 @@ test("fixed variables do not hold simplification up, and come back when they are
       .filter((each) => each > 250),
   ).toHaveLength(200_001);
 });
+
+test("options that are retuned go back afterwards, and never override the solver's own", () => {
+  const jumpsOf = (solver) => {
+    solver.solve({ conflicts: 500 });
+    return driverOf(solver).counters.shortenedJumps;
+  };
+  const [open, fixed] = [{}, { tuning: { longestJump: 1e6 } }].map(
+    (options) => run(HARD, 0, options).solver,
+  );
+  const restore = driverOf(open).retune({ longestJump: 1 });
+  const jumps = jumpsOf(open);
+  expect(jumps).toBeGreaterThan(0);
+  restore();
+  expect(jumpsOf(open)).toBe(jumps);
+  driverOf(fixed).retune({ longestJump: 1 });
+  expect(jumpsOf(fixed)).toBe(0);
+});

@@ -120,3 +120,21 @@ test("a solver that may get more variables invents none", () => {
   expect(solver.solve().status).toBe("unsat");
   expect(driverOf(solver).counters.inventedVariables).toBe(0);
 });
+
+test("a jump that is cut short loses no answer, and the proof holds", () => {
+  const answers = new Set();
+  let shortenedJumps = 0;
+  for (const seed of range(30)) {
+    const clauses = randomClauses(70, 298, 3, seed);
+    const { status } = solveChecked(clauses, ENGINES.ts);
+    const options = { ...ENGINES.debug, tuning: { longestJump: 1 } };
+    expect(solveChecked(clauses, options).status).toBe(status);
+    answers.add(status);
+    const solver = new Solver(options);
+    solver.addClauses(clauses);
+    solver.solve();
+    shortenedJumps += driverOf(solver).counters.shortenedJumps;
+  }
+  expect(answers.size).toBe(2);
+  expect(shortenedJumps).toBeGreaterThan(100);
+});

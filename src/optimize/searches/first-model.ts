@@ -5,17 +5,32 @@ import type { Literal } from "../../cnf/literal.js";
 import type { LiteralSum } from "../../constraints/terms.js";
 import type { Driver } from "../../solver/driver.js";
 import { type Answer, decide, type Questions } from "../../solver/oracle.js";
+import { LARGE_SIZE } from "../instance.js";
 
 const HOPEFUL_CONFLICTS = 100;
+/**
+ * Large sets of hard constraints are mostly loose, so a long backjump undoes much that was right, and
+ * stable mode's heap is dear. The later searches have solvers of their own, so simplifying this one is
+ * less likely to repay its cost.
+ */
+const WHEN_LARGE = { longestJump: 100, modeInterval: 5000, openingDelay: 40, simplifyDelay: 75 };
 
+/** `size` is about the literals that the driver has. */
 export function* firstModel(
   driver: Driver,
+  size: number,
   assumptions: Literal[],
   hint: Literal[] | undefined,
   objectives: LiteralSum[],
 ): Questions<Answer> {
-  if (hint) return yield* decide(driver, assumptions, hint);
-  const unpaid = objectives.flatMap(({ terms }) => terms.map((term) => -term.literal));
-  const result = yield { driver, assumptions, hint: unpaid, conflicts: HOPEFUL_CONFLICTS };
-  return result.status === "unknown" ? yield* decide(driver, assumptions) : result;
+  const restore = driver.retune(size > LARGE_SIZE ? WHEN_LARGE : {});
+  try {
+    if (hint) return yield* decide(driver, assumptions, hint);
+    const unpaid: Literal[] = [];
+    for (const { terms } of objectives) for (const term of terms) unpaid.push(-term.literal);
+    const result = yield { driver, assumptions, hint: unpaid, conflicts: HOPEFUL_CONFLICTS };
+    return result.status === "unknown" ? yield* decide(driver, assumptions) : result;
+  } finally {
+    restore();
+  }
 }
