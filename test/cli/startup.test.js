@@ -16,8 +16,8 @@ const shell = (line, ...args) =>
 
 test("a CNF file needs no chunk", () => {
   copyFileSync(fromRoot("dist/core.wasm"), scratch("core.wasm"));
-  copyFileSync(CLI, scratch("alone.mjs"));
-  expect(run(process.execPath, [scratch("alone.mjs"), "-q", TINY])).toMatchObject(ANSWER);
+  copyFileSync(CLI, scratch("alone.cjs"));
+  expect(run(process.execPath, [scratch("alone.cjs"), "-q", TINY])).toMatchObject(ANSWER);
 });
 
 test("through a link, as npm installs it, a chunk does not run the command again", () => {
