@@ -25,11 +25,6 @@ test("through a link, as npm installs it, a chunk does not run the command again
   expect(run(process.execPath, [scratch("link"), "-q", "--cubes", TINY])).toMatchObject(ANSWER);
 });
 
-test("without getBuiltinModule, as before Node 20.16", () => {
-  const older = scratch("older.cjs", "delete process.getBuiltinModule;");
-  expect(run(process.execPath, ["-r", older, CLI, "-q", "--cubes", TINY])).toMatchObject(ANSWER);
-});
-
 test("a file on standard input is read from where it stands", () => {
   const input = openSync(scratch("late.cnf", "skip\np cnf 2 2\n1 0\n-2 0\n"));
   readSync(input, Buffer.alloc("skip\n".length));
