@@ -9,6 +9,7 @@ import { counters } from "../counters";
 import { Static } from "../memory/record";
 import { options } from "../options";
 import { trail } from "../store/trail";
+import { assumptions } from "./assumptions";
 import { backtrack } from "./backtrack";
 
 @unmanaged
@@ -20,10 +21,16 @@ const lastStep = Static.record<LastStep>();
 
 /** Goes back so far that a clause which is unit from `level` on is no longer false. */
 export function backjump(level: i32): void {
-  // A conflict straight after a step back has its cause far down, and steps would take one each to get there.
-  if (trail.level - level > options.longestJump && counters.decisions > lastStep.decisions) {
+  if (trail.level - level > options.longestJump && mayStepBack()) {
     counters.shortenedJumps++;
     lastStep.decisions = counters.decisions;
     backtrack(trail.level - 1);
   } else backtrack(level);
+}
+
+function mayStepBack(): bool {
+  // An assumption's level may have no decision, and explanations rely on such a level being empty.
+  if (trail.level - 1 <= assumptions.size) return false;
+  // A conflict straight after a step has its cause far down, and each further step would cost another.
+  return counters.decisions > lastStep.decisions;
 }

@@ -8,7 +8,7 @@ import {
   randomClauses,
 } from "../../generators/families.js";
 import { range, seededRandom, shuffle } from "../../generators/random.js";
-import { Solver } from "../../src/index.js";
+import { implies, integer, linear, not, or, Problem, Solver } from "../../src/index.js";
 import { solveChecked } from "../../src/proof/index.js";
 import { driverOf } from "../../src/solver/solver.js";
 import { EAGER, ENGINES, SWITCHES, satisfies } from "../support/engines.js";
@@ -137,4 +137,18 @@ test("a jump that is cut short loses no answer, and the proof holds", () => {
   }
   expect(answers.size).toBe(2);
   expect(shortenedJumps).toBeGreaterThan(100);
+});
+
+test("a jump is not cut short onto the empty level of an assumption", () => {
+  const [x, y, z] = ["x", "y", "z"].map((name) => integer(name, 0, 300));
+  const problem = new Problem({ ...ENGINES.debug, tuning: { longestJump: 1 } });
+  // Bounds go round these so slowly that their propagation stops short, and any later literal wakes it.
+  problem.require(implies("a", linear([[4, x], [-2, y], [-2, z], "d"], ">=", 2)));
+  for (const each of [y, z]) problem.require(linear([[3, each], [-3, x], "d"], ">=", -1));
+  const implied = ["e0", "e1", "e2"];
+  for (const each of implied) problem.require(implies("a", each));
+  for (const each of ["p", "q"]) problem.require(implies("d", each));
+  problem.require(or(not("a"), not("p"), not("q")));
+  expect(problem.solve({ assumptions: [not("a")] }).status).toBe("sat");
+  expect(problem.solve({ assumptions: ["a", ...implied, "d"] }).status).toBe("unsat");
 });
