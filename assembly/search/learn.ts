@@ -35,7 +35,10 @@ const MAX_TRUSTED_GLUE = 32;
 
 const strengthenedBinary = Static.record<BinaryClause>();
 
-/** Takes a false clause above the root. Propagation leaves two of its literals on the last level, or rarely one (see backjump.ts). */
+/**
+ * Takes a false clause above the root. Propagation leaves two of its literals on the last level, or
+ * rarely one (see backjump.ts).
+ */
 export function learnFrom(conflict: Clause): void {
   counters.conflicts++;
   noteConsistentTrail(levels.at(trail.level).start);

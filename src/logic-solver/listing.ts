@@ -21,12 +21,12 @@ export class Listing {
     this.#models = driver.models(new Int32Array(variables.filter(Boolean)), request);
   }
 
-  /** Every earlier model must have been forbidden. After anything but a model it is of no more use. */
-  next(): Model | "none" | "stuck" {
+  /** Every earlier model must have been forbidden. Nothing if it has stuck, and is of no more use. */
+  next(): Model | "none" | undefined {
     try {
       return this.#models.next().value ?? "none";
     } catch (error) {
-      if (error instanceof LimitError) return "stuck";
+      if (error instanceof LimitError) return undefined;
       throw error;
     }
   }

@@ -83,11 +83,11 @@ export class Solver {
     const listing = last?.isForbidden
       ? (last.listing ?? new Listing(this.#solver.driver, this.#literals))
       : undefined;
-    const listed = listing?.next() ?? "stuck";
-    const model = listed === "stuck" ? this.#search([]) : listed;
+    const listed = listing?.next();
+    const model = listed ?? this.#search([]);
     if (model === "none") return null;
     const values = this.#valuesIn(model);
-    this.#loop = { values, isForbidden: false, listing: listed === "stuck" ? undefined : listing };
+    this.#loop = { values, isForbidden: false, listing: listed ? listing : undefined };
     return new Solution(this.#variables, values);
   }
 
