@@ -63,6 +63,7 @@ export function propagateClauses(): Clause {
           break;
         }
         assign(blocker, binaryReason(falsified));
+        watches.at(not(blocker)).prefetch();
         continue;
       }
 
@@ -101,6 +102,7 @@ export function propagateClauses(): Clause {
           break;
         }
         assign(other, clauseReason(clause));
+        watches.at(not(other)).prefetch();
       }
     }
 

@@ -80,6 +80,14 @@ export class WatchList {
     return ticksFor(2 * this.size);
   }
 
+  /**
+   * Starts the list on its way into the cache. WebAssembly has no instruction for that, but keeps a load
+   * that nothing uses, as it might trap. This one cannot: a list has room for a watch, or begins at 0.
+   */
+  @inline prefetch(): void {
+    load<u8>(changetype<usize>(this.begin));
+  }
+
   /** Out of memory, the watch is dropped. */
   @inline push(word: i32, clause: Clause): void {
     if (this.end !== this.limit || this.relocate(2 * this.size + 2)) this.append(word, clause);
@@ -95,6 +103,7 @@ export class WatchList {
 
   /** Moves the list to a place with room for `capacity` watches. False when out of memory. */
   relocate(capacity: i32): bool {
+    if (!ASC_NO_ASSERT) assert(capacity > 0);
     const address = watchPool.take(bytesForWatches(capacity));
     if (!address) return false;
     const begin = changetype<Watch>(address);
