@@ -81,6 +81,8 @@ async function raceOn(
   const attempts: Attempt[][] = contestants.map(() => []);
   for (const version of shuffles ? shufflesOf(problem, shuffles) : [problem]) {
     for (const [i, contestant] of contestants.entries()) {
+      // Once most runs have failed, no other can change the median time.
+      if (shuffles && 2 * attempts[i].filter((run) => !run.answer).length > shuffles) continue;
       attempts[i].push(await attempt(contestant, version, limit));
     }
   }
