@@ -13,12 +13,12 @@ const THREADS = ["src/cli/algorithm/thread-main.ts", "src/cli/solve/helper-main.
 
 /**
  * Importing a built-in module reads all its exports, and so loads the streams and promises that
- * these would put off. The entry uses all three, so it can `require` them for the rest too.
+ * these would put off. The entry uses both, so it can `require` them for the rest too.
  */
 const LAZY_BUILT_INS: Plugin = {
   name: "lazy-built-ins",
   setup(builder) {
-    builder.onResolve({ filter: /^node:(fs|util|module)$/ }, ({ path, namespace }) =>
+    builder.onResolve({ filter: /^node:(fs|util)$/ }, ({ path, namespace }) =>
       namespace === "built-in" ? { path, external: true } : { path, namespace: "built-in" },
     );
     builder.onLoad({ filter: /^/, namespace: "built-in" }, async ({ path }) => {
@@ -41,7 +41,7 @@ const CORE_FROM_FILE: Plugin = {
   setup(builder) {
     builder.onLoad({ filter: /generated[\\/]core\.ts$/ }, () => ({
       contents: `import { readFileSync } from "node:fs";
-        export const EMBEDDED = readFileSync(new URL("core.wasm", import.meta.url));`,
+        export const EMBEDDED = readFileSync(__dirname + "/core.wasm");`,
     }));
   },
 };
@@ -59,14 +59,14 @@ const DEFERRED: Record<string, string> = {
 const REQUIRED_AT_FIRST_CALL: Plugin = {
   name: "required-at-first-call",
   setup(builder) {
+    builder.onResolve({ filter: /^\.\/cli\/.*\.cjs$/ }, ({ path }) => ({ path, external: true }));
     builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const file = Object.keys(DEFERRED).find((each) => resolve(each) === path);
       if (!file) return undefined;
       const name = DEFERRED[file];
       return {
-        contents: `import { createRequire } from "node:module";
-          export function ${name}(...args) {
-            const { ${name}: real } = createRequire(import.meta.url)("./cli/${basename(file, ".ts")}.cjs");
+        contents: `export function ${name}(...args) {
+            const { ${name}: real } = require("./cli/${basename(file, ".ts")}.cjs");
             return new.target ? new real(...args) : real(...args);
           }`,
       };
@@ -167,12 +167,14 @@ export const { ${outputs[chunk].exports.join(", ")} } = createRequire(import.met
   rmSync(chunk);
 }
 
+/** esbuild's own conversion defines a getter for each export, twice over, which takes over a millisecond. */
 function asCommonJs(code: string): string {
-  return transformSync(code, {
-    format: "cjs",
+  const [statement, list] = /export\{([^}]*)\};\s*$/.exec(code) ?? [];
+  if (!statement) throw new Error("the command's chunk does not end with its exports");
+  const exports = `module.exports={${list.replace(/([^,]+) as ([^,]+)/g, "$2:$1")}};`;
+  return transformSync(code.slice(0, -statement.length) + exports, {
     minifyWhitespace: true,
-    banner: '"use strict";const ownUrl=require("node:url").pathToFileURL(__filename).href;',
-    define: { "import.meta.url": "ownUrl" },
+    banner: '"use strict";',
   }).code;
 }
 

@@ -34,7 +34,9 @@ export async function solveDimacs(
     format: options.proofFormat,
     write: proofFile.write.bind(proofFile),
   };
-  const driver = new Driver(checkedSettings({ ...options, proof, sealed: file.format === "cnf" }));
+  const { engine, seed, maxMemory } = options;
+  const sealed = file.format === "cnf";
+  const driver = new Driver(checkedSettings({ engine, seed, maxMemory, proof, sealed }));
   const { fallback } = driver.stats;
   if (fallback) warn(`using the TypeScript engine: ${fallback}`);
   const progress = !options.quiet && isTerminal(2) ? new ProgressLine() : undefined;
