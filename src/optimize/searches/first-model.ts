@@ -9,11 +9,17 @@ import { LARGE_SIZE } from "../instance.js";
 
 const HOPEFUL_CONFLICTS = 100;
 /**
- * Large sets of hard constraints are mostly loose, so a long backjump undoes much that was right, and
- * stable mode's heap is dear. The later searches have solvers of their own, so simplifying this one is
- * less likely to repay its cost.
+ * Large sets of hard constraints are mostly loose, so a restart or a long backjump undoes much that was
+ * right, and stable mode's heap is dear. The later searches have solvers of their own, so simplifying
+ * this one is less likely to repay its cost.
  */
-const WHEN_LARGE = { longestJump: 100, modeInterval: 5000, openingDelay: 40, simplifyDelay: 75 };
+const WHEN_LARGE = {
+  longestJump: 100,
+  restartInterval: 500,
+  modeInterval: 5000,
+  openingDelay: 40,
+  simplifyDelay: 75,
+};
 
 /** `size` is about the literals that the driver has. */
 export function* firstModel(
