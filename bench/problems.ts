@@ -8,6 +8,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -137,6 +138,9 @@ export function problemsIn(folder: string): Problem[] {
     return GENERATED_SETS[folder].map(([name, answer, make]) =>
       lazyProblem({ name, answer }, (path) => writeFileSync(path, textOf(make()))),
     );
+  }
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`${folder} is not a folder; to pick files of one, use --match`);
   }
   const answers = expectedIn(folder) as Map<string, Answer>;
   const stepCounts = expectedIn(folder, "steps");

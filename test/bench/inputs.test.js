@@ -24,6 +24,11 @@ test("a circuit is unrolled when its file is wanted, for the steps in the table"
   expect(readFileSync(problem.path, "utf8")).toBe("p cnf 7 0\n");
 });
 
+test("a file or a missing folder is refused by name", () => {
+  expect(() => problemsIn(scratch("one.cnf", "1 0\n"))).toThrow(/one\.cnf is not a folder/);
+  expect(() => problemsIn(scratch("nowhere"))).toThrow(/nowhere is not a folder/);
+});
+
 test("the flat shuffle is that of the generators", () => {
   const clauses = [...queens(7), [], [3]];
   expect([...shuffledCnf(Cnf.from(clauses), 5)]).toEqual(shuffled(clauses, 49, 5));
