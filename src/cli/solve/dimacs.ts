@@ -34,6 +34,7 @@ export async function solveDimacs(
     format: options.proofFormat,
     write: proofFile.write.bind(proofFile),
   };
+  // Any other key would be checked for being a misspelt option, which adds to the start-up.
   const { engine, seed, maxMemory } = options;
   const sealed = file.format === "cnf";
   const driver = new Driver(checkedSettings({ engine, seed, maxMemory, proof, sealed }));
