@@ -15,6 +15,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import * as families from "../generators/families.js";
 import * as structure from "../generators/structure.js";
+import { dimacsChunks } from "../src/formats/dimacs-writer.js";
 import { type Cnf, parseDimacs, writeDimacs } from "../src/index.js";
 
 export type Answer = "SAT" | "UNSAT";
@@ -175,4 +176,11 @@ export function expectedIn(folder: string, heading = "answer"): Map<string, stri
 
 export function readCnf({ path }: Problem): Cnf {
   return parseDimacs(readFileSync(path));
+}
+
+/** A header and the clauses, and nothing else. */
+export function writeCnf(cnf: Cnf, path: string): void {
+  const file = openSync(path, "w");
+  for (const chunk of dimacsChunks(cnf)) writeFileSync(file, chunk);
+  closeSync(file);
 }

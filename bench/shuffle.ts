@@ -1,11 +1,10 @@
 // Shuffled copies of a file. A solver's time on one ordering of a formula is largely luck.
 
-import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { SHUFFLE_WINDOW } from "../generators/families.js";
 import { seededRandom, shuffle } from "../generators/random.js";
-import { dimacsChunks } from "../src/formats/dimacs-writer.js";
 import { Cnf } from "../src/index.js";
-import { type Problem, readCnf, scratchPath } from "./problems.js";
+import { type Problem, readCnf, scratchPath, writeCnf } from "./problems.js";
 
 /** What the generators' `shuffled` gives, with no array for each of millions of clauses. */
 export function shuffledCnf({ literals, clauseCount, variableCount }: Cnf, seed: number): Cnf {
@@ -36,9 +35,7 @@ export function* shufflesOf(problem: Problem, count: number): Generator<Problem>
   const cnf = readCnf(problem);
   const path = scratchPath("shuffled.cnf");
   for (let seed = 1; seed <= count; seed++) {
-    const file = openSync(path, "w");
-    for (const chunk of dimacsChunks(shuffledCnf(cnf, seed))) writeFileSync(file, chunk);
-    closeSync(file);
+    writeCnf(shuffledCnf(cnf, seed), path);
     const copy = { name: `${problem.name}, shuffle ${seed}`, path, answer: problem.answer };
     try {
       yield copy;

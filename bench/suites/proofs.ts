@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { attempt, BACKJUMP } from "../contestants.js";
-import { scratchPath } from "../problems.js";
+import { readCnf, scratchPath, writeCnf } from "../problems.js";
 import { findOnPath, timeProcess } from "../process.js";
 import { geometricMean, sum } from "../score.js";
 import { fixed, Table } from "../table.js";
@@ -11,8 +11,15 @@ import type { Settings } from "./settings.js";
 /** Checking may take this many times the limit for solving. */
 const CHECK_ALLOWANCE = 10;
 
+/** drat-trim says "trivial UNSAT" if it finds an empty clause in the formula, and then ignores the proof. */
+export function isVerified(output: string): boolean {
+  return /^\r?s VERIFIED/m.test(output) && !output.includes("trivial UNSAT");
+}
+
 export async function proofs({ problems, limit }: Settings): Promise<void> {
   const proof = scratchPath("proof.drat");
+  // Beside a binary proof, drat-trim reads a comment after the header as empty clauses.
+  const bare = scratchPath("without-comments.cnf");
   const solver = (...flags: string[]) => ({
     name: "wasm",
     command: (path: string) => [...BACKJUMP, ...flags, path],
@@ -20,8 +27,7 @@ export async function proofs({ problems, limit }: Settings): Promise<void> {
   const check = async (command: string[], name: string): Promise<number> => {
     const run = await timeProcess(command, CHECK_ALLOWANCE * limit);
     if (run.timedOut) return Number.NaN;
-    if (!/^\r?s VERIFIED/m.test(run.stdout))
-      throw new Error(`${command.join(" ")} did not verify ${name}`);
+    if (!isVerified(run.stdout)) throw new Error(`${command.join(" ")} did not verify ${name}`);
     return run.seconds;
   };
   const hasPeer = findOnPath("drat-trim") !== undefined;
@@ -40,8 +46,9 @@ export async function proofs({ problems, limit }: Settings): Promise<void> {
       continue;
     }
     const ours = await check([...BACKJUMP, "check", problem.path, proof], problem.name);
+    if (hasPeer) writeCnf(readCnf(problem), bare);
     const theirs = hasPeer
-      ? await check(["drat-trim", problem.path, proof, "-i"], problem.name)
+      ? await check(["drat-trim", bare, proof, "-i"], problem.name)
       : Number.NaN;
     const row = [plain.seconds, logged.seconds, ours, theirs, statSync(proof).size / 2 ** 20];
     // The totals compare like with like, so they leave out a file on which a check ran out of time.
