@@ -9,6 +9,12 @@ export interface LogMark {
   size: number;
 }
 
+/** What a log gained between two marks. */
+export interface Stretch {
+  literals: Int32Array;
+  constraints: Constraint[];
+}
+
 /** Whether it is kept as it is or encoded, a term takes about this many literals' memory. */
 const LITERALS_PER_TERM = 16;
 
@@ -39,6 +45,13 @@ export class ClauseLog {
       literals: this.literals.length,
       constraints: this.constraints.length,
       size: this.size,
+    };
+  }
+
+  between(from: LogMark, to: LogMark): Stretch {
+    return {
+      literals: this.literals.data.subarray(from.literals, to.literals),
+      constraints: this.constraints.slice(from.constraints, to.constraints),
     };
   }
 

@@ -1,5 +1,5 @@
 // The one copy of a problem that all its searches read: its clauses and constraints over variables
-// numbered from 1, with the labels' selectors left out.
+// numbered from 1.
 
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
@@ -42,8 +42,6 @@ export interface Instance {
 export interface Source {
   /** The second, if there is one, extends the first as a circuit does. */
   logs: ClauseLog[];
-  /** They are true, and occur only negated or as conditions. */
-  selectors: Iterable<Literal>;
   units: Literal[];
   objectives: LiteralSum[];
   booleans: Iterable<Literal>;
@@ -51,7 +49,6 @@ export interface Source {
 }
 
 const LITERALS_AT_ONCE = 4096;
-const SELECTOR = -1;
 
 /** Between a source's numbers and its instance's. */
 export class Renumbering {
@@ -84,7 +81,6 @@ export class Renumbering {
     });
     for (const list of [units, booleans, integerParts]) list.forEach(use);
     for (const { terms } of objectives) for (const term of terms) use(term.literal);
-    for (const selector of source.selectors) table[selector] = SELECTOR;
     this.#number();
 
     const variableCount = this.#variables.length - 1;
@@ -94,10 +90,9 @@ export class Renumbering {
     );
     for (const unit of units) log.add(this.#dense(unit));
     for (const each of logs) {
-      yield* eachLiteral(each.literals.view(), (literal) => {
-        const dense = this.#dense(literal);
-        if (dense || !literal) log.literals.push(dense);
-      });
+      yield* eachLiteral(each.literals.view(), (literal) =>
+        log.literals.push(this.#dense(literal)),
+      );
     }
     yield* inSlices(constraints.length, (i) => {
       constraints[i] = renamed(constraints[i], (literal) => this.#dense(literal));

@@ -1,7 +1,5 @@
 import { checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
-import { IntBuffer } from "../cnf/int-buffer.js";
-import type { Literal } from "../cnf/literal.js";
 import { type ClauseLog, LOG_START, type LogMark, loadSizeOf } from "../constraints/clause-log.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
@@ -15,9 +13,8 @@ import type { Questions } from "../solver/oracle.js";
 interface Extra {
   readonly log: ClauseLog;
   loaded: LogMark;
-  /** How much of the solver's own log, and of its units, lies outside the scope. */
+  /** How much of the solver's own log lies outside the scope. */
   readonly loadedBefore: LogMark;
-  readonly unitsBefore: number;
 }
 
 /** Loading pauses after this many literals, which take a few milliseconds. */
@@ -25,32 +22,30 @@ const LITERALS_PER_SLICE = 50_000;
 /** Loading this many takes about as long as a propagation. */
 const LITERALS_PER_WORK = 4;
 
-/** Gives the driver what the log has gained since the mark, up to `end`, which it returns. */
-export function loadSince(
-  driver: Driver,
-  log: ClauseLog,
-  mark: LogMark,
-  end: LogMark = log.mark,
-): LogMark {
+type Reader = Pick<ClauseLog, "between">;
+
+/** Gives the driver what a log has gained from the mark up to `end`, which it returns. */
+export function loadBetween(driver: Driver, log: Reader, mark: LogMark, end: LogMark): LogMark {
   if (end.size === mark.size) return mark;
-  driver.addClauses(new Cnf(log.literals.data.subarray(mark.literals, end.literals)));
-  driver.addConstraints(log.constraints.slice(mark.constraints, end.constraints));
+  const { literals, constraints } = log.between(mark, end);
+  driver.addClauses(new Cnf(literals));
+  driver.addConstraints(constraints);
   return end;
 }
 
 /** A solver whose clauses are written to a log, which can be copied. It loads them when it is used. */
 export class LoggedSolver {
   readonly #driver: Driver;
-  readonly #units = new IntBuffer();
-  #loadedUnits = 0;
   #loaded = LOG_START;
   #extra: Extra | undefined;
-  /** For each open scope: how much of the log, and of the units, lies outside it. */
-  readonly #scopes: { log: LogMark; units: number }[] = [];
+  /** For each open scope: how much of the log lies outside it. */
+  readonly #scopes: LogMark[] = [];
 
+  /** `reader` may add to each clause on its way from the log. */
   constructor(
     readonly log: ClauseLog,
     options: EngineOptions,
+    private readonly reader: Reader = log,
   ) {
     checkIsOptions(options, ["engine", "seed", "maxMemory", "module"]);
     checkHasNoProof(options);
@@ -60,28 +55,19 @@ export class LoggedSolver {
     );
   }
 
-  /** Makes a literal true in this solver, but not in the log. */
-  fix(literal: Literal): void {
-    this.#units.push(literal);
-    this.#units.push(0);
-  }
-
-  /** Opens a scope for the units to come, and for the log from this mark on, none of which is loaded yet. */
+  /** Opens a scope for the log from this mark on, none of which is loaded yet. */
   push(mark: LogMark): void {
     this.unloadExtra();
-    this.#loadUnits();
-    this.#loaded = loadSince(this.#driver, this.log, this.#loaded, mark);
+    this.#loaded = loadBetween(this.#driver, this.reader, this.#loaded, mark);
     this.#driver.push();
-    this.#scopes.push({ log: mark, units: this.#units.length });
+    this.#scopes.push(mark);
   }
 
   /** The caller cuts the log back to the scope's mark. */
   pop(): void {
     this.unloadExtra();
     this.#driver.pop();
-    const { log, units } = this.#scopes.pop() as { log: LogMark; units: number };
-    this.#loaded = log;
-    this.#units.length = this.#loadedUnits = units;
+    this.#loaded = this.#scopes.pop() as LogMark;
   }
 
   /** With all of the log, and perhaps the clauses that `driverWith` was last given. */
@@ -89,8 +75,7 @@ export class LoggedSolver {
     const extra = this.#extra;
     // Clauses are slower in a scope, so they are left there only while loading it again costs more.
     if (extra && this.log.size - extra.loadedBefore.size > extra.loaded.size) this.unloadExtra();
-    this.#loadUnits();
-    this.#loaded = loadSince(this.#driver, this.log, this.#loaded);
+    this.#loaded = loadBetween(this.#driver, this.reader, this.#loaded, this.log.mark);
     return this.#driver;
   }
 
@@ -99,14 +84,12 @@ export class LoggedSolver {
     return this.#driver;
   }
 
-  /** Does what `driver` would, in slices, if there is much to load. */
+  /** Does what `driver` would, in slices, if there is much to load. Not with a reader of its own. */
   *load(): Questions<void> {
     const { log } = this;
     if (log.size - this.#loaded.size < LITERALS_PER_SLICE) return;
     yield { work: 0 };
     this.unloadExtra();
-    this.#loadUnits();
-    yield { work: 0 };
     const progress = { ...this.#loaded };
     try {
       yield* this.#loadFrom(log.literals.view(), log.constraints, progress);
@@ -118,7 +101,8 @@ export class LoggedSolver {
   /** Loads clauses and constraints that its log does not have, because other solvers read them too. */
   loadShared(clauses: Int32Array, constraints: Constraint[]): Questions<void> {
     this.#driver.declare(clauses);
-    this.#loadUnits();
+    // The log goes first, so that the clauses are stored without the literals that its units make false.
+    this.#loaded = loadBetween(this.#driver, this.reader, this.#loaded, this.log.mark);
     return this.#loadFrom(clauses, constraints, { ...LOG_START });
   }
 
@@ -146,27 +130,15 @@ export class LoggedSolver {
     }
   }
 
-  /** Units go first, so that the clauses are stored without the literals that they make false. */
-  #loadUnits(): void {
-    if (this.#loadedUnits === this.#units.length) return;
-    this.#driver.addClauses(new Cnf(this.#units.view().subarray(this.#loadedUnits)));
-    this.#loadedUnits = this.#units.length;
-  }
-
   /** With a second log too. That may stay or go afterwards, so it must only define variables of its own. */
   driverWith(log: ClauseLog): Driver {
     if (this.#extra?.log !== log) this.unloadExtra();
     const { driver } = this;
     if (!this.#extra) {
       driver.push();
-      this.#extra = {
-        log,
-        loaded: LOG_START,
-        loadedBefore: this.#loaded,
-        unitsBefore: this.#loadedUnits,
-      };
+      this.#extra = { log, loaded: LOG_START, loadedBefore: this.#loaded };
     }
-    this.#extra.loaded = loadSince(driver, log, this.#extra.loaded);
+    this.#extra.loaded = loadBetween(driver, log, this.#extra.loaded, log.mark);
     return driver;
   }
 
@@ -175,7 +147,6 @@ export class LoggedSolver {
     if (!this.#extra) return;
     this.#driver.pop();
     this.#loaded = this.#extra.loadedBefore;
-    this.#loadedUnits = this.#extra.unitsBefore;
     this.#extra = undefined;
   }
 

@@ -152,7 +152,6 @@ class DenseMaxSat {
       const booleans = Array.from({ length: count }, (_, i) => i + 1);
       return {
         logs: [log],
-        selectors: [],
         units: [],
         objectives: [objective],
         booleans,

@@ -163,7 +163,7 @@ export class Minimization {
   }
 
   *#solverFor(instance: Instance, units: Literal[]): Questions<LoggedSolver> {
-    if (this.#coreSolver) for (const unit of units) this.#coreSolver.fix(unit);
+    if (this.#coreSolver) for (const unit of units) this.#coreSolver.log.add(unit);
     else this.#coreSolver = yield* solverFor(instance, this.settings.engine, units);
     return this.#coreSolver;
   }

@@ -98,7 +98,7 @@ export function* solverFor(
   const solver = new LoggedSolver(new ClauseLog(instance.variableCount), { ...engine, tuning });
   let isLoaded = false;
   try {
-    for (const unit of units) solver.fix(unit);
+    for (const unit of units) solver.log.add(unit);
     yield* solver.loadShared(instance.clauses, instance.constraints);
     isLoaded = true;
     return solver;

@@ -25,6 +25,15 @@ import type { Statement } from "./statement.js";
 /** About ten milliseconds of translating. */
 const OPERANDS_PER_SLICE = 5000;
 
+/** In its normal form, with a pause on either side if it is long. */
+export function* objectiveOf(given: LiteralSum): Questions<LiteralSum> {
+  const work = given.terms.length;
+  if (work > OPERANDS_PER_SLICE) yield { work };
+  const sum = normalized(given);
+  if (work > OPERANDS_PER_SLICE) yield { work };
+  return sum;
+}
+
 export class Call {
   /** False while the statement's clauses are all that it needs. */
   usesScratch = false;
@@ -62,10 +71,7 @@ export class Call {
       if (isLong) yield { work: OPERANDS_PER_SLICE };
     }
     const plain = this.scratch.translation.comparisons.sum(given, literals);
-    if (isLong) yield { work: operands.length };
-    const sum = normalized(sign < 0n ? negated(plain) : plain);
-    if (isLong) yield { work: operands.length };
-    return sum;
+    return yield* objectiveOf(sign < 0n ? negated(plain) : plain);
   }
 
   /** What the objectives come to in a model, whatever it says of their gates. */
@@ -93,7 +99,6 @@ export class Call {
     const variables = [...statement.translation.variables.values(), ...this.#variables.values()];
     return {
       logs: this.usesScratch ? [statement.log, scratch.log] : [statement.log],
-      selectors: statement.selectors.values(),
       units: assumptions,
       objectives,
       booleans: variables.filter((each) => typeof each === "number"),
@@ -131,12 +136,12 @@ export class Call {
     return this.usesScratch ? solver.driverWith(this.scratch.log) : solver.driver;
   }
 
-  /** A walk over the models of the same clauses, with every label's constraints and the assumptions. */
+  /** A walk over the models of the same clauses, with the assumptions. */
   walk(model: Model, assumptions: Literal[]): ModelWalk {
-    const { log, selectors } = this.statement;
+    const { log } = this.statement;
     const extension = this.usesScratch ? this.scratch.log : undefined;
     const walk = new ModelWalk(new Assignment(model, log, extension));
-    walk.fix([...selectors.values(), ...assumptions]);
+    walk.fix(assumptions);
     return walk;
   }
 

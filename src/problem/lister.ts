@@ -5,7 +5,7 @@
 // It also retires it when a scope opens or closes, so a lister reads the statement of one scope alone.
 
 import { LOG_START, type LogMark } from "../constraints/clause-log.js";
-import { LoggedSolver, loadSince } from "../optimize/logged-solver.js";
+import { LoggedSolver, loadBetween } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
 import type { EngineOptions } from "../solver/options.js";
 import { Scratch } from "./scratch.js";
@@ -13,8 +13,8 @@ import type { Statement } from "./statement.js";
 
 export class Lister {
   readonly scratch: Scratch;
-  /** Made at first need, with how many selectors and how much of the scratch it has been given. */
-  #live: { solver: LoggedSolver; selectors: number; loaded: LogMark } | undefined;
+  /** Made at first need, with how much of the scratch it has been given. */
+  #live: { solver: LoggedSolver; loaded: LogMark } | undefined;
   /** Iterators that have begun and not ended. */
   #running = 0;
   #isRetired = false;
@@ -41,18 +41,12 @@ export class Lister {
     const { scratch, statement } = this;
     this.#live ??= {
       solver: new LoggedSolver(statement.log, this.options),
-      selectors: 0,
       loaded: LOG_START,
     };
     const live = this.#live;
-    if (live.selectors < statement.selectors.size) {
-      const fresh = [...statement.selectors.values()].slice(live.selectors);
-      for (const selector of fresh) live.solver.fix(selector);
-      live.selectors += fresh.length;
-    }
     scratch.followStatement();
     const { driver } = live.solver;
-    live.loaded = loadSince(driver, scratch.log, live.loaded);
+    live.loaded = loadBetween(driver, scratch.log, live.loaded, scratch.log.mark);
     return driver;
   }
 

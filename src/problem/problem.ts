@@ -46,7 +46,7 @@ export class Problem implements Disposable {
   readonly #options: EngineOptions;
   readonly #statement = new Statement();
   readonly #main: LoggedSolver;
-  /** The same clauses with the labels' selectors left open, made for the first explanation. */
+  /** The same clauses with the labels' selectors, made for the first explanation. */
   #explainer: LoggedSolver | undefined;
   /** For the formulas of all calls but `solutions`. */
   #scratch: Scratch | undefined;
@@ -64,8 +64,7 @@ export class Problem implements Disposable {
   require(formula: Formula, label?: string): void {
     checkConstraint(formula, label);
     this.#checkIdle("require");
-    const newSelector = this.#statement.require(formula, label);
-    if (newSelector) this.#main.fix(newSelector);
+    this.#statement.require(formula, label);
   }
 
   /** Adds a soft constraint, which optimisation breaks only at a cost and the other calls ignore. */
@@ -222,10 +221,11 @@ export class Problem implements Disposable {
 
   #openSolver(): LoggedSolver {
     if (this.#explainer) return this.#explainer;
-    this.#explainer = new LoggedSolver(this.#statement.log, this.#options);
+    const { log, labels } = this.#statement;
+    this.#explainer = new LoggedSolver(log, this.#options, labels);
     const scopes: Scope[] = [];
     for (let { scope } = this.#statement; scope; scope = scope.outer) scopes.push(scope);
-    for (const { log } of scopes.reverse()) this.#explainer.push(log);
+    for (const scope of scopes.reverse()) this.#explainer.push(scope.log);
     return this.#explainer;
   }
 

@@ -17,7 +17,7 @@ import { checkedRequest, type Request } from "../solver/options.js";
 import { type Answer, decideWithinLimits, Oracle, type Questions } from "../solver/oracle.js";
 import type { Result } from "../solver/result.js";
 import { Backbone } from "./backbone.js";
-import { Call } from "./call.js";
+import { Call, objectiveOf } from "./call.js";
 import { checkedObjectives, checkQueryOptions } from "./checked.js";
 import { minimalConflict } from "./conflict.js";
 import type { ModelWalk } from "./model-walk.js";
@@ -81,17 +81,20 @@ export class Query {
     return { ...result, model: this.call.solution(result.model) };
   }
 
-  /** `solver` has the selectors open. */
+  /** `solver` has the selectors. */
   *explain(solver: LoggedSolver): Questions<string[] | undefined> {
     const driver = this.call.loaded(solver);
-    const { selectors } = this.statement;
+    const { selectors } = this.statement.labels;
     const found = yield* minimalConflict(driver, this.request.assumptions, [...selectors.values()]);
     return found && this.#labelsOf(found);
   }
 
-  /** `open` has the selectors open, and `solver` has them true. */
+  /** `open` has the selectors, and `solver` has none. */
   *diagnose(open: LoggedSolver, solver: LoggedSolver): Questions<Diagnosis | undefined> {
-    const members = new Set([...this.statement.selectors.values(), ...this.request.assumptions]);
+    const members = new Set([
+      ...this.statement.labels.selectors.values(),
+      ...this.request.assumptions,
+    ]);
     const found = yield* minimalConflict(this.call.loaded(open), [], [...members]);
     if (!found) return undefined;
     const relax = yield* fewestToGiveUp(this.call, solver, this.#assumed);
@@ -124,18 +127,17 @@ export class Query {
     const { statement, call, oracle, request, options } = this;
     checkOnImprovement(options);
     const goals = checkedObjectives(options.objectives ?? []);
-    for (const [, sum] of [...statement.penalties].sort((a, b) => b[0] - a[0])) {
-      goals.push({ sum, sign: 1n });
-    }
     oracle.note(solver.unloaded);
+    const penalties = [...statement.penalties].sort((a, b) => b[0] - a[0]).map(([, sum]) => sum);
     const objectives: LiteralSum[] = [];
     try {
       for (const { sum, sign } of goals) objectives.push(yield* call.objective(sum, sign));
+      for (const sum of penalties) objectives.push(yield* objectiveOf(sum));
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       return { status: "unknown", reason: error.reason, stats: oracle.stats() };
     }
-    const signs = goals.map((goal) => goal.sign);
+    const signs = [...goals.map((goal) => goal.sign), ...penalties.map(() => 1n)];
     const preferences = [...statement.labelledPreferences];
     const best = (progress: Progress): Best<Solution> & Broken =>
       withBroken(bestOf(progress, call.solution(progress.model), signs), preferences);
@@ -169,7 +171,7 @@ export class Query {
 
   #labelsOf(literals: Literal[]): string[] {
     const members = new Set(literals);
-    const entries = [...this.statement.selectors];
+    const entries = [...this.statement.labels.selectors];
     return entries.filter(([, selector]) => members.has(selector)).map(([label]) => label);
   }
 

@@ -1,15 +1,16 @@
 // What a problem has been told, as clauses.
-// A labelled constraint holds only if its label's selector does. Solving fixes every selector to
-// true; explaining assumes them instead. What a single call brings is not here, but in a `Scratch`.
+// What a single call brings is not here, but in a `Scratch`.
 // Everything is added at the end of some list, so closing a scope cuts each back, and leaves no trace.
 
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { ClauseLog, LogMark } from "../constraints/clause-log.js";
+import type { LiteralSum } from "../constraints/terms.js";
+import { FALSE, TRUE } from "../encode/circuit.js";
 import { Definitions, SOLVER_STYLE } from "../encode/definitions.js";
 import { Translation, type Variable } from "../encode/translate.js";
-import type { WeightedOperands } from "../formula/arithmetic.js";
-import { type Formula, not } from "../formula/formula.js";
+import type { Formula } from "../formula/formula.js";
+import { Labels } from "./labels.js";
 
 /** The key of the method by which a problem gives its statement to other entry points. */
 export const STATEMENT: unique symbol = Symbol("statement");
@@ -21,11 +22,10 @@ export interface Scope {
   readonly variableCount: number;
   readonly nameCount: number;
   readonly requiredCount: number;
+  readonly labelCount: number;
   readonly preferenceCount: number;
-  readonly penaltyCounts: Map<number, number>;
+  readonly penaltySizes: Map<number, { termCount: number; constant: bigint }>;
   readonly checkpoints: (() => void)[];
-  /** Those that were first used in it. */
-  readonly labels: string[];
   /** Once it has closed: the names that went with it, which its solutions still read. */
   lostNames?: Map<string, Variable>;
 }
@@ -33,9 +33,9 @@ export interface Scope {
 export class Statement {
   /** Each constraint's literal in the circuit, for counting, which needs clauses of its own. */
   readonly required = new IntBuffer();
-  readonly selectors = new Map<string, Literal>();
-  /** By priority: the formulas that cost, each the negation of a preference. */
-  readonly penalties = new Map<number, WeightedOperands>();
+  readonly labels: Labels;
+  /** By priority: what the broken preferences cost, in literals that need not be defined yet. */
+  readonly penalties = new Map<number, LiteralSum>();
   readonly labelledPreferences: { formula: Formula; label: string }[] = [];
   readonly definitions: Definitions;
   /** The innermost that is open. */
@@ -43,6 +43,7 @@ export class Statement {
 
   constructor(readonly translation: Translation = new Translation("solver")) {
     this.definitions = new Definitions(translation.circuit, SOLVER_STYLE);
+    this.labels = new Labels(this.log);
   }
 
   get log(): ClauseLog {
@@ -60,14 +61,11 @@ export class Statement {
     return snapshot;
   }
 
-  /** Gives the label's selector if that is new, and otherwise 0. */
-  require(formula: Formula, label: string | undefined): Literal {
+  require(formula: Formula, label: string | undefined): void {
     const literal = this.#keep(formula);
-    const known = label === undefined ? 0 : this.selectors.get(label);
-    const selector = known ?? this.#newSelector(label as string);
-    this.definitions.require(literal, selector);
+    if (label === undefined) this.definitions.require(literal);
+    else this.labels.add(label, (condition) => this.definitions.require(literal, condition));
     this.required.push(literal);
-    return known === undefined ? selector : 0;
   }
 
   /** A literal that makes the formula true when it is assumed. Its clauses stay. */
@@ -76,17 +74,12 @@ export class Statement {
   }
 
   prefer(formula: Formula, weight: bigint, priority: number, label: string | undefined): void {
-    const broken = not(formula);
-    this.#keep(broken);
+    const broken = -this.#keep(formula);
     if (label !== undefined) this.labelledPreferences.push({ formula, label });
-    const penalty = this.penalties.get(priority) ?? {
-      coefficients: [],
-      operands: [],
-      constant: 0n,
-    };
+    const penalty = this.penalties.get(priority) ?? { terms: [], constant: 0n };
     this.penalties.set(priority, penalty);
-    penalty.coefficients.push(weight);
-    penalty.operands.push(broken);
+    if (broken === TRUE) penalty.constant += weight;
+    else if (broken !== FALSE) penalty.terms.push({ weight, literal: broken });
   }
 
   push(): Scope {
@@ -97,9 +90,14 @@ export class Statement {
       nameCount: this.nameCount,
       requiredCount: this.required.length,
       preferenceCount: this.labelledPreferences.length,
-      penaltyCounts: new Map([...this.penalties].map(([key, sum]) => [key, sum.operands.length])),
+      labelCount: this.labels.count,
+      penaltySizes: new Map(
+        [...this.penalties].map(([priority, { terms, constant }]) => [
+          priority,
+          { termCount: terms.length, constant },
+        ]),
+      ),
       checkpoints: [this.definitions.checkpoint(), this.translation.checkpoint()],
-      labels: [],
     };
     return this.scope;
   }
@@ -112,20 +110,13 @@ export class Statement {
     scope.lostNames = this.translation.truncate(scope.nameCount, scope.variableCount);
     this.log.truncate(scope.log);
     this.required.length = scope.requiredCount;
-    for (const label of scope.labels) this.selectors.delete(label);
+    this.labels.truncate(scope.labelCount, scope.log);
     this.labelledPreferences.length = scope.preferenceCount;
     for (const [priority, penalty] of this.penalties) {
-      const count = scope.penaltyCounts.get(priority);
-      if (count === undefined) this.penalties.delete(priority);
-      else penalty.coefficients.length = penalty.operands.length = count;
+      const before = scope.penaltySizes.get(priority);
+      if (before) [penalty.terms.length, penalty.constant] = [before.termCount, before.constant];
+      else this.penalties.delete(priority);
     }
-  }
-
-  #newSelector(label: string): Literal {
-    const selector = this.log.newVariable();
-    this.selectors.set(label, selector);
-    this.scope?.labels.push(label);
-    return selector;
   }
 
   #keep(formula: Formula): Literal {
