@@ -14,6 +14,8 @@ interface Account {
 
 export class Ledger<Item> {
   readonly #accounts = new Map<Item, Account>();
+  /** The clock of the item that was last charged, when its turn began. */
+  #now = 0;
 
   constructor(items: Iterable<Item> = []) {
     for (const item of items) this.add(item);
@@ -25,8 +27,7 @@ export class Ledger<Item> {
 
   /** Its first turn comes once the others have each done `delay` more work at a share of 1. */
   add(item: Item, delay = 0): void {
-    const now = this.#accounts.size > 0 ? this.#accountOf(this.next()).clock : 0;
-    this.#accounts.set(item, { clock: now + delay, gain: 0, work: 1 });
+    this.#accounts.set(item, { clock: this.#now + delay, gain: 0, work: 1 });
   }
 
   remove(item: Item): void {
@@ -44,6 +45,7 @@ export class Ledger<Item> {
   /** Its share is `base`, and up to `bonus` more for the best rate of gain. */
   charge(item: Item, work: number, gain: number, base: number, bonus: number): void {
     const account = this.#accountOf(item);
+    this.#now = account.clock;
     const fading = MEMORY / (MEMORY + work);
     // The first gains are far the largest, and should not outweigh a steady run of later ones.
     account.gain = fading * account.gain + Math.sqrt(gain);

@@ -1,7 +1,13 @@
 // Unlike searches that take turns around one record of bounds, as in OR-Tools' CP-SAT.
 // Work is counted the same on every machine, so the turns, and with them the result, depend on no clock.
 
-import { measured, type Question, type Pause, type Questions } from "../solver/oracle.js";
+import {
+  measured,
+  type Pause,
+  type Question,
+  type Questions,
+  Unfinished,
+} from "../solver/oracle.js";
 import type { Bounds } from "./bounds.js";
 import { Ledger } from "./ledger.js";
 
@@ -14,9 +20,10 @@ const FINDER_BONUS = 1;
 /** What is left of a share that can prove nothing, once better models have long stopped coming. */
 const STALE_SHARE = 0.4;
 
-/** A generator of questions that can be put aside between two of them. */
+/** A generator of questions that can be put aside between two of them, or in the middle of a long one. */
 export class Search<Value = unknown> {
   #step: IteratorResult<Question | Pause, Value> | undefined;
+  readonly #unfinished = new Unfinished();
 
   constructor(
     private readonly questions: Questions<Value>,
@@ -33,13 +40,17 @@ export class Search<Value = unknown> {
     return this.#step?.value as Value;
   }
 
-  /** Passes one question on, and gives its work. */
+  /** Passes one question on for a turn, and gives its work. */
   *advance(isBrief = false): Questions<number> {
     this.#step ??= this.questions.next();
     if (this.#step.done) return 0;
     const question = this.#step.value;
-    const { result, work } = yield* measured(isBrief ? { ...question, isBrief } : question);
-    this.#step = this.questions.next(result);
+    // A search within this one sees to its own questions.
+    const isOwn = "driver" in question && !question.unfinished;
+    const { result, work } = yield* measured(
+      isOwn ? { ...question, isBrief, unfinished: this.#unfinished } : question,
+    );
+    if (result || !isOwn) this.#step = this.questions.next(result);
     return work;
   }
 
@@ -51,6 +62,7 @@ export class Search<Value = unknown> {
   }
 
   abandon(): void {
+    this.#unfinished.drop();
     this.questions.return(undefined as never);
   }
 }

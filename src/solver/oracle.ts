@@ -21,6 +21,18 @@ export interface Question {
   wishes?: Literal[];
   /** Its solver is one of very many that soon go, so its memory is no part of the total. */
   isBrief?: boolean;
+  /** With this there may be no result after a turn's work. Asking again then goes on from there. */
+  unfinished?: Unfinished;
+}
+
+/** Holds a solver's call between two turns. One conflict can cost a thousand times what another does. */
+export class Unfinished {
+  call: Task<Result> | undefined;
+
+  drop(): void {
+    this.call?.return(undefined as never);
+    this.call = undefined;
+  }
 }
 
 /** Asks nothing, and gets no result. The algorithm has done work of its own, and may now be stopped. */
@@ -32,8 +44,10 @@ export interface Pause {
 export type Questions<Value> = Generator<Question | Pause, Value, Result>;
 export type Answer = Exclude<Result, { status: "unknown" }>;
 
-/** Lets an algorithm that runs beside this one have its turn, and loses nothing: the search resumes. */
+/** Lets an algorithm look at what its neighbours have found, and loses nothing: the search resumes. */
 export const CONFLICTS_PER_TURN = 500;
+/** About five milliseconds. */
+const WORK_PER_TURN = 15_000;
 
 export function* decide(
   driver: Driver,
@@ -69,8 +83,8 @@ export function* measured(question: Question | Pause): Questions<{ result: Resul
   if ("work" in question) return { result: yield question, work: question.work };
   const before = question.driver.work;
   const result = yield question;
-  const work = question.driver.work - before + question.assumptions.length + QUESTION_WORK;
-  return { result, work };
+  const overhead = result ? question.assumptions.length + QUESTION_WORK : 0;
+  return { result, work: question.driver.work - before + overhead };
 }
 
 const SUMMED = ["time", "conflicts", "decisions", "propagations", "restarts"] as const;
@@ -117,8 +131,7 @@ export class Oracle {
       let step = questions.next();
       while (!step.done) {
         const question = step.value;
-        const result =
-          "work" in question ? undefined : yield* question.driver.search(this.#limited(question));
+        const result = "work" in question ? undefined : yield* this.#ask(question);
         // An asynchronous call must return before it calls back, or asks again, however quick the answer.
         yield Promise.resolve();
         step = this.#reply(questions, question, result);
@@ -129,6 +142,27 @@ export class Oracle {
     } finally {
       questions.return(undefined as never);
     }
+  }
+
+  #ask(question: Question): Task<Result | undefined> {
+    const { driver, unfinished, conflicts = Infinity } = question;
+    // A call that waits could spend conflicts that the others have used up meanwhile.
+    if (unfinished && conflicts <= this.#conflictsLeft) return this.#takeTurn(question, unfinished);
+    unfinished?.drop();
+    return driver.search(this.#limited(question));
+  }
+
+  *#takeTurn(question: Question, unfinished: Unfinished): Task<Result | undefined> {
+    const { driver, isBrief } = question;
+    unfinished.call ??= driver.search(this.#limited(question));
+    for (const end = driver.work + WORK_PER_TURN; driver.work < end; yield) {
+      const step = unfinished.call.next(true);
+      if (!step.done) continue;
+      unfinished.call = undefined;
+      return step.value;
+    }
+    this.#conflictsLeft -= this.note(driver, driver.stats, isBrief);
+    return undefined;
   }
 
   #limited(question: Question): Partial<Request> {
