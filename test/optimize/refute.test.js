@@ -32,11 +32,10 @@ function randomSums(random) {
 }
 
 test("only sums with no solution are refuted", () => {
-  const columns = RANGES.map((most) => ({ range: most }));
   let refutedCount = 0;
   for (const seed of range(3000)) {
     const sums = randomSums(seededRandom(seed));
-    const steps = areRefuted(sums, columns);
+    const steps = areRefuted(sums, RANGES);
     let step = steps.next();
     while (!step.done) step = steps.next();
     if (!step.value) continue;

@@ -14,7 +14,7 @@ import { inSlices } from "../slices.js";
 /** Leaves the optimiser's module the room that it needs under 2^53. */
 const MAX_TOTAL_WEIGHT = 2n ** 47n;
 
-const MAX_SMALL_WEIGHT = 127n;
+export const MAX_SMALL_WEIGHT = 127;
 
 /** The largest programs are mostly clauses and counts, for which a byte to a weight saves most of the memory. */
 export type Weights = Int8Array | Float64Array;

@@ -3,65 +3,76 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
-import { codeOf } from "../linear/reduce.js";
+import type { BinaryProgram } from "../linear/binary-program.js";
 import { inSlices } from "../slices.js";
-import { isBinaryClause, type Row } from "./rows.js";
+import { HashChains, hashOf, NO_ITEM } from "./hash-chains.js";
+import { edited, isBinaryClause, type Row, rowOf } from "./rows.js";
 
 export interface Substitution {
-  rows: Row[];
-  /** By variable. Those that are replaced cost nothing, and `offset` is what that leaves out. */
-  costs: Float64Array;
+  /** The variables that are replaced are in no row and cost nothing, and `offset` is what that leaves out. */
+  program: BinaryProgram;
   offset: number;
   /** By each replaced variable: the literal that stands for it. */
   replaced: Map<number, Literal>;
 }
 
-export function* withoutEquivalences(
-  given: Row[],
-  givenCosts: Float64Array,
-): Questions<Substitution> {
-  const parents = new Int32Array(givenCosts.length);
+export function* withoutEquivalences(given: BinaryProgram): Questions<Substitution> {
+  const { starts, literals, costs, rowCount } = given;
+  const parents = new Int32Array(costs.length);
   const rootOf = (literal: Literal): Literal => {
     let root = literal;
     while (parents[Math.abs(root)]) root = Math.sign(root) * parents[Math.abs(root)];
     if (root !== literal) parents[Math.abs(literal)] = Math.sign(literal) * root;
     return root;
   };
-  const keyOf = (a: Literal, b: Literal): number =>
-    Math.min(codeOf(a), codeOf(b)) * 2 * parents.length + Math.max(codeOf(a), codeOf(b));
-  const binaries = new Set<number>();
-  yield* inSlices(given.length, (i) => {
-    if (!isBinaryClause(given[i])) return 0;
-    const [a, b] = given[i].literals;
-    binaries.add(keyOf(a, b));
-    if (!binaries.has(keyOf(-a, -b))) return 10;
-    const [kept, other] = [rootOf(a), rootOf(-b)].sort((x, y) => Math.abs(x) - Math.abs(y));
+  const replaced = new Map<number, Literal>();
+  yield* eachEquivalence(given, (a, b) => {
+    const [kept, other] = [rootOf(a), rootOf(b)].sort((x, y) => Math.abs(x) - Math.abs(y));
     // If a literal is its own negation, its clauses become units that conflict.
-    if (Math.abs(kept) !== Math.abs(other)) parents[Math.abs(other)] = Math.sign(other) * kept;
-    return 20;
+    if (Math.abs(kept) === Math.abs(other)) return;
+    parents[Math.abs(other)] = Math.sign(other) * kept;
+    replaced.set(Math.abs(other), 0);
   });
+  if (replaced.size === 0) return { program: given, offset: 0, replaced };
 
-  const result: Substitution = {
-    rows: [],
-    costs: givenCosts.slice(),
-    offset: 0,
-    replaced: new Map(),
-  };
-  parents.forEach((parent, variable) => {
-    if (!parent) return;
+  const isTouched = new Uint8Array(rowCount);
+  const added: Row[] = [];
+  yield* inSlices(rowCount, (row) => {
+    for (let i = starts[row]; i < starts[row + 1]; i++)
+      if (parents[Math.abs(literals[i])]) isTouched[row] = 1;
+    if (isTouched[row]) added.push(rewritten(rowOf(given, row), rootOf));
+    return given.sizeOf(row) * (isTouched[row] ? 10 : 1);
+  });
+  const program = yield* edited(given, isTouched, added);
+  let offset = 0;
+  for (const variable of replaced.keys()) {
     const root = rootOf(variable);
-    result.replaced.set(variable, root);
-    result.costs[Math.abs(root)] += Math.sign(root) * givenCosts[variable];
-    result.costs[variable] = 0;
-    if (root < 0) result.offset += givenCosts[variable];
+    replaced.set(variable, root);
+    program.costs[Math.abs(root)] += Math.sign(root) * costs[variable];
+    program.costs[variable] = 0;
+    if (root < 0) offset += costs[variable];
+  }
+  return { program, offset, replaced };
+}
+
+function eachEquivalence(
+  program: BinaryProgram,
+  visit: (a: Literal, b: Literal) => void,
+): Questions<void> {
+  const { starts, literals, rowCount } = program;
+  const binaries = new HashChains(rowCount);
+  const hashOfPair = (a: Literal, b: Literal): number => hashOf(Math.min(a, b), Math.max(a, b));
+  const has = (row: number, literal: Literal): boolean =>
+    literals[starts[row]] === literal || literals[starts[row] + 1] === literal;
+  return inSlices(rowCount, (row) => {
+    if (!isBinaryClause(program, row)) return 0;
+    const [a, b] = [literals[starts[row]], literals[starts[row] + 1]];
+    binaries.add(hashOfPair(a, b), row);
+    let other = binaries.latest(hashOfPair(-a, -b));
+    while (other !== NO_ITEM && !(has(other, -a) && has(other, -b))) other = binaries.before(other);
+    if (other !== NO_ITEM) visit(a, -b);
+    return 8;
   });
-  yield* inSlices(given.length, (i) => {
-    const isTouched = given[i].literals.some((literal) => parents[Math.abs(literal)]);
-    const row = isTouched ? rewritten(given[i], rootOf) : given[i];
-    if (row.degree > 0) result.rows.push(row);
-    return given[i].literals.length * (isTouched ? 10 : 1);
-  });
-  return result;
 }
 
 /** Both loops use that w·¬x is w − w·x. */

@@ -1,6 +1,5 @@
 // A binary program, presolved for branch and cut: with no equivalent literals, with ladders, merged
-// cliques and recovered integers, coefficients no larger than they need be, and the rows over one
-// sum joined into one with two sides.
+// cliques and recovered integers, and its rows as sums of those.
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
@@ -8,117 +7,119 @@ import type { Values } from "../instance.js";
 import { type BinaryProgram, isTrue } from "../linear/binary-program.js";
 import type { Optimizer } from "../linear/optimizer.js";
 import { inSlices } from "../slices.js";
-import { withMergedCliques } from "./merge-cliques.js";
 import { type Substitution, withoutEquivalences } from "./equivalences.js";
-import { type Column, columnsOf } from "./integers.js";
+import { type Integer, integersIn } from "./integers.js";
 import { withLadders } from "./ladders.js";
-import { areRefuted, type Sum } from "./refute.js";
-import { hashOf, isBinaryClause, pushTo, type Row, rowOf } from "./rows.js";
+import { withMergedCliques } from "./merge-cliques.js";
+import { areRefuted } from "./refute.js";
+import { isBinaryClause } from "./rows.js";
+import { commonFactorOf, Sums } from "./sums.js";
 
 /** Nothing if that shows it to have no solution. */
-export function* presolved(program: BinaryProgram): Questions<IntegerProgram | undefined> {
-  const given: Row[] = [];
-  yield* inSlices(
-    program.rowCount,
-    (i) => 6 + 2 * given[given.push(rowOf(program, i)) - 1].literals.length,
-  );
-  const substitution = yield* withoutEquivalences(given, program.costs);
-  const { costs, replaced } = substitution;
-  const rows = yield* withMergedCliques(
-    yield* withLadders(substitution.rows, costs),
-    program.variableCount,
-  );
-  const columns = (yield* columnsOf(rows, costs)).filter(
-    ({ parts }) => !replaced.has(parts[0].literal),
-  );
-  const result = new IntegerProgram(substitution, columns);
-  yield* inSlices(rows.length, (i) => result.addRow(rows[i]));
-  return (yield* areRefuted(result.sums, columns)) ? undefined : result;
+export function* presolved(given: BinaryProgram): Questions<IntegerProgram | undefined> {
+  const substitution = yield* withoutEquivalences(given);
+  const program = yield* withMergedCliques(yield* withLadders(substitution.program));
+  const integers = yield* integersIn(program);
+  const result = new IntegerProgram(program, substitution, integers);
+  yield* inSlices(program.rowCount, (row) => result.addRow(program, row));
+  const isRefuted = integers.length > 0 && (yield* areRefuted(result.sums, result.ranges));
+  return isRefuted ? undefined : result;
 }
 
+/** Each column is one of the integers, or a variable that is in none. */
 export class IntegerProgram {
   /** The binary program's cost is this much, and `costUnit` times this one's. */
   readonly offset: number;
   readonly costUnit: number;
-  readonly sums: Sum[] = [];
-  readonly #costs: number[];
+  readonly sums: Sums;
+  /** By column, like the next two. */
+  readonly ranges: Float64Array;
+  readonly #costs: Float64Array;
+  /** The part with the factor 1, which speaks for all. */
+  readonly #units: Int32Array;
+  readonly #integers = new Map<number, Integer>();
   readonly #replaced: Map<number, Literal>;
-
-  readonly #sumsByHash = new Map<number, Sum[]>();
-  /** By variable: its column, its literal there, and whether that is the last part, which speaks for all. */
+  /** By variable: its column, and its literal there. */
   readonly #columnOf: Int32Array;
   readonly #partOf: Int32Array;
-  readonly #isUnit: Uint8Array;
-  /** By column: its coefficient in the sum that is being compared. */
-  readonly #compared: Float64Array;
 
-  constructor(
-    { costs, replaced, offset: givenOffset }: Substitution,
-    readonly columns: Column[],
-  ) {
-    const variableCount = costs.length - 1;
+  constructor(program: BinaryProgram, { replaced, offset }: Substitution, integers: Integer[]) {
+    const { variableCount, costs } = program;
+    const count = integers.reduce(
+      (total, { parts }) => total - parts.length + 1,
+      variableCount - replaced.size,
+    );
+    this.offset = offset;
+    this.ranges = new Float64Array(count).fill(1);
+    this.#costs = new Float64Array(count);
+    this.#units = new Int32Array(count);
     this.#replaced = replaced;
     this.#columnOf = new Int32Array(variableCount + 1);
     this.#partOf = new Int32Array(variableCount + 1);
-    this.#isUnit = new Uint8Array(variableCount + 1);
-    this.#compared = new Float64Array(columns.length);
-    let offset = givenOffset;
-    this.#costs = columns.map(({ parts }, column) => {
-      for (const { literal } of parts) {
-        this.#columnOf[Math.abs(literal)] = column;
-        this.#partOf[Math.abs(literal)] = literal;
-        if (literal < 0) offset += costs[-literal];
-      }
-      const unit = parts[parts.length - 1].literal;
-      this.#isUnit[Math.abs(unit)] = 1;
-      return Math.sign(unit) * costs[Math.abs(unit)];
-    });
-    this.offset = offset;
+    const integerOf = new Map<number, Integer>();
+    for (const each of integers)
+      for (const { literal } of each.parts) integerOf.set(Math.abs(literal), each);
+    for (let variable = 1, column = 0; column < count; variable++) {
+      if (this.#partOf[variable] || replaced.has(variable)) continue;
+      const integer = integerOf.get(variable);
+      if (integer) {
+        this.#integers.set(column, integer);
+        this.ranges[column] = integer.range;
+        for (const { literal } of integer.parts) {
+          this.#addPart(column, literal);
+          if (literal < 0) this.offset += costs[-literal];
+        }
+      } else this.#addPart(column, variable);
+      const unit = this.#units[column];
+      this.#costs[column++] = Math.sign(unit) * costs[Math.abs(unit)];
+    }
     this.costUnit = commonFactorOf(this.#costs);
+    this.sums = new Sums(this.ranges, program.rowCount, program.termCount, program.hasSmallWeights);
   }
 
-  addRow(row: Row): number {
-    const { literals, weights } = row;
-    const columnOf = (literal: Literal): number => this.#columnOf[Math.abs(literal)];
-    if (isBinaryClause(row) && columnOf(literals[0]) === columnOf(literals[1])) return 1;
-    const sum: Sum = { columns: [], coefficients: [], lower: row.degree, upper: Infinity };
-    literals.forEach((literal, i) => {
-      const isPart = this.#partOf[Math.abs(literal)] === literal;
-      if (!isPart) sum.lower -= weights[i];
-      if (!this.#isUnit[Math.abs(literal)]) return;
-      sum.columns.push(columnOf(literal));
-      sum.coefficients.push(isPart ? weights[i] : -weights[i]);
-    });
-    if (this.#tighten(sum)) this.#join(sum);
-    return 30 + 6 * literals.length;
+  addRow(program: BinaryProgram, row: number): number {
+    const { starts, literals, weights, degrees } = program;
+    const [start, end, columnOf] = [starts[row], starts[row + 1], this.#columnOf];
+    const isWithinColumn =
+      isBinaryClause(program, row) &&
+      columnOf[Math.abs(literals[start])] === columnOf[Math.abs(literals[start + 1])];
+    if (isWithinColumn) return 1;
+    let lower = degrees[row];
+    for (let i = start; i < end; i++) {
+      const variable = Math.abs(literals[i]);
+      const isPart = this.#partOf[variable] === literals[i];
+      if (!isPart) lower -= weights[i];
+      if (this.#units[columnOf[variable]] === this.#partOf[variable])
+        this.sums.addTerm(columnOf[variable], isPart ? weights[i] : -weights[i]);
+    }
+    this.sums.close(lower);
+    return 10 + 4 * (end - start);
   }
 
   loadInto(optimizer: Optimizer): Questions<void> {
-    const columns = new Float64Array(2 * this.columns.length);
-    this.columns.forEach(({ range }, j) => {
+    const { ranges, sums } = this;
+    const columns = new Float64Array(2 * ranges.length);
+    for (let j = 0; j < ranges.length; j++) {
       columns[2 * j] = this.#costs[j] / this.costUnit;
-      columns[2 * j + 1] = range;
-    });
-    return optimizer.load(columns, this.sums.length, (index, terms) => {
-      const { columns, coefficients, lower, upper } = this.sums[index];
-      for (let i = 0; i < columns.length; i++) {
-        terms[2 * i] = columns[i];
-        terms[2 * i + 1] = coefficients[i];
-      }
-      return { size: columns.length, lower, upper };
-    });
+      columns[2 * j + 1] = ranges[j];
+    }
+    return optimizer.load(columns, sums.length, (index, terms) => sums.write(index, terms));
   }
 
   /** The literals that spell these values. A negative one stands for none. */
   literalsOf(solution: Float64Array): Literal[] {
     const literals: Literal[] = [];
-    this.columns.forEach(({ parts }, j) => {
+    for (let j = 0; j < this.ranges.length; j++) {
       let left = solution[j];
-      for (const { literal, factor } of left < 0 ? [] : parts) {
-        literals.push(left >= factor ? literal : -literal);
-        if (left >= factor) left -= factor;
+      if (left < 0) continue;
+      if (this.ranges[j] === 1) literals.push(left ? this.#units[j] : -this.#units[j]);
+      else {
+        for (const { literal, factor } of (this.#integers.get(j) as Integer).parts) {
+          literals.push(left >= factor ? literal : -literal);
+          if (left >= factor) left -= factor;
+        }
       }
-    });
+    }
     return literals;
   }
 
@@ -133,58 +134,14 @@ export class IntegerProgram {
   /** By variable. Those that are parts of an integer have no value of their own. */
   relaxedValuesOf(relaxed: Float64Array): Float64Array {
     const values = new Float64Array(this.#partOf.length).fill(Number.NaN);
-    this.columns.forEach(({ parts }, j) => {
-      if (parts.length === 1) values[parts[0].literal] = relaxed[j];
-    });
+    for (let j = 0; j < this.ranges.length; j++)
+      if (this.ranges[j] === 1) values[this.#units[j]] = relaxed[j];
     return values;
   }
 
-  /** No coefficient need be more than the sum lacks at its least. False if it lacks nothing. */
-  #tighten(sum: Sum): boolean {
-    const { columns, coefficients } = sum;
-    const least = (): number =>
-      coefficients.reduce(
-        (total, each, i) => (each < 0 ? total + each * this.columns[columns[i]].range : total),
-        0,
-      );
-    const lack = sum.lower - least();
-    if (lack <= 0) return false;
-    for (let i = 0; i < columns.length; i++)
-      coefficients[i] = Math.max(Math.min(coefficients[i], lack), -lack);
-    const factor = commonFactorOf(coefficients);
-    for (let i = 0; factor > 1 && i < columns.length; i++) coefficients[i] /= factor;
-    sum.lower = least() + Math.ceil(lack / factor);
-    return true;
+  /** The last part that a column gets is its unit. */
+  #addPart(column: number, literal: Literal): void {
+    this.#columnOf[Math.abs(literal)] = column;
+    this.#partOf[Math.abs(literal)] = this.#units[column] = literal;
   }
-
-  #join(sum: Sum): void {
-    const { columns, coefficients } = sum;
-    let hash = 0;
-    columns.forEach((column, i) => {
-      hash = (hash + hashOf(column, Math.abs(coefficients[i]))) | 0;
-      this.#compared[column] = coefficients[i];
-    });
-    const matches = (other: Sum, sign: number): boolean =>
-      other.columns.length === columns.length &&
-      other.columns.every((column, i) => this.#compared[column] === sign * other.coefficients[i]);
-    const twin = this.#sumsByHash
-      .get(hash)
-      ?.slice(-4)
-      .find((other) => matches(other, 1) || matches(other, -1));
-    if (!twin) {
-      this.sums.push(sum);
-      pushTo(this.#sumsByHash, hash, sum);
-    } else if (matches(twin, 1)) twin.lower = Math.max(twin.lower, sum.lower);
-    else twin.upper = Math.min(twin.upper, -sum.lower);
-    for (const column of columns) this.#compared[column] = 0;
-  }
-}
-
-/** 1 if all are 0. */
-function commonFactorOf(numbers: number[]): number {
-  let factor = 0;
-  for (let i = 0; i < numbers.length && factor !== 1; i++) {
-    for (let other = Math.abs(numbers[i]); other > 0; ) [factor, other] = [other, factor % other];
-  }
-  return factor || 1;
 }

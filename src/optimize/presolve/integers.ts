@@ -4,11 +4,13 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
+import type { BinaryProgram } from "../linear/binary-program.js";
 import { inSlices } from "../slices.js";
-import { hashOf, isBinaryClause, pushTo, type Row } from "./rows.js";
+import { HashChains, hashOf } from "./hash-chains.js";
+import { isBinaryClause } from "./rows.js";
 
 /** An integer from 0 to `range`: the sum of its true parts' factors. */
-export interface Column {
+export interface Integer {
   /** A value is spelt by making each true, in this order, if it still fits. The last has the factor 1. */
   parts: { literal: Literal; factor: number }[];
   range: number;
@@ -25,67 +27,63 @@ interface Profile {
   impliedByTrue: Literal[];
 }
 
-/** Each variable is a part of one column. The binary clauses within a column are not needed any more. */
-export function* columnsOf(rows: Row[], costs: Float64Array): Questions<Column[]> {
-  const profiles: Profile[] = [];
-  costs.forEach((cost, literal) => {
-    profiles.push({
-      literal,
-      rows: cost ? [-1] : [],
-      coefficients: cost ? [cost] : [],
-      impliedByFalse: [],
-      impliedByTrue: [],
-    });
+/** Those of several parts. No variable is in two, and the binary clauses within one are not needed any more. */
+export function* integersIn(program: BinaryProgram): Questions<Integer[]> {
+  const { costs } = program;
+  /** By variable: its first coefficient, and a hash that proportional profiles share. */
+  const firsts = costs.slice();
+  const hashes = new Int32Array(costs.length).map((_, variable) => Number(costs[variable] !== 0));
+  yield* eachTerm(program, (row, literal, weight, other) => {
+    if (other) return;
+    const variable = Math.abs(literal);
+    const coefficient = literal > 0 ? weight : -weight;
+    firsts[variable] ||= coefficient;
+    hashes[variable] += hashOf(row + 1, Math.round((65536 * coefficient) / firsts[variable]));
   });
-  yield* inSlices(rows.length, (index) => {
-    const { literals, weights } = rows[index];
-    const isBinary = isBinaryClause(rows[index]);
-    literals.forEach((literal, i) => {
-      const profile = profiles[Math.abs(literal)];
-      if (isBinary)
-        (literal > 0 ? profile.impliedByFalse : profile.impliedByTrue).push(literals[1 - i]);
-      else {
-        profile.rows.push(index);
-        profile.coefficients.push(literal > 0 ? weights[i] : -weights[i]);
-      }
-    });
-    return 4 * literals.length;
-  });
-  const groups = new Map<number, Profile[]>();
-  yield* inSlices(profiles.length - 1, (i) => {
-    pushTo(groups, orient(profiles[i + 1]), profiles[i + 1]);
-    return 30 + 2 * profiles[i + 1].rows.length;
-  });
-  const columns: Column[] = [];
-  for (const group of groups.values()) {
-    const merged = new Set<Profile>();
-    if (group.length > 1 && group[0].rows.length > 0) {
-      columns.push(...sumsIn(group, merged), ...chainsIn(group, merged));
+  const chains = new HashChains(costs.length);
+  for (let variable = 1; variable < costs.length; variable++)
+    if (firsts[variable]) chains.add(hashes[variable], variable);
+
+  const profiles = new Array<Profile | undefined>(costs.length).fill(undefined);
+  const groups = chains.groups().map((group) =>
+    group.map((variable) => {
+      profiles[variable] = {
+        literal: Math.sign(firsts[variable]) * variable,
+        rows: costs[variable] ? [-1] : [],
+        coefficients: costs[variable] ? [Math.abs(costs[variable])] : [],
+        impliedByFalse: [],
+        impliedByTrue: [],
+      };
+      return profiles[variable];
+    }),
+  );
+  if (groups.length === 0) return [];
+  yield* eachTerm(program, (row, literal, weight, other) => {
+    const profile = profiles[Math.abs(literal)];
+    if (!profile) return;
+    const isSame = literal === profile.literal;
+    if (other) (isSame ? profile.impliedByFalse : profile.impliedByTrue).push(other);
+    else {
+      profile.rows.push(row);
+      profile.coefficients.push(isSame ? weight : -weight);
     }
-    for (const each of group) {
-      if (!merged.has(each))
-        columns.push({ parts: [{ literal: Math.abs(each.literal), factor: 1 }], range: 1 });
-    }
-  }
-  return columns;
+  });
+  return groups.flatMap((group) => sumsIn(group).concat(chainsIn(group)));
 }
 
-/** Gives a hash that proportional profiles share. */
-function orient(profile: Profile): number {
-  const { rows, coefficients } = profile;
-  if (coefficients[0] < 0) {
-    profile.literal *= -1;
-    for (let i = 0; i < rows.length; i++) coefficients[i] *= -1;
-    [profile.impliedByFalse, profile.impliedByTrue] = [
-      profile.impliedByTrue,
-      profile.impliedByFalse,
-    ];
-  }
-  let hash = rows.length > 0 ? 0 : profile.literal;
-  for (let i = 0; i < rows.length; i++) {
-    hash = (hash + hashOf(rows[i], Math.round((65536 * coefficients[i]) / coefficients[0]))) | 0;
-  }
-  return hash;
+/** `other` is the other literal of a binary clause, and 0 in any other row. */
+function eachTerm(
+  program: BinaryProgram,
+  visit: (row: number, literal: Literal, weight: number, other: Literal) => void,
+): Questions<void> {
+  const { starts, literals, weights } = program;
+  return inSlices(program.rowCount, (row) => {
+    const [start, end] = [starts[row], starts[row + 1]];
+    const isBinary = isBinaryClause(program, row);
+    for (let i = start; i < end; i++)
+      visit(row, literals[i], weights[i], isBinary ? literals[start + end - 1 - i] : 0);
+    return 3 * (end - start);
+  });
 }
 
 /** The whole number that takes `unit`'s coefficients to those of `other`, or 0. */
@@ -97,30 +95,29 @@ function factorOf(other: Profile, unit: Profile): number {
 }
 
 /** Of variables in no binary clause. No factor may leave a gap above the sum of the smaller ones. */
-function sumsIn(group: Profile[], merged: Set<Profile>): Column[] {
+function sumsIn(group: Profile[]): Integer[] {
   const free = group.filter((each) => each.impliedByFalse.length + each.impliedByTrue.length === 0);
   free.sort((a, b) => a.coefficients[0] - b.coefficients[0]);
-  const columns: Column[] = [];
+  const integers: Integer[] = [];
   for (let start = 0, end = 0; start < free.length; start = Math.max(end, start + 1)) {
-    const column: Column = { parts: [], range: 0 };
+    const integer: Integer = { parts: [], range: 0 };
     for (end = start; end < free.length; end++) {
       const factor = factorOf(free[end], free[start]);
-      if (!factor || factor > column.range + 1) break;
-      column.parts.push({ literal: free[end].literal, factor });
-      column.range += factor;
+      if (!factor || factor > integer.range + 1) break;
+      integer.parts.push({ literal: free[end].literal, factor });
+      integer.range += factor;
     }
-    if (column.parts.length < 2) continue;
-    column.parts.reverse();
-    columns.push(column);
-    for (const each of free.slice(start, end)) merged.add(each);
+    if (integer.parts.length < 2) continue;
+    integer.parts.reverse();
+    integers.push(integer);
   }
-  return columns;
+  return integers;
 }
 
 /** Of variables with equal coefficients, whose only binary clauses say that each needs the one before. */
-function chainsIn(group: Profile[], merged: Set<Profile>): Column[] {
+function chainsIn(group: Profile[]): Integer[] {
   const byLiteral = new Map(group.map((each) => [each.literal, each]));
-  const columns: Column[] = [];
+  const integers: Integer[] = [];
   for (const first of group) {
     if (first.impliedByTrue.length > 0 || first.impliedByFalse.length !== 1) continue;
     const chain = [first];
@@ -132,11 +129,10 @@ function chainsIn(group: Profile[], merged: Set<Profile>): Column[] {
       last = next;
     }
     if (last.impliedByFalse.length > 0) continue;
-    columns.push({
+    integers.push({
       parts: chain.map(({ literal }) => ({ literal, factor: 1 })),
       range: chain.length,
     });
-    for (const each of chain) merged.add(each);
   }
-  return columns;
+  return integers;
 }

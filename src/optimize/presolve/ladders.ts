@@ -5,8 +5,10 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
+import type { BinaryProgram } from "../linear/binary-program.js";
 import { inSlices } from "../slices.js";
-import { atLeast, hashOf, pushTo, type Row } from "./rows.js";
+import { HashChains, hashOf } from "./hash-chains.js";
+import { atLeast, edited, type Row, rowOf } from "./rows.js";
 
 /** A row, read as a sum of its first `size` terms, and an excuse or 0. */
 interface Step {
@@ -15,41 +17,64 @@ interface Step {
   excuse: Literal;
 }
 
-export function* withLadders(rows: Row[], costs: Float64Array): Questions<Row[]> {
+export function* withLadders(program: BinaryProgram): Questions<BinaryProgram> {
+  const { starts, literals, weights, costs, rowCount } = program;
   const uses = new Int32Array(costs.length);
-  const steps = new Map<number, Step[]>();
-  yield* inSlices(rows.length, (index) => {
-    const row = rows[index];
-    const { literals, weights, degree } = row;
-    for (const literal of literals) uses[Math.abs(literal)]++;
-    if (literals.length < 3) return 2;
-    // A clause is its own sum, or a first step whose excuse is the literal that has a cost.
-    const last = literals.length - 1;
-    const isExcused =
-      weights[last] >= degree && (weights[0] < degree || costs[Math.abs(literals[last])] !== 0);
-    const size = isExcused ? last : last + 1;
+  const chains = new HashChains(rowCount);
+  yield* inSlices(rowCount, (row) => {
+    const start = starts[row];
+    for (let i = start; i < starts[row + 1]; i++) uses[Math.abs(literals[i])]++;
+    if (program.sizeOf(row) < 3) return 2;
+    const size = program.sizeOf(row) - Number(excuseOf(program, row) !== 0);
     let hash = 0;
-    for (let i = 0; i < size; i++) hash = (hash + hashOf(literals[i], weights[i])) | 0;
-    pushTo(steps, hash, { row, size, excuse: isExcused ? literals[last] : 0 });
-    return 10 + 2 * size;
+    for (let i = start; i < start + size; i++) hash = (hash + hashOf(literals[i], weights[i])) | 0;
+    chains.add(hash, row);
+    return 6 + 2 * size;
   });
-  const dropped = new Set<Row>();
+  const isTouched = new Uint8Array(rowCount);
   const added: Row[] = [];
   const isFree = ({ excuse }: Step): boolean =>
     uses[Math.abs(excuse)] === 1 && costs[Math.abs(excuse)] * excuse >= 0;
-  for (const alike of steps.values()) {
-    if (alike.length === 1) continue;
-    const { floor, ladder } = tightenSteps(alike, dropped);
-    if (ladder.length < 2) continue;
-    added.push(wholeLadder(ladder, floor));
-    if (!ladder.every(isFree)) continue;
+  const groups = chains.groups();
+  yield* inSlices(groups.length, (i) => {
+    if (!groups[i].some((row) => excuseOf(program, row))) return 2;
+    const alike = groups[i].map((row): Step => {
+      const excuse = excuseOf(program, row);
+      isTouched[row] = 1;
+      return { row: rowOf(program, row), size: program.sizeOf(row) - Number(excuse !== 0), excuse };
+    });
+    for (const row of rowsFor(alike, isFree)) added.push(row);
+    return 8 * alike.length * alike[0].size;
+  });
+  return yield* edited(program, isTouched, added);
+}
+
+/** A clause is its own sum, or a first step whose excuse is the literal that has a cost. */
+function excuseOf(program: BinaryProgram, row: number): Literal {
+  const { starts, literals, weights, degrees, costs } = program;
+  const [last, degree] = [starts[row + 1] - 1, degrees[row]];
+  const isExcused =
+    weights[last] >= degree &&
+    (weights[starts[row]] < degree || costs[Math.abs(literals[last])] !== 0);
+  return isExcused ? literals[last] : 0;
+}
+
+/** What takes the place of rows that seem to have one sum. */
+function rowsFor(alike: Step[], isFree: (step: Step) => boolean): Row[] {
+  const dropped = new Set<Row>();
+  const { floor, ladder } = tightenSteps(alike, dropped);
+  const added = ladder.length > 1 ? [wholeLadder(ladder, floor)] : [];
+  if (ladder.length > 1 && ladder.every(isFree)) {
     // An excuse that serves nothing else is needed only where those of the higher steps are too.
     ladder.forEach((step, i) => {
       dropped.add(step.row);
       if (i > 0) added.push(atLeast(1, [-ladder[i - 1].excuse, step.excuse]));
     });
   }
-  return rows.filter((row) => !dropped.has(row)).concat(added);
+  return alike
+    .map((step) => step.row)
+    .filter((row) => !dropped.has(row))
+    .concat(added);
 }
 
 /**

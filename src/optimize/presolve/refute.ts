@@ -4,45 +4,47 @@
 
 import type { Questions } from "../../solver/oracle.js";
 import { inSlices } from "../slices.js";
-import type { Column } from "./integers.js";
-
-/** The sum of each column times its coefficient is from `lower` to `upper`. */
-export interface Sum {
-  columns: number[];
-  coefficients: number[];
-  lower: number;
-  upper: number;
-}
+import type { Sum, Sums } from "./sums.js";
 
 /** Each takes a pass over all sums. */
 const MAX_COMPARISONS = 8;
 
-/** True only if the sums have no solution. */
-export function* areRefuted(sums: Sum[], columns: Column[]): Questions<boolean> {
+/** True only if the sums have no solution. `ranges` is by column. */
+export function* areRefuted(
+  sums: Pick<Sums, "at" | "length">,
+  ranges: ArrayLike<number>,
+): Questions<boolean> {
   const definitions = new Map<number, Sum>();
-  for (const sum of sums) {
-    if (sum.lower !== sum.upper) continue;
+  const comparisons: Sum[] = [];
+  const visitAll = (visit: (sum: Sum) => void): Questions<void> =>
+    inSlices(sums.length, (i) => {
+      const sum = sums.at(i);
+      visit(sum);
+      return 10 + 2 * sum.columns.length;
+    });
+  yield* visitAll((sum) => {
+    if (sum.lower !== sum.upper) return;
     const isDefined = (column: number, i: number): boolean =>
-      columns[column].range > 1 && Math.abs(sum.coefficients[i]) === 1;
+      ranges[column] > 1 && Math.abs(sum.coefficients[i]) === 1;
     for (const column of sum.columns.filter(isDefined)) definitions.set(column, sum);
-  }
+  });
   if (definitions.size === 0) return false;
-  const comparisons = sums.filter(
-    (sum) => sum.lower !== sum.upper && sum.columns.some((column) => definitions.has(column)),
-  );
-  for (const comparison of comparisons.slice(0, MAX_COMPARISONS)) {
+  yield* visitAll((sum) => {
+    if (sum.lower === sum.upper || comparisons.length === MAX_COMPARISONS) return;
+    if (sum.columns.some((column) => definitions.has(column))) comparisons.push(sum);
+  });
+  for (const comparison of comparisons) {
     const total = new Inequality();
     total.add(comparison, 1n);
     for (const column of comparison.columns) {
       const equation = definitions.get(column);
       if (equation) total.eliminate(column, equation);
     }
-    yield* inSlices(sums.length, (i) => {
-      total.cancelBy(sums[i], 1);
-      if (sums[i].upper < Infinity) total.cancelBy(sums[i], -1);
-      return 4 + sums[i].columns.length;
+    yield* visitAll((sum) => {
+      total.cancelBy(sum, 1);
+      if (sum.upper < Infinity) total.cancelBy(sum, -1);
     });
-    if (total.isOutOfReach(columns)) return true;
+    if (total.isOutOfReach(ranges)) return true;
   }
   return false;
 }
@@ -77,10 +79,10 @@ class Inequality {
     if (times) this.add(sum, BigInt(side) * times);
   }
 
-  isOutOfReach(columns: Column[]): boolean {
+  isOutOfReach(ranges: ArrayLike<number>): boolean {
     let most = 0n;
     for (const [column, coefficient] of this.#coefficients)
-      if (coefficient > 0n) most += coefficient * BigInt(columns[column].range);
+      if (coefficient > 0n) most += coefficient * BigInt(ranges[column]);
     return most < this.#lower;
   }
 

@@ -1,7 +1,10 @@
-// The rows of a binary program as objects, which the steps of presolving can add, change and drop.
+// Changing the rows of a binary program. A step of presolving reads the flat program, and makes objects only
+// of the few rows that it works on.
 
 import type { Literal } from "../../cnf/literal.js";
-import type { BinaryProgram } from "../linear/binary-program.js";
+import type { Questions } from "../../solver/oracle.js";
+import { BinaryProgram, MAX_SMALL_WEIGHT } from "../linear/binary-program.js";
+import { inSlices } from "../slices.js";
 
 /** The weights of the true literals reach the degree. */
 export interface Row {
@@ -23,18 +26,38 @@ export function atLeast(degree: number, literals: Literal[]): Row {
   return { literals, weights: literals.map(() => 1), degree };
 }
 
-export function isBinaryClause({ weights, degree }: Row): boolean {
-  return weights.length === 2 && weights[0] >= degree && weights[1] >= degree;
+export function isBinaryClause({ starts, weights, degrees }: BinaryProgram, row: number): boolean {
+  const [start, degree] = [starts[row], degrees[row]];
+  return starts[row + 1] === start + 2 && weights[start] >= degree && weights[start + 1] >= degree;
 }
 
-/** For hashes that add up, and so do not depend on the order of their terms. */
-export function hashOf(first: number, second: number): number {
-  const mixed = Math.imul(Math.imul(first, 0x9e3779b1) ^ (second % 0x7fffffff), 0x85ebca6b);
-  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
-}
-
-export function pushTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
+/** The program without some rows, and with others. It is the same one if there are neither. */
+export function* edited(
+  program: BinaryProgram,
+  isDropped: Uint8Array,
+  added: Row[],
+): Questions<BinaryProgram> {
+  if (added.length === 0 && !isDropped.includes(1)) return program;
+  const { starts, literals, weights, degrees } = program;
+  const result = new BinaryProgram(
+    program.variableCount,
+    program.rowCount + added.length,
+    added.reduce((total, row) => total + row.literals.length, program.termCount),
+    program.hasSmallWeights &&
+      added.every((row) => row.weights.every((weight) => weight <= MAX_SMALL_WEIGHT)),
+  );
+  result.costs.set(program.costs);
+  yield* inSlices(program.rowCount, (row) => {
+    if (isDropped[row]) return 0;
+    for (let i = starts[row]; i < starts[row + 1]; i++) result.addTerm(literals[i], weights[i]);
+    result.closeRow(degrees[row]);
+    return program.sizeOf(row);
+  });
+  yield* inSlices(added.length, (index) => {
+    const row = added[index];
+    for (let i = 0; i < row.literals.length; i++) result.addTerm(row.literals[i], row.weights[i]);
+    result.closeRow(row.degree);
+    return row.literals.length;
+  });
+  return result;
 }

@@ -42,7 +42,7 @@ function* searchTree(
   board: Scoreboard,
 ): Questions<Literal[] | undefined> {
   const { wasm } = optimizer;
-  const { offset, costUnit, columns } = program;
+  const { offset, costUnit, ranges } = program;
   yield* program.loadInto(optimizer);
   wasm.beginTree();
   for (let isRootFinal = false; ; yield optimizer.pause()) {
@@ -60,7 +60,7 @@ function* searchTree(
     isRootFinal = wasm.treeNodes() > 0;
     if (
       wasm.fixedCount() >
-      columns.length * (wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE)
+      ranges.length * (wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE)
     ) {
       yield optimizer.pause();
       wasm.listFixed();
