@@ -14,6 +14,7 @@ import {
   listUses,
   openRow,
   program,
+  rows,
   solution,
 } from "./program";
 import {
@@ -47,8 +48,10 @@ export function bufferFor(count: i32): usize {
   return buffer.data;
 }
 
-/** The buffer has a cost and a range for each. */
-export function addColumns(count: i32): void {
+/** The buffer has a cost and a range for each. Room is made for this many rows, since a table that moves leaves a hole. */
+export function addColumns(count: i32, rowCount: i32): void {
+  columns.reserve(count);
+  rows.reserve(rowCount);
   for (let j = 0; j < count; j++) addColumn(buffer.get(2 * j), buffer.get(2 * j + 1));
 }
 

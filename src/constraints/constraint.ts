@@ -4,7 +4,7 @@ import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import type { Global } from "./global.js";
 import { graphOf, subtoursOf } from "./tour.js";
-import { totalWeight, type WeightedLiteral } from "./terms.js";
+import type { WeightedLiteral } from "./terms.js";
 
 /** The weights of the true literals add up to at most `bound`. They may be negative, and repeat a variable. */
 export interface AtMost {
@@ -63,11 +63,10 @@ export function countAtLeast(bound: bigint, literals: readonly Literal[]): AtMos
 
 /** Whether every sum of its weights is exact as a `number`. The core takes no others. */
 export function hasSafeWeights({ terms }: AtMost): boolean {
-  const sizes = terms.map(({ weight, literal }) => ({
-    weight: weight < 0n ? -weight : weight,
-    literal,
-  }));
-  return totalWeight(sizes) <= Number.MAX_SAFE_INTEGER;
+  let total = 0;
+  // Rounding never takes a total that is past the limit back under it.
+  for (const { weight } of terms) total += Math.abs(Number(weight));
+  return total <= Number.MAX_SAFE_INTEGER;
 }
 
 export function holds(constraint: Constraint, model: Pick<Model, "value">): boolean {

@@ -3,8 +3,8 @@
 import type { Literal } from "../cnf/literal.js";
 
 export interface WeightedLiteral {
-  weight: bigint;
-  literal: Literal;
+  readonly weight: bigint;
+  readonly literal: Literal;
 }
 
 /** The constant, plus the weight of each true literal. */
@@ -14,21 +14,40 @@ export interface LiteralSum {
 }
 
 /** The same sum, with each variable at most once and every weight positive. */
-export function normalized({ terms, constant }: LiteralSum): LiteralSum {
-  const weights = new Map<number, bigint>();
+export function normalized(given: LiteralSum): LiteralSum {
+  const { terms, constant } = isInOrder(given.terms) ? given : merged(given);
   const result: LiteralSum = { terms: [], constant };
-  // Both loops use that w·¬x is w − w·x.
-  for (const { weight, literal } of terms) {
-    const before = weights.get(Math.abs(literal)) ?? 0n;
-    weights.set(Math.abs(literal), literal > 0 ? before + weight : before - weight);
-    if (literal < 0) result.constant += weight;
-  }
-  for (const [variable, weight] of weights) {
-    if (weight > 0n) result.terms.push({ weight, literal: variable });
-    else if (weight < 0n) {
-      result.terms.push({ weight: -weight, literal: -variable });
-      result.constant += weight;
+  for (const term of terms) {
+    if (term.weight > 0n) result.terms.push(term);
+    else if (term.weight < 0n) {
+      result.terms.push({ weight: -term.weight, literal: -term.literal });
+      result.constant += term.weight;
     }
+  }
+  return result;
+}
+
+/** Variables are numbered as they are first used, so most sums show in this way that none repeats. */
+function isInOrder(terms: WeightedLiteral[]): boolean {
+  for (let i = 1; i < terms.length; i++)
+    if (Math.abs(terms[i].literal) <= Math.abs(terms[i - 1].literal)) return false;
+  return true;
+}
+
+/** One term for each variable, in the order of their first ones. It uses that w·¬x is w − w·x. */
+function merged({ terms, constant }: LiteralSum): LiteralSum {
+  const places = new Map<number, number>();
+  const result: LiteralSum = { terms: [], constant };
+  for (const term of terms) {
+    const place = places.get(Math.abs(term.literal));
+    if (place === undefined) {
+      places.set(Math.abs(term.literal), result.terms.push(term) - 1);
+      continue;
+    }
+    const { weight, literal } = result.terms[place];
+    const isSame = literal === term.literal;
+    result.terms[place] = { weight: isSame ? weight + term.weight : weight - term.weight, literal };
+    if (!isSame) result.constant += term.weight;
   }
   return result;
 }

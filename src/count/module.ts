@@ -3,7 +3,8 @@
 import { BackjumpError, StateError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import { heaviestFirst, totalWeight } from "../constraints/terms.js";
-import { compileEmbedded, instantiate } from "../engine/instantiate.js";
+import { giveBack, takeInstance } from "../engine/instances.js";
+import { compileEmbedded } from "../engine/instantiate.js";
 import { EMBEDDED } from "../generated/counter.js";
 import { inSlices } from "../optimize/slices.js";
 import { codeOf, type Formula, literalOf } from "./formula.js";
@@ -57,11 +58,8 @@ const SLICE_TICKS = 400_000;
 /** The share of `maxMemory` for the cache's entries. Its tables and unfilled chunks take a third as much again. */
 const CACHE_SHARE = 0.4;
 const MAX_CACHE_BYTES = 2 ** 30;
-/** WebAssembly memory never shrinks, so only a small instance is worth keeping for reuse. */
-const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
 let embedded: WebAssembly.Module | undefined;
-const idle = new WeakMap<WebAssembly.Module, Exports>();
 
 export class CounterModule {
   readonly #module: WebAssembly.Module;
@@ -72,8 +70,7 @@ export class CounterModule {
 
   constructor(private readonly settings: ModuleSettings) {
     this.#module = settings.module ?? embeddedCounter();
-    this.#wasm = idle.get(this.#module) ?? newInstance(this.#module);
-    idle.delete(this.#module);
+    this.#wasm = instanceOf(this.#module);
   }
 
   /**
@@ -160,7 +157,7 @@ export class CounterModule {
 
   /** It may not be used afterwards. */
   release(): void {
-    if (this.#wasm.memory.buffer.byteLength <= MAX_IDLE_BYTES) idle.set(this.#module, this.#wasm);
+    giveBack(this.#module, this.#wasm);
   }
 
   *#run(start: () => void): Steps<boolean> {
@@ -216,9 +213,9 @@ function embeddedCounter(): WebAssembly.Module {
   return embedded;
 }
 
-function newInstance(module: WebAssembly.Module): Exports {
+function instanceOf(module: WebAssembly.Module): Exports {
   try {
-    return instantiate<Exports>(module);
+    return takeInstance<Exports>(module);
   } catch (error) {
     throw error instanceof RangeError ? outOfMemory() : error;
   }

@@ -10,7 +10,7 @@ import type { CountEncoding } from "../formula/formula.js";
 import { ClauseLog } from "../constraints/clause-log.js";
 import { GLOBAL_KINDS, type GlobalBody } from "../constraints/global.js";
 import { type LiteralSum, normalized, totalWeight } from "../constraints/terms.js";
-import { capped, checkedKeyOf, opposite, type Threshold, Thresholds } from "./thresholds.js";
+import { capped, checkedHashOf, opposite, type Threshold, Thresholds } from "./thresholds.js";
 
 /** Variable 1 is the constant. */
 export const TRUE: Literal = 1;
@@ -229,13 +229,13 @@ export class Circuit {
   }
 
   #threshold(threshold: Threshold): Literal {
-    const key = checkedKeyOf(threshold);
+    const hash = checkedHashOf(threshold);
     const { base } = this;
-    const inherited = base ? base.#thresholds.indexOf(key) : undefined;
+    const inherited = base ? base.#thresholds.indexOf(threshold, hash) : undefined;
     if (base && inherited !== undefined) return base.gate(Gate.Threshold, [inherited]);
-    const known = this.#thresholds.indexOf(key);
+    const known = this.#thresholds.indexOf(threshold, hash);
     if (known !== undefined) this.reusedSize += this.#thresholds.at(known).size;
-    return this.gate(Gate.Threshold, [known ?? this.#thresholds.push(key, threshold)]);
+    return this.gate(Gate.Threshold, [known ?? this.#thresholds.push(threshold, hash)]);
   }
 
   #placeOf(literal: Literal): number {
@@ -274,7 +274,7 @@ export class Circuit {
   }
 
   #growSlots(): void {
-    this.#slots = new Int32Array(4 * this.#slots.length);
+    this.#slots = new Int32Array(2 * this.#slots.length);
     for (let index = 1; index < this.#places.length; index++) {
       const place = this.#places.data[index];
       if (place)

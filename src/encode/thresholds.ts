@@ -22,8 +22,10 @@ export interface Threshold {
 const MAX_CHOSEN_SIZE = 50_000_000;
 
 interface Entry {
-  key: string;
   threshold: Threshold;
+  hash: number;
+  /** The index of the last one before it that has the same hash. */
+  previous: number | undefined;
   /** Its terms, and the literals of its clauses so far. */
   size: number;
 }
@@ -31,10 +33,14 @@ interface Entry {
 export class Thresholds {
   termCount = 0;
   readonly #entries: Entry[] = [];
-  readonly #indices = new Map<string, number>();
+  /** By hash. */
+  readonly #latest = new Map<number, number>();
 
-  indexOf(key: string): number | undefined {
-    return this.#indices.get(key);
+  indexOf(threshold: Threshold, hash: number): number | undefined {
+    let index = this.#latest.get(hash);
+    while (index !== undefined && !areEqual(this.#entries[index].threshold, threshold))
+      index = this.#entries[index].previous;
+    return index;
   }
 
   at(index: number): Entry {
@@ -42,29 +48,54 @@ export class Thresholds {
   }
 
   /** Gives its index. */
-  push(key: string, threshold: Threshold): number {
-    this.#indices.set(key, this.#entries.length);
-    this.termCount += threshold.terms.length;
-    return this.#entries.push({ key, threshold, size: threshold.terms.length }) - 1;
+  push(threshold: Threshold, hash: number): number {
+    const [previous, size] = [this.#latest.get(hash), threshold.terms.length];
+    this.#latest.set(hash, this.#entries.length);
+    this.termCount += size;
+    return this.#entries.push({ threshold, hash, previous, size }) - 1;
   }
 
   pop(): void {
-    const { key, threshold } = this.#entries.pop() as Entry;
-    this.#indices.delete(key);
+    const { threshold, hash, previous } = this.#entries.pop() as Entry;
+    if (previous === undefined) this.#latest.delete(hash);
+    else this.#latest.set(hash, previous);
     this.termCount -= threshold.terms.length;
   }
 
   copy(): Thresholds {
     const copy = new Thresholds();
-    for (const { key, threshold } of this.#entries) copy.push(key, threshold);
+    for (const { threshold, hash } of this.#entries) copy.push(threshold, hash);
     return copy;
   }
 }
 
-/** Equal thresholds have equal keys. Throws if the encoding that it names would be too large. */
-export function checkedKeyOf({ terms, bound, encoding }: Threshold): string {
+/** Throws if the encoding that it names would be too large. */
+export function checkedHashOf({ terms, bound, encoding }: Threshold): number {
   if (encoding) checkChosenSize(encoding, Number(totalWeight(terms)), Number(bound));
-  return `${encoding} ${bound} ${terms.map((term) => `${term.weight} ${term.literal}`)}`;
+  let hash = wordOf(bound);
+  for (const { weight, literal } of terms) {
+    hash = Math.imul((hash << 13) ^ (hash >>> 19) ^ literal, 0x9e3779b1);
+    if (weight !== 1n) hash ^= wordOf(weight);
+  }
+  // Every engine has integers of 31 bits that need no object.
+  return hash >> 1;
+}
+
+/** Modulo a prime, so that weights which differ only in their high bits differ here too. */
+function wordOf(value: bigint): number {
+  return Number(value % 0x7fffffffn);
+}
+
+function areEqual(first: Threshold, second: Threshold): boolean {
+  const { terms } = second;
+  return (
+    first.bound === second.bound &&
+    first.encoding === second.encoding &&
+    first.terms.length === terms.length &&
+    first.terms.every(
+      (term, i) => term.literal === terms[i].literal && term.weight === terms[i].weight,
+    )
+  );
 }
 
 /** More than the bound is true exactly when less than the rest is false. */

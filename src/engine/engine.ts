@@ -1,5 +1,6 @@
 import type { Literal } from "../cnf/literal.js";
 import type { Constraint } from "../constraints/constraint.js";
+import type { Spares } from "./instances.js";
 
 export type EngineName = "wasm" | "ts";
 export type ProofFormat = "text" | "binary";
@@ -10,6 +11,7 @@ export interface EngineSettings {
   proof: ProofFormat | undefined;
   /** Entries of the core's options table. An engine ignores those that it does not have. */
   tuning: Readonly<Record<string, number>>;
+  spares?: Spares;
 }
 
 /** How a slice ended. After "paused" the call can go on; "memory" is final for the engine. */
@@ -60,8 +62,11 @@ export interface Engine {
   begin(assumptions: readonly Literal[], conflictLimit: number, wishes?: readonly Literal[]): void;
   /** Does about `ticks` of the call's work. */
   run(ticks: number): Outcome;
-  /** After "sat": a new array with the true literal of each variable up to `lastVariable`. */
-  model(lastVariable: number): Int32Array | Literal[];
+  /**
+   * After "sat": the true literal of each variable up to `lastVariable`. The array is new, unless the
+   * engine may lend one that lasts only until it is next used.
+   */
+  model(lastVariable: number, mayLend?: boolean): Int32Array | Literal[];
   /**
    * After "sat", and ending that answer: literals of the model over these distinct, declared variables, which
    * with the assumptions leave none of the variables a choice.

@@ -7,7 +7,8 @@ import { GLOBAL_KINDS } from "../constraints/global.js";
 import { EMBEDDED } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
 import type { Engine, EngineSettings, EngineSnapshot, Outcome, Totals } from "./engine.js";
-import { compileEmbedded, instantiate } from "./instantiate.js";
+import { giveBack, type Spares, takeInstance } from "./instances.js";
+import { compileEmbedded } from "./instantiate.js";
 
 /** The exports of assembly/index.ts that the host uses. */
 interface Core {
@@ -82,9 +83,6 @@ const [TICKS, CONFLICTS, DECISIONS, PROPAGATIONS, RESTARTS] = [
 ].map((name) => COUNTERS.indexOf(name));
 /** Literals per bulk call: small enough to stay in cache, and to let V8 swap in optimised code. */
 const BATCH_LITERALS = 16384;
-/** WebAssembly memory never shrinks, so only a few small instances are worth keeping for reuse. */
-const MAX_IDLE_INSTANCES = 4;
-const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
 /** A typed array costs about a microsecond to make, which is as much as finding a model this small. */
 const MAX_PLAIN_MODEL = 256;
@@ -92,7 +90,6 @@ const MAX_PLAIN_MODEL = 256;
 const NO_WORDS = new Int32Array(0);
 
 let embedded: WebAssembly.Module | undefined;
-const idleInstances = new WeakMap<WebAssembly.Module, Core[]>();
 
 /** Compiled at first use. Throws where that is forbidden. */
 export function embeddedCore(): WebAssembly.Module {
@@ -102,7 +99,8 @@ export function embeddedCore(): WebAssembly.Module {
 
 export class WasmEngine implements Engine {
   readonly name = "wasm";
-  readonly #idle: Core[];
+  readonly #module: WebAssembly.Module;
+  readonly #spares: Spares | undefined;
   readonly #core: Core;
   readonly #handle: number;
   /** Where the buffer's address, size and capacity are in `#words`. */
@@ -112,10 +110,9 @@ export class WasmEngine implements Engine {
 
   /** Throws where WebAssembly is missing or forbidden, or no instance can be had. */
   constructor(settings: EngineSettings, givenModule?: WebAssembly.Module) {
-    const module = givenModule ?? embeddedCore();
-    this.#idle = idleInstances.get(module) ?? [];
-    idleInstances.set(module, this.#idle);
-    const core = this.#idle.pop() ?? instantiate<Core>(module);
+    this.#module = givenModule ?? embeddedCore();
+    this.#spares = settings.spares;
+    const core = takeInstance<Core>(this.#module, this.#spares);
     this.#core = core;
     this.#handle = core.ipasir_init();
     this.#bufferRecord = core.internal_buffer_record() >>> 2;
@@ -193,9 +190,10 @@ export class WasmEngine implements Engine {
     return outcome;
   }
 
-  model(lastVariable: number): Int32Array | Literal[] {
+  model(lastVariable: number, mayLend = false): Int32Array | Literal[] {
     const count = this.#core.backjump_model(lastVariable);
-    return count > MAX_PLAIN_MODEL ? this.#readBuffer(count) : this.#listBuffer(count);
+    if (count <= MAX_PLAIN_MODEL) return this.#listBuffer(count);
+    return mayLend ? this.#viewBuffer(count) : this.#readBuffer(count);
   }
 
   branch(over: Int32Array): Literal[] | "memory" {
@@ -290,11 +288,8 @@ export class WasmEngine implements Engine {
   }
 
   dispose(): void {
-    const core = this.#core;
-    core.ipasir_release(this.#handle);
-    if (this.#idle.length < MAX_IDLE_INSTANCES && core.memory.buffer.byteLength <= MAX_IDLE_BYTES) {
-      this.#idle.push(core);
-    }
+    this.#core.ipasir_release(this.#handle);
+    giveBack(this.#module, this.#core, this.#spares);
   }
 
   /** Gives how many it has put in the buffer, which is none when out of memory. */
@@ -325,9 +320,13 @@ export class WasmEngine implements Engine {
     return (hasRoom ? words[this.#bufferRecord] : this.#core.backjump_buffer(count)) >>> 2;
   }
 
-  #readBuffer(count: number): Int32Array {
+  #viewBuffer(count: number): Int32Array {
     const start = this.#bufferStart(count);
-    return this.#words.slice(start, start ? start + count : 0);
+    return this.#words.subarray(start, start ? start + count : 0);
+  }
+
+  #readBuffer(count: number): Int32Array {
+    return this.#viewBuffer(count).slice();
   }
 
   #listBuffer(count: number): Literal[] {

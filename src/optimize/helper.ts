@@ -6,8 +6,9 @@ import { MAX_SEED, checkedRequest } from "../solver/options.js";
 import { Bounds } from "./bounds.js";
 import { type Briefing, exchange, type Link, type News } from "./exchange.js";
 import { valuationOf } from "./instance.js";
+import { solverFor } from "./instance-solver.js";
 import { Search } from "./portfolio.js";
-import { type SearchName, solverFor, Stage } from "./stage.js";
+import { type SearchName, Stage } from "./stage.js";
 
 const SPECIALITIES: SearchName[][] = [
   ["neighbourhoods", "models"],

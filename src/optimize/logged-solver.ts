@@ -49,9 +49,9 @@ export class LoggedSolver {
   ) {
     checkIsOptions(options, ["engine", "seed", "maxMemory", "module"]);
     checkHasNoProof(options);
-    const { engine, seed, maxMemory, module, tuning, orderedConflicts } = options;
+    const { engine, seed, maxMemory, module, tuning, orderedConflicts, spares } = options;
     this.#driver = new Driver(
-      checkedSettings({ engine, seed, maxMemory, module, tuning, orderedConflicts }),
+      checkedSettings({ engine, seed, maxMemory, module, tuning, orderedConflicts, spares }),
     );
   }
 
@@ -84,10 +84,15 @@ export class LoggedSolver {
     return this.#driver;
   }
 
+  /** The size of what its log has gained since it was last used. */
+  get backlog(): number {
+    return this.log.size - this.#loaded.size;
+  }
+
   /** Does what `driver` would, in slices, if there is much to load. Not with a reader of its own. */
   *load(): Questions<void> {
     const { log } = this;
-    if (log.size - this.#loaded.size < LITERALS_PER_SLICE) return;
+    if (this.backlog < LITERALS_PER_SLICE) return;
     yield { work: 0 };
     this.unloadExtra();
     const progress = { ...this.#loaded };

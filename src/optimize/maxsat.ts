@@ -77,7 +77,8 @@ function* maxSatQuestions(
     checkedLiterals(options.hint, "hint").filter((each) => numbering.has(Math.abs(each)));
   const best = (progress: Progress): Best<Model> =>
     bestOf(progress, numbering.originalModel(progress.model), [1n]);
-  const solver = new LoggedSolver(dense.hard, options);
+  const engine = { ...options, spares: new WeakMap() };
+  const solver = new LoggedSolver(dense.hard, engine);
   try {
     const goal = dense.goalFor(
       solver,
@@ -87,7 +88,7 @@ function* maxSatQuestions(
     const result = yield* optimized(goal, {
       oracle,
       request,
-      engine: options,
+      engine,
       options,
       signs: [1n],
       best,

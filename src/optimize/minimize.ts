@@ -17,10 +17,11 @@ import {
   type Values,
   valuationOf,
 } from "./instance.js";
+import { solverFor } from "./instance-solver.js";
 import { type Level, levelsOf } from "./levels.js";
 import type { LoggedSolver } from "./logged-solver.js";
 import { Search } from "./portfolio.js";
-import { type SearchOptions, solverFor, Stage } from "./stage.js";
+import { type SearchOptions, Stage } from "./stage.js";
 
 /** What is to be minimised, in its caller's numbers. */
 export interface Goal {

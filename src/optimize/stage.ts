@@ -1,34 +1,27 @@
 // Minimising one objective of an instance: the searches, and when each joins the others.
 
 import type { Literal } from "../cnf/literal.js";
-import { ClauseLog } from "../constraints/clause-log.js";
-import { type LiteralSum, totalWeight } from "../constraints/terms.js";
+import { type LiteralSum, totalWeight, type WeightedLiteral } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import { decide, type Questions } from "../solver/oracle.js";
 import { type Random, seededRandom } from "../tasks/random.js";
 import type { Bounds } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { exchange, type Helpers } from "./exchange.js";
-import {
-  type Instance,
-  isModel,
-  LARGE_SIZE,
-  Role,
-  sizeOf,
-  type Values,
-  valuationOf,
-} from "./instance.js";
-import { type BinaryProgram, programOf } from "./linear/binary-program.js";
+import { type Instance, isModel, Role, sizeOf, type Values, valuationOf } from "./instance.js";
+import { solverFor } from "./instance-solver.js";
+import { type BinaryProgram, isLinear, programOf } from "./linear/binary-program.js";
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
 import { reduced } from "./linear/reduce.js";
 import { type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
-import { LoggedSolver } from "./logged-solver.js";
+import type { LoggedSolver } from "./logged-solver.js";
 import { searchNeighbourhoods } from "./neighbourhoods/search.js";
 import { Portfolio, Search } from "./portfolio.js";
 import { branchAndCut } from "./searches/branch-and-cut.js";
 import { CoreGuided } from "./searches/core-guided.js";
+import { shedHeaviest, tryShedding } from "./searches/greedy.js";
 import { localSearch } from "./searches/local-search.js";
-import { bisect, chooseGreedily, improveModels } from "./searches/model-improving.js";
+import { bisect, improveModels } from "./searches/model-improving.js";
 import { eliminateSubtours } from "./searches/subtours.js";
 
 export const SEARCHES = ["cores", "models", "tree", "walk", "neighbourhoods"] as const;
@@ -54,9 +47,14 @@ const LEAST_TURN = 5000;
 const TURN_PER_SIZE = 0.05;
 /** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
 const MAX_TREE_TERMS = 2_000_000;
-/** Solving a relaxation takes about the square of its terms, so the tree waits for this much of that. */
-const TREE_DELAY = 3e-5;
+/** A relaxation takes about an iteration for each row, and each reads some share of the terms. The tree waits for this much of that. */
+const TREE_DELAY = 3e-4;
+/** With the objective as a constraint, each conflict reads all its terms. Where others can improve models, that waits. */
+const MODELS_DELAY_PER_TERM = 100;
+/** A greedy choice that meets few conflicts is the quickest way to a good model. One that takes longer is given up. */
+const GREED_PER_SIZE = 3;
 /** Beside the 1 of a plain search. */
+const GREEDY_SHARE = 12;
 const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
 const NEIGHBOURHOOD_SHARE = 2;
@@ -81,30 +79,6 @@ interface Linear {
   program: BinaryProgram;
   board: Scoreboard;
   roles: Uint8Array;
-}
-
-/** A solver with the instance's clauses, and a log for what its own search adds. */
-export function* solverFor(
-  instance: Instance,
-  engine: EngineOptions,
-  units: Literal[],
-): Questions<LoggedSolver> {
-  // Cutting planes would take one more copy of the clauses.
-  const tuning = {
-    simplifyAcrossCalls: 1,
-    ...(sizeOf(instance) > LARGE_SIZE && { cuttingEffort: 0 }),
-    ...engine.tuning,
-  };
-  const solver = new LoggedSolver(new ClauseLog(instance.variableCount), { ...engine, tuning });
-  let isLoaded = false;
-  try {
-    for (const unit of units) solver.log.add(unit);
-    yield* solver.loadShared(instance.clauses, instance.constraints);
-    isLoaded = true;
-    return solver;
-  } finally {
-    if (!isLoaded) solver.dispose();
-  }
 }
 
 export class Stage {
@@ -163,9 +137,8 @@ export class Stage {
     const [portfolio, wanted] = [this.#portfolio, this.#wanted];
     if (this.bounds.meet) return;
     // The solvers wait for the rows' reduction, which may spare them most of a large instance.
-    if (this.#size > LARGE_SIZE || this.settings.searches)
-      yield* this.#preparation.advanceBy(Infinity);
-    if (wanted.includes("cores")) portfolio.add(new Search(this.#byCores()));
+    if (LOADING_PER_SIZE * this.#size >= this.#delay) yield* this.#preparation.advanceBy(Infinity);
+    if (wanted.includes("cores")) portfolio.add(new Search(this.#byGreed(), GREEDY_SHARE));
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
         new Search(this.#byNeighbourhoods(), NEIGHBOURHOOD_SHARE, false),
@@ -178,8 +151,9 @@ export class Stage {
     // Where the chosen searches cannot run, this one stands in.
     const isStranded =
       this.settings.searches && !wanted.includes("cores") && !(this.#linear && this.#optimizer());
-    // In a large instance its greedy start is the quickest way to a good model, so its loading goes first.
-    const delay = this.#size > LARGE_SIZE ? -LOADING_PER_SIZE * this.#size : this.#delay;
+    const { objective } = this.bounds;
+    const mayWait = !this.settings.searches && isLinear(this.instance, objective);
+    const delay = this.#delay + (mayWait ? MODELS_DELAY_PER_TERM * objective.terms.length : 0);
     const isSchedule = this.instance.constraints.some((each) => each.kind === "noOverlap");
     if (wanted.includes("models") || isStranded)
       portfolio.add(
@@ -202,10 +176,28 @@ export class Stage {
     return LEAST_TURN + TURN_PER_SIZE * this.#size;
   }
 
-  *#byCores(): Questions<void> {
+  /** On the solver that core-guided search then takes over. */
+  *#byGreed(): Questions<void> {
     const units = this.settings.isLast ? this.#fixed : [];
     const solver = yield* this.settings.coreSolver(units);
-    const objective = yield* withCliques(solver, withLiterals(this.bounds.objective, units));
+    const objective = withLiterals(this.bounds.objective, units);
+    const greed = new Search(shedHeaviest(solver, this.#smallSteps(objective), this.bounds));
+    try {
+      yield* greed.advanceBy(GREED_PER_SIZE * this.#size);
+    } finally {
+      greed.abandon();
+    }
+    this.#portfolio.add(new Search(this.#byCores(solver, objective)));
+  }
+
+  /** Going without an integer's highest bit is no small step, but halves the integer. */
+  #smallSteps({ terms }: LiteralSum): WeightedLiteral[] {
+    const { roles } = this.instance;
+    return terms.filter(({ literal }) => roles[Math.abs(literal)] !== Role.IntegerPart);
+  }
+
+  *#byCores(solver: LoggedSolver, given: LiteralSum): Questions<void> {
+    const objective = yield* withCliques(solver, given);
     this.#coreGuided = new CoreGuided(solver, objective, this.bounds);
     yield* this.#coreGuided.search();
   }
@@ -215,12 +207,8 @@ export class Stage {
     const solver = yield* solverFor(this.instance, this.settings.engine, this.#fixed);
     try {
       this.bounds.raise(objective.constant);
-      // Going without an integer's highest bit is no small step, but halves the integer.
-      const { roles } = this.instance;
-      const terms = objective.terms.filter(
-        ({ literal }) => roles[Math.abs(literal)] !== Role.IntegerPart,
-      );
-      if (terms.length > 0) yield* chooseGreedily(solver, terms, this.bounds);
+      const terms = this.#smallSteps(objective);
+      if (terms.length > 0) yield* tryShedding(solver, terms, this.bounds);
       else yield* bisect(solver, objective, this.bounds);
       yield* improveModels(solver, objective, this.bounds);
     } finally {
@@ -284,7 +272,7 @@ export class Stage {
     const optimizer = this.#optimizer();
     const seed = this.settings.engine.seed ?? 0;
     if (optimizer && this.#wanted.includes("tree")) {
-      const delay = this.settings.searches ? 0 : TREE_DELAY * program.termCount ** 2;
+      const delay = this.settings.searches ? 0 : TREE_DELAY * program.rowCount * program.termCount;
       if (program.termCount <= MAX_TREE_TERMS)
         this.#portfolio.add(
           new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),
@@ -316,7 +304,8 @@ export class Stage {
     const { engine, optimizerModule } = this.settings;
     if (engine.engine === "ts") return undefined;
     const module = (optimizerModule as WebAssembly.Module | undefined) ?? embeddedOptimizer();
-    return module && { module, maxMemory: Math.min(engine.maxMemory ?? Infinity, 2 ** 32) };
+    const maxMemory = Math.min(engine.maxMemory ?? Infinity, 2 ** 32);
+    return module && { module, maxMemory, spares: engine.spares };
   }
 }
 

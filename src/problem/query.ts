@@ -6,7 +6,8 @@ import type { Model } from "../cnf/model.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import { literalsOf } from "../encode/translate.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
-import type { LoggedSolver } from "../optimize/logged-solver.js";
+import { LARGE_SIZE } from "../optimize/instance.js";
+import { LoggedSolver } from "../optimize/logged-solver.js";
 import { firstModel } from "../optimize/searches/first-model.js";
 import { optimized } from "../optimize/call.js";
 import type { Goal, Progress } from "../optimize/minimize.js";
@@ -123,7 +124,8 @@ export class Query {
     }
   }
 
-  *optimize(solver: LoggedSolver, engine: EngineOptions): Questions<Optimum> {
+  *optimize(solver: LoggedSolver, engineOptions: EngineOptions): Questions<Optimum> {
+    const engine = { ...engineOptions, spares: new WeakMap() };
     const { statement, call, oracle, request, options } = this;
     checkOnImprovement(options);
     const goals = checkedObjectives(options.objectives ?? []);
@@ -143,7 +145,7 @@ export class Query {
       withBroken(bestOf(progress, call.solution(progress.model), signs), preferences);
     const goal: Goal = {
       floors: objectives.map((objective) => objective.constant),
-      first: this.#firstModel(solver, objectives),
+      first: this.#firstModel(solver, engine, objectives),
       size: statement.log.size,
       costsOf: call.costsOf(objectives),
       encode: () => call.source(objectives, request.assumptions),
@@ -152,16 +154,21 @@ export class Query {
     return result.status === "unsat" ? this.#failure(result) : result;
   }
 
-  *#firstModel(solver: LoggedSolver, objectives: LiteralSum[]): Questions<Answer> {
-    yield* solver.load();
-    const driver = this.guided(solver);
-    return yield* firstModel(
-      driver,
-      solver.log.size,
-      this.request.assumptions,
-      this.request.hint,
-      objectives,
-    );
+  *#firstModel(
+    main: LoggedSolver,
+    engine: EngineOptions,
+    objectives: LiteralSum[],
+  ): Questions<Answer> {
+    // The problem's own solver would hold its memory for good, and another hands it to the next search.
+    const solver = main.backlog > LARGE_SIZE ? new LoggedSolver(main.log, engine) : main;
+    try {
+      yield* solver.load();
+      const driver = this.guided(solver);
+      const { assumptions, hint } = this.request;
+      return yield* firstModel(driver, solver.log.size, assumptions, hint, objectives);
+    } finally {
+      if (solver !== main) solver.dispose();
+    }
   }
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {

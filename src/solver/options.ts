@@ -37,6 +37,8 @@ export interface SolverOptions {
   symmetryDelay?: number;
   /** @internal The conflicts for which wishes are decided in their order, at a time. */
   orderedConflicts?: number;
+  /** @internal Where it takes a large instance from, and leaves its own. */
+  spares?: EngineSettings["spares"];
   /** @internal Promises that the first solve brings the last new variable. */
   sealed?: boolean;
 }
@@ -79,6 +81,8 @@ export interface Request extends Limits {
   assumptions: Literal[];
   hint?: Literal[];
   wishes?: Literal[];
+  /** The model is read before the solver is next used, so it need not be a copy. */
+  borrowsModel?: boolean;
   /** The milliseconds after which an enumeration pauses, so that its thread can hear an abort. */
   pauseAfter?: number;
   onProgress: ((stats: Stats) => void) | undefined;
@@ -140,6 +144,7 @@ export function checkedSettings(options: SolverOptions): Settings {
     sliceTicks: options.sliceTicks,
     symmetryDelay: options.symmetryDelay,
     orderedConflicts: options.orderedConflicts,
+    spares: options.spares,
     sealed: options.sealed === true,
   };
 }

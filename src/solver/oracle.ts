@@ -19,6 +19,8 @@ export interface Question {
   conflicts?: number;
   hint?: Literal[];
   wishes?: Literal[];
+  /** As in a `Request`. */
+  borrowsModel?: boolean;
   /** Its solver is one of very many that soon go, so its memory is no part of the total. */
   isBrief?: boolean;
   /** With this there may be no result after a turn's work. Asking again then goes on from there. */
@@ -166,12 +168,21 @@ export class Oracle {
   }
 
   #limited(question: Question): Partial<Request> {
-    const { driver, assumptions, hint, wishes, isBrief, conflicts = Infinity } = question;
+    const {
+      driver,
+      assumptions,
+      hint,
+      wishes,
+      borrowsModel,
+      isBrief,
+      conflicts = Infinity,
+    } = question;
     if (!this.#totals.has(driver)) this.note(driver, driver.stats, isBrief);
     return {
       assumptions,
       hint,
       wishes,
+      borrowsModel,
       conflicts: Math.min(conflicts, this.#conflictsLeft),
       timeout: Math.max(this.#deadline - performance.now(), 0),
       signal: this.request.signal,

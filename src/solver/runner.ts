@@ -6,10 +6,10 @@ import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import { LiteralModel, type Model } from "../cnf/model.js";
 import type { VariableSet } from "../cnf/variable-set.js";
 import type { Engine } from "../engine/engine.js";
-import { deadlineAfter, type Limits } from "../tasks/limits.js";
+import { deadlineAfter } from "../tasks/limits.js";
 import type { Step, Task } from "../tasks/task.js";
 import type { Constraints } from "./constraints.js";
-import type { ProofSink } from "./options.js";
+import type { ProofSink, Request } from "./options.js";
 import type { Result, Stats } from "./result.js";
 
 /** About a millisecond. */
@@ -31,6 +31,7 @@ export class Runner implements Task<Result> {
   #deadline = Infinity;
   #signal: AbortSignal | undefined;
   #forgotten: VariableSet | undefined;
+  #lendsModel = false;
   /** How the latest slice ended the call, if it did. */
   #ending: Ending | undefined;
   #briefSlices = 0;
@@ -69,15 +70,16 @@ export class Runner implements Task<Result> {
   /** Starts a call, for which the runner is the task. */
   begin(
     assumptions: readonly Literal[],
-    limits: Partial<Limits>,
+    request: Partial<Request>,
     forgotten?: VariableSet,
     wishes?: readonly Literal[],
   ): Task<Result> {
-    const { timeout = Infinity, conflicts = Infinity, signal } = limits;
+    const { timeout = Infinity, conflicts = Infinity, signal, borrowsModel = false } = request;
     if (this.#proofHasGap) throw new StateError("a write of the proof failed, so it cannot go on");
     this.#deadline = deadlineAfter(timeout);
     this.#signal = signal;
     this.#forgotten = forgotten;
+    this.#lendsModel = borrowsModel;
     this.search.begin(assumptions, conflicts, wishes);
     this.isSearching = true;
     return this;
@@ -100,8 +102,9 @@ export class Runner implements Task<Result> {
   }
 
   /** After "sat". The user's variables that the engine has `forgotten` are listed as false. */
-  model(forgotten: VariableSet | undefined): Model {
-    const model = new LiteralModel(this.engine.model(this.constraints.lastUserVariable), forgotten);
+  model(forgotten: VariableSet | undefined, mayLend = false): Model {
+    const literals = this.engine.model(this.constraints.lastUserVariable, mayLend);
+    const model = new LiteralModel(literals, forgotten);
     this.constraints.verify(model);
     return model;
   }
@@ -165,7 +168,7 @@ export class Runner implements Task<Result> {
   #result(ending: Ending): Result {
     const stats = this.stats();
     if (ending === "sat") {
-      return { status: "sat", model: this.model(this.#forgotten), stats };
+      return { status: "sat", model: this.model(this.#forgotten, this.#lendsModel), stats };
     }
     if (ending !== "unsat") return { status: "unknown", reason: ending, stats };
     const core = this.engine.core().filter((literal) => Math.abs(literal) <= MAX_VARIABLE);

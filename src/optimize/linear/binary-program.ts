@@ -10,6 +10,7 @@ import { type LiteralSum, totalWeight, type WeightedLiteral } from "../../constr
 import type { Questions } from "../../solver/oracle.js";
 import type { Instance, Values } from "../instance.js";
 import { inSlices } from "../slices.js";
+import { OPEN_SPACE, type Space } from "./workspace.js";
 
 /** Leaves the optimiser's module the room that it needs under 2^53. */
 const MAX_TOTAL_WEIGHT = 2n ** 47n;
@@ -19,8 +20,8 @@ export const MAX_SMALL_WEIGHT = 127;
 /** The largest programs are mostly clauses and counts, for which a byte to a weight saves most of the memory. */
 export type Weights = Int8Array | Float64Array;
 
-export function weightsFor(count: number, areSmall: boolean): Weights {
-  return areSmall ? new Int8Array(count) : new Float64Array(count);
+export function weightsFor(space: Space, count: number, areSmall: boolean): Weights {
+  return areSmall ? space.zeros(Int8Array, count) : space.zeros(Float64Array, count);
 }
 
 export class BinaryProgram {
@@ -39,12 +40,14 @@ export class BinaryProgram {
     maxRows: number,
     maxTerms: number,
     hasSmallWeights: boolean,
+    /** For its own arrays, and those of all that is made from it. */
+    readonly space: Space = OPEN_SPACE,
   ) {
-    this.starts = new Int32Array(maxRows + 1);
-    this.degrees = new Float64Array(maxRows);
-    this.literals = new Int32Array(maxTerms);
-    this.weights = weightsFor(maxTerms, hasSmallWeights);
-    this.costs = new Float64Array(variableCount + 1);
+    this.starts = space.zeros(Int32Array, maxRows + 1);
+    this.degrees = space.zeros(Float64Array, maxRows);
+    this.literals = space.zeros(Int32Array, maxTerms);
+    this.weights = weightsFor(space, maxTerms, hasSmallWeights);
+    this.costs = space.zeros(Float64Array, variableCount + 1);
   }
 
   addTerm(literal: Literal, weight: number): void {
@@ -86,17 +89,24 @@ export function isTrue(literal: Literal, values: Values): boolean {
   return values[literal < 0 ? -literal : literal] !== literal >>> 31;
 }
 
-/** Nothing if the instance has a parity constraint, a tour, or weights that are too large. */
+/** Not if the instance has a parity constraint, a tour, or weights that are too large. */
+export function isLinear({ constraints }: Instance, objective: LiteralSum): boolean {
+  const isSafe = ({ terms }: { terms: WeightedLiteral[] }): boolean =>
+    totalWeight(terms) <= MAX_TOTAL_WEIGHT;
+  return (
+    isSafe(objective) &&
+    constraints.every((each) => (each.kind === "atMost" ? isSafe(each) : isRedundant(each)))
+  );
+}
+
+/** Nothing if it is not linear. */
 export function* programOf(
   instance: Instance,
   objective: LiteralSum,
 ): Questions<BinaryProgram | undefined> {
   const { clauses, constraints, variableCount } = instance;
   const sums = constraints.filter((each) => each.kind === "atMost");
-  const isSafe = ({ terms }: { terms: WeightedLiteral[] }): boolean =>
-    totalWeight(terms) <= MAX_TOTAL_WEIGHT;
-  const isLinear = constraints.every((each) => each.kind === "atMost" || isRedundant(each));
-  if (!isLinear || !sums.every(isSafe) || !isSafe(objective)) return undefined;
+  if (!isLinear(instance, objective)) return undefined;
   let clauseCount = 0;
   for (let i = 0; i < clauses.length; i++) if (clauses[i] === 0) clauseCount++;
   const terms = sums.reduce(

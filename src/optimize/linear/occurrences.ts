@@ -13,10 +13,10 @@ export interface Occurrences {
 }
 
 export function* occurrencesIn(program: BinaryProgram): Questions<Occurrences> {
-  const { literals, termCount, variableCount, rowCount } = program;
-  const starts = new Int32Array(variableCount + 2);
-  const rows = new Int32Array(termCount);
-  const weights = weightsFor(termCount, program.hasSmallWeights);
+  const { literals, termCount, variableCount, rowCount, space } = program;
+  const starts = space.zeros(Int32Array, variableCount + 2);
+  const rows = space.zeros(Int32Array, termCount);
+  const weights = weightsFor(space, termCount, program.hasSmallWeights);
   yield* inSlices(rowCount, (row) => {
     for (let i = program.starts[row]; i < program.starts[row + 1]; i++)
       starts[Math.abs(literals[i])]++;

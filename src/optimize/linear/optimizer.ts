@@ -1,6 +1,7 @@
 // The optimiser's WebAssembly module, assembly/optimizer, as the searches use it.
 
-import { compileEmbedded, instantiate } from "../../engine/instantiate.js";
+import { giveBack, type Spares, takeInstance } from "../../engine/instances.js";
+import { compileEmbedded } from "../../engine/instantiate.js";
 import { EMBEDDED } from "../../generated/optimizer.js";
 import type { Pause, Questions } from "../../solver/oracle.js";
 import { inSlices } from "../slices.js";
@@ -11,7 +12,7 @@ interface Exports {
   reset(seed: number, maxMemory: number): void;
   isFull(): number;
   bufferFor(count: number): number;
-  addColumns(count: number): void;
+  addColumns(count: number, rowCount: number): void;
   addRow(size: number, lower: number, upper: number): void;
   closeProgram(): void;
   lowerCutoff(cutoff: number): void;
@@ -37,6 +38,7 @@ interface Exports {
 export interface OptimizerSettings {
   module: WebAssembly.Module;
   maxMemory: number;
+  spares?: Spares;
 }
 
 /** Writes a row's terms as a column and a coefficient each, and gives its two sides. */
@@ -48,11 +50,8 @@ export type RowWriter = (
 /** About two milliseconds. */
 export const SLICE_STEPS = 1_000_000;
 export const STEPS_PER_WORK = 150;
-/** WebAssembly memory never shrinks, so only a small instance is worth keeping for reuse. */
-const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
 let embedded: WebAssembly.Module | null | undefined;
-const idle = new WeakMap<WebAssembly.Module, Exports>();
 
 /** Compiled at first use. Nothing where that is forbidden. */
 export function embeddedOptimizer(): WebAssembly.Module | undefined {
@@ -72,20 +71,19 @@ export class Optimizer {
 
   /** Runs a search with an instance of its own. If there is no memory for it, the search just ends. */
   static *serve(
-    { module, maxMemory }: OptimizerSettings,
+    { module, maxMemory, spares }: OptimizerSettings,
     seed: number,
     search: (optimizer: Optimizer) => Questions<void>,
   ): Questions<void> {
-    const wasm = idle.get(module) ?? newInstance(module);
+    const wasm = instanceOf(module, spares);
     if (!wasm) return;
-    idle.delete(module);
     wasm.reset(seed, maxMemory);
     try {
       yield* search(new Optimizer(wasm));
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError && wasm.isFull())) throw error;
     } finally {
-      if (wasm.memory.buffer.byteLength <= MAX_IDLE_BYTES) idle.set(module, wasm);
+      giveBack(module, wasm, spares);
     }
   }
 
@@ -96,7 +94,7 @@ export class Optimizer {
     const address = wasm.bufferFor(columns.length);
     let buffer = this.#view(address, columns.length);
     buffer.set(columns);
-    wasm.addColumns(this.#columnCount);
+    wasm.addColumns(this.#columnCount, rowCount);
     yield* inSlices(rowCount, (row) => {
       // Growing the memory detaches every view of it.
       if (buffer.length === 0) buffer = this.#view(address, columns.length);
@@ -130,9 +128,9 @@ export class Optimizer {
   }
 }
 
-function newInstance(module: WebAssembly.Module): Exports | undefined {
+function instanceOf(module: WebAssembly.Module, spares: Spares | undefined): Exports | undefined {
   try {
-    return instantiate<Exports>(module);
+    return takeInstance<Exports>(module, spares);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -7,6 +7,7 @@ import type { Values } from "../instance.js";
 import { inSlices } from "../slices.js";
 import { BinaryProgram, isTrue } from "./binary-program.js";
 import { type Occurrences, occurrencesIn } from "./occurrences.js";
+import type { Space } from "./workspace.js";
 
 export interface Reduction {
   program: BinaryProgram;
@@ -29,10 +30,11 @@ export function* restricted(
   free: number[],
   rows: number[],
   numbers: Int32Array,
+  space: Space = whole.space,
 ): Questions<BinaryProgram> {
   const { starts, literals, weights, degrees } = whole;
   const terms = rows.reduce((sum, row) => sum + Math.min(whole.sizeOf(row), free.length), 0);
-  const part = new BinaryProgram(free.length, rows.length, terms, whole.hasSmallWeights);
+  const part = new BinaryProgram(free.length, rows.length, terms, whole.hasSmallWeights, space);
   free.forEach((variable, i) => {
     numbers[variable] = i + 1;
     part.costs[i + 1] = whole.costs[variable];
@@ -82,7 +84,13 @@ export function* reduced(
   const smaller =
     variables.length === program.variableCount
       ? program
-      : yield* restricted(program, values, variables, rows, new Int32Array(values.length));
+      : yield* restricted(
+          program,
+          values,
+          variables,
+          rows,
+          program.space.zeros(Int32Array, values.length),
+        );
   return {
     program: smaller,
     variables,
@@ -109,13 +117,14 @@ class Fixing {
     private readonly program: BinaryProgram,
     private readonly occurrences: Occurrences,
   ) {
-    const { variableCount, rowCount } = program;
-    this.values = new Uint8Array(variableCount + 1);
-    this.isFixed = new Uint8Array(variableCount + 1);
-    this.needs = program.degrees.slice(0, rowCount);
-    this.#slacks = new Float64Array(rowCount);
-    this.#heaviest = new Float64Array(rowCount);
-    this.#uses = new Int32Array(2 * variableCount + 2);
+    const { variableCount, rowCount, space } = program;
+    this.values = space.zeros(Uint8Array, variableCount + 1);
+    this.isFixed = space.zeros(Uint8Array, variableCount + 1);
+    this.needs = space.zeros(Float64Array, rowCount);
+    this.needs.set(program.degrees.subarray(0, rowCount));
+    this.#slacks = space.zeros(Float64Array, rowCount);
+    this.#heaviest = space.zeros(Float64Array, rowCount);
+    this.#uses = space.zeros(Int32Array, 2 * variableCount + 2);
   }
 
   count(row: number): number {

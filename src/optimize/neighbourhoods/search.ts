@@ -15,6 +15,7 @@ import { occurrencesIn } from "../linear/occurrences.js";
 import type { OptimizerSettings } from "../linear/optimizer.js";
 import { reduced, restricted } from "../linear/reduce.js";
 import { type Scoreboard, through } from "../linear/scoreboard.js";
+import { Workspace } from "../linear/workspace.js";
 import { LoggedSolver } from "../logged-solver.js";
 import { Search } from "../portfolio.js";
 import { branchAndCut } from "../searches/branch-and-cut.js";
@@ -83,6 +84,7 @@ class Steps {
   readonly #lastRole: number;
   readonly #sizes = new Map<string, { size: number; resizing: number }>();
   readonly #numbers: Int32Array;
+  readonly #space = new Workspace();
   #limit = FIRST_LIMIT;
   #fruitless = 0;
 
@@ -128,6 +130,7 @@ class Steps {
       work += yield* search.advanceBy(this.#limit + 2 * rows.length, true);
     } finally {
       search.abandon();
+      this.#space.clear();
     }
     const gain = before - incumbent.cost;
     if (!gain || !search.isDone)
@@ -144,7 +147,8 @@ class Steps {
 
   *#improve(free: number[], rows: number[], method: Method): Questions<void> {
     const { incumbent, settings } = this;
-    const part = yield* restricted(incumbent.program, incumbent.values, free, rows, this.#numbers);
+    const { program: whole, values: kept } = incumbent;
+    const part = yield* restricted(whole, kept, free, rows, this.#numbers, this.#space);
     const present = (): Values =>
       new Uint8Array(free.length + 1).map((_, i) => (i ? incumbent.values[free[i - 1]] : 0));
     // Core-guided search needs a model under the cutoff.

@@ -74,7 +74,7 @@ export class IntegerProgram {
       this.#costs[column++] = Math.sign(unit) * costs[Math.abs(unit)];
     }
     this.costUnit = commonFactorOf(this.#costs);
-    this.sums = new Sums(this.ranges, program.rowCount, program.termCount, program.hasSmallWeights);
+    this.sums = new Sums(program, this.ranges);
   }
 
   addRow(program: BinaryProgram, row: number): number {

@@ -45,6 +45,7 @@ export function* edited(
     added.reduce((total, row) => total + row.literals.length, program.termCount),
     program.hasSmallWeights &&
       added.every((row) => row.weights.every((weight) => weight <= MAX_SMALL_WEIGHT)),
+    program.space,
   );
   result.costs.set(program.costs);
   yield* inSlices(program.rowCount, (row) => {

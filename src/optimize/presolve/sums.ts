@@ -1,7 +1,7 @@
 // The rows of an integer program, end to end. Each gets coefficients no larger than they need be, and
 // the rows over one sum are joined into one with two sides.
 
-import { type Weights, weightsFor } from "../linear/binary-program.js";
+import { type BinaryProgram, type Weights, weightsFor } from "../linear/binary-program.js";
 import { HashChains, hashOf, NO_ITEM } from "./hash-chains.js";
 
 /** The sum of each column times its coefficient is from `lower` to `upper`. */
@@ -28,19 +28,17 @@ export class Sums {
   /** The open sum has the terms from the last start up to here. */
   #end = 0;
 
-  /** `ranges` is by column. */
+  /** It has room for the program's rows. `ranges` is by column. */
   constructor(
+    { rowCount, termCount, hasSmallWeights, space }: BinaryProgram,
     private readonly ranges: Float64Array,
-    maxCount: number,
-    maxTerms: number,
-    hasSmallWeights: boolean,
   ) {
-    this.#starts = new Int32Array(maxCount + 1);
-    this.#columns = new Int32Array(maxTerms);
-    this.#coefficients = weightsFor(maxTerms, hasSmallWeights);
-    this.#lowers = new Float64Array(maxCount);
-    this.#uppers = new Float64Array(maxCount).fill(Infinity);
-    this.#chains = new HashChains(maxCount);
+    this.#starts = space.zeros(Int32Array, rowCount + 1);
+    this.#columns = space.zeros(Int32Array, termCount);
+    this.#coefficients = weightsFor(space, termCount, hasSmallWeights);
+    this.#lowers = space.zeros(Float64Array, rowCount);
+    this.#uppers = space.zeros(Float64Array, rowCount).fill(Infinity);
+    this.#chains = new HashChains(rowCount);
     this.#compared = new Float64Array(ranges.length);
   }
 

@@ -30,7 +30,9 @@ interface Output {
 
 export class CoreGuided {
   #floor: bigint;
-  readonly #weights: Map<Literal, bigint>;
+  readonly #weights = new Map<Literal, bigint>();
+  /** No weight is more. */
+  #heaviest = 0n;
   readonly #outputs = new Map<Literal, Output>();
   /** Cores get their totalizers only once no disjoint one is left (Berg and Järvisalo, 2017). */
   #waiting: { core: Literal[]; weight: bigint }[] = [];
@@ -47,7 +49,7 @@ export class CoreGuided {
     private readonly bounds: Bounds,
   ) {
     this.#floor = objective.constant;
-    this.#weights = new Map(objective.terms.map(({ literal, weight }) => [literal, weight]));
+    for (const { literal, weight } of objective.terms) this.#addWeight(literal, weight);
   }
 
   /** Ends with the optimum proved. Some model must cost no more than the upper bound. */
@@ -113,6 +115,7 @@ export class CoreGuided {
       driver: this.solver.driver,
       assumptions,
       conflicts: SIDE_CONFLICTS,
+      borrowsModel: true,
     });
     if (answer.result.status === "sat") this.bounds.offer(answer.result.model);
     this.#credit += answer.result.status === "unsat" ? REWARD * answer.work : -answer.work;
@@ -131,11 +134,14 @@ export class CoreGuided {
   /** A term that would cost more than the best model is false in every model that matters. */
   #harden(): void {
     const gap = this.bounds.upper - this.#floor;
-    for (const [literal, weight] of this.#weights) {
-      if (weight <= gap) continue;
-      this.solver.log.add(-literal);
-      this.#weights.delete(literal);
-    }
+    if (this.#heaviest <= gap) return;
+    this.#heaviest = 0n;
+    this.#weights.forEach((weight, literal) => {
+      if (weight > gap) {
+        this.solver.log.add(-literal);
+        this.#weights.delete(literal);
+      } else if (weight > this.#heaviest) this.#heaviest = weight;
+    });
   }
 
   /** Takes failed assumptions and gives their terms, less those that quick tries can do without. */
@@ -201,7 +207,9 @@ export class CoreGuided {
   }
 
   #addWeight(literal: Literal, change: bigint): void {
-    const weight = (this.#weights.get(literal) ?? 0n) + change;
+    const before = this.#weights.get(literal);
+    const weight = before ? before + change : change;
+    if (weight > this.#heaviest) this.#heaviest = weight;
     if (weight > 0n) this.#weights.set(literal, weight);
     else this.#weights.delete(literal);
   }

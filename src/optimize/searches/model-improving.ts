@@ -4,7 +4,6 @@
 import {
   commonFactor,
   dividedBy,
-  heaviestFirst,
   type LiteralSum,
   type WeightedLiteral,
 } from "../../constraints/terms.js";
@@ -15,30 +14,11 @@ import { CONFLICTS_PER_TURN, type Questions } from "../../solver/oracle.js";
 import type { Result } from "../../solver/result.js";
 import type { Bounds } from "../bounds.js";
 import { lesser } from "../cliques.js";
-import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
 import type { Values } from "../instance.js";
 import type { LoggedSolver } from "../logged-solver.js";
 import { VISITS_PER_WORK } from "../slices.js";
 
 const EASY_CONFLICTS = 100;
-
-/** Leaves out each term that the ones before it allow: the heaviest first, and then in the order given. */
-export function* chooseGreedily(
-  solver: LoggedSolver,
-  terms: WeightedLiteral[],
-  bounds: Bounds,
-): Questions<void> {
-  for (const order of [[...terms].sort(heaviestFirst), terms]) {
-    const wishes = order.map((term) => -term.literal);
-    const result = yield {
-      driver: solver.driver,
-      assumptions: [],
-      wishes,
-      conflicts: ORDERED_CONFLICTS,
-    };
-    if (result.status === "sat") bounds.offer(result.model);
-  }
-}
 
 /** Halves the gap for as long as that is easy, from either end. Where it is not, it tries lower. */
 export function* bisect(

@@ -1,0 +1,39 @@
+// Greedy models: going through the terms, each is left out if the ones before it allow that.
+
+import { heaviestFirst, type WeightedLiteral } from "../../constraints/terms.js";
+import type { Questions } from "../../solver/oracle.js";
+import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
+import type { Bounds } from "../bounds.js";
+import type { LoggedSolver } from "../logged-solver.js";
+
+/** It goes on until it has its model, so its caller must know when to stop. */
+export function* shedHeaviest(
+  solver: LoggedSolver,
+  terms: WeightedLiteral[],
+  bounds: Bounds,
+): Questions<void> {
+  const order = [...terms].sort(heaviestFirst);
+  while (order.length > 0 && !(yield* shedInOrder(solver, order, bounds)));
+}
+
+/** One short try with the heaviest first, and one in the order given. */
+export function* tryShedding(
+  solver: LoggedSolver,
+  terms: WeightedLiteral[],
+  bounds: Bounds,
+): Questions<void> {
+  yield* shedInOrder(solver, [...terms].sort(heaviestFirst), bounds);
+  yield* shedInOrder(solver, terms, bounds);
+}
+
+/** False if it has met too many conflicts. What it has learned serves the next try. */
+function* shedInOrder(
+  { driver }: LoggedSolver,
+  terms: WeightedLiteral[],
+  bounds: Bounds,
+): Questions<boolean> {
+  const wishes = terms.map((term) => -term.literal);
+  const result = yield { driver, assumptions: [], wishes, conflicts: ORDERED_CONFLICTS };
+  if (result.status === "sat") bounds.offer(result.model);
+  return result.status !== "unknown";
+}
