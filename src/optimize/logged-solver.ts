@@ -20,7 +20,7 @@ interface Extra {
 /** Loading pauses after this many literals, which take a few milliseconds. */
 const LITERALS_PER_SLICE = 50_000;
 /** Loading this many takes about as long as a propagation. */
-const LITERALS_PER_WORK = 4;
+export const LITERALS_PER_WORK = 4;
 
 type Reader = Pick<ClauseLog, "between">;
 

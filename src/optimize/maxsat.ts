@@ -162,7 +162,7 @@ class DenseMaxSat {
     return {
       floors: [objective.constant],
       first: first(),
-      size: hard.size,
+      hard,
       costsOf: (model) => [this.#costOf(model)],
       encode,
     };

@@ -4,6 +4,7 @@
 
 import { LimitError, type UnknownReason } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
+import type { ClauseLog } from "../constraints/clause-log.js";
 import type { AtMost } from "../constraints/constraint.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
@@ -19,7 +20,7 @@ import {
 } from "./instance.js";
 import { solverFor } from "./instance-solver.js";
 import { type Level, levelsOf } from "./levels.js";
-import type { LoggedSolver } from "./logged-solver.js";
+import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
 import { Search } from "./portfolio.js";
 import { type SearchOptions, Stage } from "./stage.js";
 
@@ -29,8 +30,8 @@ export interface Goal {
   floors: bigint[];
   /** Looks for any model of the hard constraints. */
   first: Questions<Answer>;
-  /** About the literals of those constraints. */
-  size: number;
+  /** It has those constraints. */
+  hard: ClauseLog;
   /** Exact, whatever the model says of the variables that encode the objectives. */
   costsOf(model: Valuation): bigint[];
   encode(): Questions<Source>;
@@ -56,9 +57,12 @@ export interface MinimizeSettings extends SearchOptions {
   onBetterModel?: (progress: Progress) => void;
 }
 
-/** The work that clause learning gets for a first model by itself, and then its share beside the others. */
+/**
+ * The work that clause learning gets for a first model by itself, once it has loaded, and then its share
+ * beside the others. Sums earn it nothing, as local search and the relaxation are often quicker with those.
+ */
 const FIRST_WORK = 100_000;
-const FIRST_WORK_PER_SIZE = 3;
+const FIRST_WORK_PER_LITERAL = 1.5;
 const FIRST_SHARE = 2;
 
 export class Minimization {
@@ -109,8 +113,9 @@ export class Minimization {
 
   /** Gives an outcome only if there is no model. */
   *#minimize(first: Search<Answer>): Questions<Outcome | undefined> {
-    if (!this.settings.searches)
-      yield* first.advanceBy(FIRST_WORK + FIRST_WORK_PER_SIZE * this.goal.size);
+    const { size, literals } = this.goal.hard;
+    const alone = size / LITERALS_PER_WORK + FIRST_WORK + FIRST_WORK_PER_LITERAL * literals.length;
+    if (!this.settings.searches) yield* first.advanceBy(alone);
     if (first.isDone && first.value.status === "unsat") return first.value;
     if (first.isDone && first.value.status === "sat") this.#consider(first.value.model);
     if (this.#isOptimal) return undefined;

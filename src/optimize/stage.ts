@@ -14,7 +14,7 @@ import { type BinaryProgram, isLinear, programOf } from "./linear/binary-program
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
 import { reduced } from "./linear/reduce.js";
 import { type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
-import type { LoggedSolver } from "./logged-solver.js";
+import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
 import { searchNeighbourhoods } from "./neighbourhoods/search.js";
 import { Portfolio, Search } from "./portfolio.js";
 import { branchAndCut } from "./searches/branch-and-cut.js";
@@ -47,8 +47,8 @@ const LEAST_TURN = 5000;
 const TURN_PER_SIZE = 0.05;
 /** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
 const MAX_TREE_TERMS = 2_000_000;
-/** A relaxation takes about an iteration for each row, and each reads some share of the terms. The tree waits for this much of that. */
-const TREE_DELAY = 3e-4;
+/** A relaxation takes about an iteration for each row, and each is dearer with the rows and the terms. The tree waits for this much of that. */
+const TREE_DELAY = 1.5e-8;
 /** With the objective as a constraint, each conflict reads all its terms. Where others can improve models, that waits. */
 const MODELS_DELAY_PER_TERM = 100;
 /** A greedy choice that meets few conflicts is the quickest way to a good model. One that takes longer is given up. */
@@ -62,9 +62,6 @@ const NEIGHBOURHOOD_SHARE = 2;
 const SUBTOUR_SHARE = 8;
 /** For model-improving search, as the searches on rows do not see that tasks share a machine. */
 const SCHEDULE_SHARE = 12;
-
-/** A little more than the work to load a solver. */
-const LOADING_PER_SIZE = 0.3;
 
 export interface StageSettings extends SearchOptions {
   engine: EngineOptions;
@@ -137,7 +134,7 @@ export class Stage {
     const [portfolio, wanted] = [this.#portfolio, this.#wanted];
     if (this.bounds.meet) return;
     // The solvers wait for the rows' reduction, which may spare them most of a large instance.
-    if (LOADING_PER_SIZE * this.#size >= this.#delay) yield* this.#preparation.advanceBy(Infinity);
+    if (this.#size / LITERALS_PER_WORK >= this.#delay) yield* this.#preparation.advanceBy(Infinity);
     if (wanted.includes("cores")) portfolio.add(new Search(this.#byGreed(), GREEDY_SHARE));
     if (wanted.includes("neighbourhoods"))
       portfolio.add(
@@ -272,7 +269,9 @@ export class Stage {
     const optimizer = this.#optimizer();
     const seed = this.settings.engine.seed ?? 0;
     if (optimizer && this.#wanted.includes("tree")) {
-      const delay = this.settings.searches ? 0 : TREE_DELAY * program.rowCount * program.termCount;
+      const delay = this.settings.searches
+        ? 0
+        : TREE_DELAY * program.rowCount ** 2 * program.termCount;
       if (program.termCount <= MAX_TREE_TERMS)
         this.#portfolio.add(
           new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),

@@ -146,7 +146,7 @@ export class Query {
     const goal: Goal = {
       floors: objectives.map((objective) => objective.constant),
       first: this.#firstModel(solver, engine, objectives),
-      size: statement.log.size,
+      hard: statement.log,
       costsOf: call.costsOf(objectives),
       encode: () => call.source(objectives, request.assumptions),
     };

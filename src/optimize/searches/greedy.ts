@@ -6,14 +6,16 @@ import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
 import type { Bounds } from "../bounds.js";
 import type { LoggedSolver } from "../logged-solver.js";
 
-/** It goes on until it has its model, so its caller must know when to stop. */
+const MAX_TRIES = 3;
+
 export function* shedHeaviest(
   solver: LoggedSolver,
   terms: WeightedLiteral[],
   bounds: Bounds,
 ): Questions<void> {
   const order = [...terms].sort(heaviestFirst);
-  while (order.length > 0 && !(yield* shedInOrder(solver, order, bounds)));
+  for (let tries = 0; order.length > 0 && tries < MAX_TRIES; tries++)
+    if (yield* shedInOrder(solver, order, bounds)) return;
 }
 
 /** One short try with the heaviest first, and one in the order given. */
