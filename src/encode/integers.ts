@@ -22,6 +22,8 @@ export class EncodedInteger implements LiteralSum {
   readonly isValid: Literal;
   /** Its comparisons go to the solver whole, to propagate by bounds. */
   readonly isWide: boolean;
+  /** Its bits keep their weights in a sum, so that the optimiser can tell it by them. */
+  readonly staysWhole: boolean;
   readonly #isUnary: boolean;
 
   constructor(
@@ -37,9 +39,12 @@ export class EncodedInteger implements LiteralSum {
     }
     const { terms } = this;
     this.isWide = isForSolver && span >= MAX_LISTED_VALUES;
-    this.isValid = this.#isUnary
-      ? circuit.and(terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal])))
-      : this.atMost(circuit, BigInt(variable.max));
+    this.staysWhole = isForSolver && !this.#isUnary;
+    if (this.#isUnary) {
+      const steps = terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal]));
+      this.isValid = circuit.and(steps);
+    } else if (isForSolver) this.isValid = circuit.verbatimAtMost(this, BigInt(variable.max));
+    else this.isValid = this.atMost(circuit, BigInt(variable.max));
   }
 
   atMost(circuit: Circuit, value: bigint): Literal {

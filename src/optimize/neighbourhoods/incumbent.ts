@@ -3,6 +3,7 @@
 import type { Values } from "../instance.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
 import type { Occurrences } from "../linear/occurrences.js";
+import { type Quantities, valueOf } from "./quantities.js";
 
 export class Incumbent {
   readonly values: Values;
@@ -15,6 +16,7 @@ export class Incumbent {
   constructor(
     readonly program: BinaryProgram,
     readonly occurrences: Occurrences,
+    readonly quantities: Quantities,
   ) {
     const { starts, literals, weights, degrees, rowCount } = program;
     this.values = new Uint8Array(program.variableCount + 1);
@@ -24,19 +26,31 @@ export class Incumbent {
       this.slacks[row] = -degrees[row];
       for (let i = starts[row]; i < starts[row + 1]; i++) {
         if (literals[i] < 0) this.slacks[row] += weights[i];
-        if (weights[i] > this.#heaviest[row])
+        const variable = Math.abs(literals[i]);
+        if (quantities.leads[variable] === variable && weights[i] > this.#heaviest[row])
           this.#heaviest[row] = Math.min(weights[i], degrees[row]);
       }
     }
   }
 
-  /** Whether the loss of one literal could break the row. */
+  /** Whether one step of one quantity could break the row. */
   isTight(row: number): boolean {
     return this.slacks[row] < this.#heaviest[row];
   }
 
-  isPaid(variable: number): boolean {
-    return this.program.costs[variable] * (this.values[variable] - 0.5) > 0;
+  /** How far a quantity could move down, or up, in the direction of its lead's variable. */
+  roomOf(lead: number, isUp: boolean): number {
+    const integer = this.quantities.integers[lead];
+    if (!integer) return isUp ? 1 - this.values[lead] : this.values[lead];
+    const value = valueOf(integer, this.values);
+    const isReversed = integer.parts[integer.parts.length - 1].literal < 0;
+    return isUp === isReversed ? value - integer.least : integer.greatest - value;
+  }
+
+  /** Whether a quantity could cost less. */
+  isPaid(lead: number): boolean {
+    const cost = this.program.costs[lead];
+    return cost !== 0 && this.roomOf(lead, cost < 0) > 0;
   }
 
   set(variable: number, value: number): void {

@@ -23,6 +23,7 @@ import { CoreGuided } from "../searches/core-guided.js";
 import { improveModels } from "../searches/model-improving.js";
 import { VISITS_PER_WORK } from "../slices.js";
 import { Incumbent } from "./incumbent.js";
+import { quantitiesOf } from "./quantities.js";
 import { SHAPES, Shapes } from "./shapes.js";
 
 type Method = "tree" | "cores" | "models";
@@ -61,7 +62,8 @@ export function* searchNeighbourhoods(
   board: Scoreboard,
   settings: NeighbourhoodSettings,
 ): Questions<void> {
-  const incumbent = new Incumbent(program, yield* occurrencesIn(program));
+  const quantities = yield* quantitiesOf(program, settings.roles);
+  const incumbent = new Incumbent(program, yield* occurrencesIn(program), quantities);
   const steps = new Steps(incumbent, settings);
   for (let isFirst = true; ; isFirst = false) {
     if (isFirst || board.cutoff() < incumbent.cost) {

@@ -1,15 +1,17 @@
-// Choosing a neighbourhood: the variables that may change, while the others keep their values.
-// Only variables of the roles up to `lastRole` are chosen. The others follow from those, so each is
-// freed along with any free variable that shares a row with it.
+// Choosing a neighbourhood: the quantities that may change, while the others keep their values.
+// Only those of the roles up to `lastRole` are chosen. The others follow from those, so each is
+// freed along with any free quantity that shares a row with it.
 
 import type { Random } from "../../tasks/random.js";
-import type { Role } from "../instance.js";
+import { Role } from "../instance.js";
 import { isTrue } from "../linear/binary-program.js";
 import type { Incumbent } from "./incumbent.js";
 
 export const SHAPES = [
   /** Outwards from a paid variable, through the rows that hold true variables in place. */
   "cluster",
+  /** The same, and on through the followers, for choices that meet only in the amounts that they allow. */
+  "linked",
   /** True variables at random, each with the rows that hold it. */
   "scatter",
   /** Rows as long as a random one, such as several people's, at random or in a run. */
@@ -23,6 +25,7 @@ export const SHAPES = [
 export type Shape = (typeof SHAPES)[number];
 
 export interface Neighbourhood {
+  /** Variables, with every part of an integer. */
   free: number[];
   /** Those that some values of the free variables would break. */
   rows: number[];
@@ -42,8 +45,12 @@ export class Shapes {
   /** By row: the slack that is left if every free variable turns against it. */
   readonly #worstSlacks: Float64Array;
   readonly #rowsByLength = new Map<number, number[]>();
+  /** Leads. */
   #free: number[] = [];
+  /** How many more are to be chosen, and how many in all. */
+  #room = 0;
   #size = 0;
+  #takesFollowers = false;
   #lastRole = 0;
   #visits = 0;
 
@@ -63,9 +70,10 @@ export class Shapes {
     }
   }
 
-  /** `size` counts the chosen variables, and not those that follow. */
+  /** `size` counts the chosen quantities, and not those that follow. */
   choose(shape: Shape, size: number, lastRole: Role, hasFollowers: boolean): Neighbourhood {
     [this.#free, this.#size, this.#lastRole, this.#visits] = [[], size, lastRole, 0];
+    [this.#room, this.#takesFollowers] = [size, shape === "linked"];
     this.#stamp++;
     if (shape === "window") this.#takeWindow();
     else if (shape === "like rows" || shape === "next rows")
@@ -73,15 +81,25 @@ export class Shapes {
     else if (shape === "relaxed") this.#takeDisagreements();
     this.#spread(shape !== "scatter");
     const rows = this.#rowsAround(hasFollowers);
+    const { integers } = this.incumbent.quantities;
+    const free: number[] = [];
+    for (const lead of this.#free) {
+      const integer = integers[lead];
+      if (!integer) free.push(lead);
+      else {
+        for (const { literal } of integer.parts) free.push(Math.abs(literal));
+        rows.push(...integer.ownRows);
+      }
+    }
     return {
-      free: this.#free.sort((a, b) => a - b),
-      rows,
-      visits: this.#visits + 8 * this.#free.length,
+      free: free.sort((a, b) => a - b),
+      rows: rows.sort((a, b) => a - b),
+      visits: this.#visits + 8 * free.length,
     };
   }
 
   get #isFull(): boolean {
-    return this.#free.length >= this.#size;
+    return this.#room <= 0;
   }
 
   #below(count: number): number {
@@ -89,17 +107,34 @@ export class Shapes {
   }
 
   #take(variable: number): void {
-    if (this.#variableStamps[variable] === this.#stamp || this.roles[variable] > this.#lastRole)
-      return;
-    this.#variableStamps[variable] = this.#stamp;
-    this.#free.push(variable);
+    const lead = this.incumbent.quantities.leads[variable];
+    const isChosen = this.roles[lead] <= this.#lastRole;
+    if (this.#variableStamps[lead] === this.#stamp || !(isChosen || this.#takesFollowers)) return;
+    this.#variableStamps[lead] = this.#stamp;
+    this.#free.push(lead);
+    if (isChosen) this.#room--;
+    if (this.incumbent.quantities.integers[lead]) this.#takeSwitchesOf(lead);
+  }
+
+  /** An amount that is 0 can seldom rise without the one choice that allows it. */
+  #takeSwitchesOf(lead: number): void {
+    const { occurrences, program, quantities } = this.incumbent;
+    for (let use = occurrences.starts[lead]; use < occurrences.starts[lead + 1]; use++) {
+      const row = occurrences.rows[use];
+      this.#visits++;
+      if (quantities.widths[row] !== 2) continue;
+      for (let i = program.starts[row]; i < program.starts[row + 1]; i++) {
+        const variable = Math.abs(program.literals[i]);
+        if (this.roles[variable] === Role.Boolean) this.#take(variable);
+      }
+    }
   }
 
   /** Of a row that would fill half of the neighbourhood, only a sample. */
   #takeRow(row: number): void {
     const { starts, literals } = this.incumbent.program;
     const length = starts[row + 1] - starts[row];
-    const isLong = 2 * length > this.#size;
+    const isLong = 2 * this.incumbent.quantities.widths[row] > this.#size;
     const count = isLong ? this.#size >> 1 : length;
     this.#rowStamps[row] = this.#stamp;
     for (let i = 0; i < count; i++)
@@ -158,8 +193,8 @@ export class Shapes {
     }
   }
 
-  #isActive(variable: number): boolean {
-    return this.incumbent.values[variable] === 1 || this.incumbent.isPaid(variable);
+  #isActive(lead: number): boolean {
+    return this.incumbent.roomOf(lead, false) > 0 || this.incumbent.isPaid(lead);
   }
 
   /** A paid one half of the time, if a few tries find one. */
@@ -167,45 +202,49 @@ export class Shapes {
     const { incumbent } = this;
     const wantsPaid = this.random() < 0.5;
     for (let tries = 1; ; tries++, this.#visits += 2) {
-      const variable = 1 + this.#below(incumbent.program.variableCount);
+      const variable = incumbent.quantities.leads[1 + this.#below(incumbent.program.variableCount)];
       if (tries === TRIES || (wantsPaid ? incumbent.isPaid(variable) : this.#isActive(variable)))
         return variable;
     }
   }
 
-  /** Frees the followers too. */
+  /** Frees the followers too. An integer's own rows are left out. */
   #rowsAround(hasFollowers: boolean): number[] {
-    const { values, slacks, occurrences } = this.incumbent;
+    const { incumbent } = this;
+    const { slacks, occurrences, quantities } = incumbent;
     const { starts, rows, weights } = occurrences;
     const [worst, stamps, stamp] = [this.#worstSlacks, this.#rowStamps, -this.#stamp];
     const breakable: number[] = [];
-    for (const variable of this.#free) {
-      const sign = values[variable] ? 1 : -1;
-      for (let i = starts[variable]; i < starts[variable + 1]; i++) {
+    for (const lead of this.#free) {
+      const [down, up] = [incumbent.roomOf(lead, false), incumbent.roomOf(lead, true)];
+      const isInteger = quantities.integers[lead] !== undefined;
+      for (let i = starts[lead]; i < starts[lead + 1]; i++) {
         const row = rows[i];
+        if (isInteger && quantities.widths[row] === 1) continue;
         if (stamps[row] !== stamp) {
           stamps[row] = stamp;
           worst[row] = slacks[row];
           if (hasFollowers) this.#freeFollowers(row);
         }
-        const loss = sign * weights[i];
+        const loss = weights[i] * (weights[i] > 0 ? down : -up);
         if (loss <= 0 || worst[row] < 0) continue;
         worst[row] -= loss;
         if (worst[row] < 0) breakable.push(row);
       }
-      this.#visits += starts[variable + 1] - starts[variable];
+      this.#visits += starts[lead + 1] - starts[lead];
     }
-    return breakable.sort((a, b) => a - b);
+    return breakable;
   }
 
   /** Unless a literal that stays true is enough for the row by itself. */
   #freeFollowers(row: number): void {
-    const { program, values } = this.incumbent;
+    const { program, values, quantities } = this.incumbent;
     const { starts, literals, weights, degrees } = program;
     const before = this.#free.length;
     for (let i = starts[row]; i < starts[row + 1]; i++, this.#visits++) {
       const variable = Math.abs(literals[i]);
-      if (this.#variableStamps[variable] === this.#stamp) continue;
+      if (quantities.leads[variable] !== variable || this.#variableStamps[variable] === this.#stamp)
+        continue;
       if (this.roles[variable] > this.#lastRole) this.#free.push(variable);
       else if (weights[i] >= degrees[row] && isTrue(literals[i], values)) {
         this.#free.length = before;
