@@ -114,7 +114,7 @@ class Options {
   /** Propagate constraints. Without it they only judge models, as a lazy kind would. */
   constraintPropagation: i32 = 1; // 0..1
   /** The fewest terms of doubling weights that are taken as an integer, which propagates by its bounds. */
-  integerBits: i32 = 7; // 2..64
+  integerBits: i32 = 6; // 2..64
   /** Propagate parity constraints together, by Gauss-Jordan elimination, and not one by one. */
   gauss: i32 = 1; // 0..1
   /** Have the opening round run Gaussian elimination, on native parity constraints and those in clauses. */

@@ -129,7 +129,7 @@ export function listFixed(): void {
     solution.set(j, columns.at(j).isFixed ? columns.at(j).lower : -1);
 }
 
-/** The address of the root's relaxed values, or 0 while there are none. */
+/** The address of the root's relaxed values and prices, or 0 while there are none. */
 export function relaxedAddress(): usize {
   return rootValues.data;
 }

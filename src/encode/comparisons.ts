@@ -38,12 +38,12 @@ export class Comparisons {
         : [];
     const pair =
       integers.length === 2 ? IntegerPair.of(circuit, integers, coefficients) : undefined;
-    const isVerbatim =
+    const isWide =
       !encoding &&
-      operands.some((each) => each instanceof IntegerVariable && this.integerOf(each).staysWhole);
+      operands.some((each) => each instanceof IntegerVariable && this.integerOf(each).isWide);
     const sumAtMost = (limit: bigint): Literal => {
       const sum = this.sum({ coefficients, operands, constant: 0n }, inputs);
-      return isVerbatim ? circuit.verbatimAtMost(sum, limit) : circuit.atMost(sum, limit, encoding);
+      return isWide ? circuit.verbatimAtMost(sum, limit) : circuit.atMost(sum, limit, encoding);
     };
     const atMost = (limit: bigint): Literal =>
       integers.length === 1

@@ -8,9 +8,9 @@ import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
 
 /** Up to this many values, literal i says "greater than the minimum by more than i". Past it, bits. */
 const MAX_UNARY_VALUES = 32;
-const MAX_LISTED_VALUES = 64;
 /** Those of the narrowest integer with more values. It is the core's `integerBits`. */
-export const FEWEST_WIDE_BITS = 7;
+export const FEWEST_WIDE_BITS = 6;
+const MAX_LISTED_VALUES = 64;
 /** All-different goes value by value while that takes at most this many literals for each pair. */
 const VALUES_PER_PAIR = 200;
 
@@ -22,8 +22,6 @@ export class EncodedInteger implements LiteralSum {
   readonly isValid: Literal;
   /** Its comparisons go to the solver whole, to propagate by bounds. */
   readonly isWide: boolean;
-  /** Its bits keep their weights in a sum, so that the optimiser can tell it by them. */
-  readonly staysWhole: boolean;
   readonly #isUnary: boolean;
 
   constructor(
@@ -38,13 +36,10 @@ export class EncodedInteger implements LiteralSum {
       this.terms.push({ weight: this.#isUnary ? 1n : 1n << i, literal: circuit.log.newVariable() });
     }
     const { terms } = this;
-    this.isWide = isForSolver && span >= MAX_LISTED_VALUES;
-    this.staysWhole = isForSolver && !this.#isUnary;
-    if (this.#isUnary) {
-      const steps = terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal]));
-      this.isValid = circuit.and(steps);
-    } else if (isForSolver) this.isValid = circuit.verbatimAtMost(this, BigInt(variable.max));
-    else this.isValid = this.atMost(circuit, BigInt(variable.max));
+    this.isWide = isForSolver && !this.#isUnary;
+    this.isValid = this.#isUnary
+      ? circuit.and(terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal])))
+      : this.atMost(circuit, BigInt(variable.max));
   }
 
   atMost(circuit: Circuit, value: bigint): Literal {

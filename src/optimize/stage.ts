@@ -13,18 +13,19 @@ import { solverFor } from "./instance-solver.js";
 import { type BinaryProgram, isLinear, programOf } from "./linear/binary-program.js";
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
 import { reduced } from "./linear/reduce.js";
-import { type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
+import { type Relaxed, type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
 import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
 import { searchNeighbourhoods } from "./neighbourhoods/search.js";
 import { Portfolio, Search } from "./portfolio.js";
 import { branchAndCut } from "./searches/branch-and-cut.js";
 import { CoreGuided } from "./searches/core-guided.js";
 import { shedHeaviest, tryShedding } from "./searches/greedy.js";
+import { searchKernels } from "./searches/kernel.js";
 import { localSearch } from "./searches/local-search.js";
 import { bisect, improveModels } from "./searches/model-improving.js";
 import { eliminateSubtours } from "./searches/subtours.js";
 
-export const SEARCHES = ["cores", "models", "tree", "walk", "neighbourhoods"] as const;
+export const SEARCHES = ["cores", "models", "tree", "kernels", "walk", "neighbourhoods"] as const;
 export type SearchName = (typeof SEARCHES)[number];
 
 export interface SearchOptions {
@@ -57,6 +58,7 @@ const GREED_PER_SIZE = 3;
 const GREEDY_SHARE = 12;
 const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
+const KERNEL_SHARE = 2;
 const NEIGHBOURHOOD_SHARE = 2;
 /** Clause learning has next to no bound on the length of a tour. */
 const SUBTOUR_SHARE = 8;
@@ -90,7 +92,7 @@ export class Stage {
   #linear: Linear | undefined;
   /** Some optimal model has all of these. */
   #fixed: Literal[] = [];
-  #relaxed: Float64Array | undefined;
+  #relaxed: Relaxed | undefined;
   #coreGuided: CoreGuided | undefined;
 
   constructor(
@@ -223,7 +225,7 @@ export class Stage {
       roles,
       turn: this.#turn,
       random: this.#random,
-      relaxed: () => this.#relaxed,
+      relaxed: () => this.#relaxed?.values,
     });
   }
 
@@ -253,8 +255,9 @@ export class Stage {
     const reduction = yield* reduced(whole);
     if (!reduction) return bounds.raise(bounds.upper);
     const { program, variables } = reduction;
-    const onRelaxed = (values: Float64Array): void => {
-      this.#relaxed = values;
+    const onRelaxed = (relaxed: Relaxed): void => {
+      if (!this.#relaxed) this.#addKernelSearch();
+      this.#relaxed = relaxed;
     };
     const board = { ...through(reduction, scoreboardOf(instance, whole, bounds)), onRelaxed };
     const roles = new Uint8Array(variables.length + 1).map(
@@ -271,7 +274,7 @@ export class Stage {
     if (optimizer && this.#wanted.includes("tree")) {
       const delay = this.settings.searches
         ? 0
-        : TREE_DELAY * program.rowCount ** 2 * program.termCount;
+        : TREE_DELAY * longRowsIn(program) ** 2 * program.termCount;
       if (program.termCount <= MAX_TREE_TERMS)
         this.#portfolio.add(
           new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),
@@ -284,6 +287,17 @@ export class Stage {
       );
       this.#portfolio.add(new Search(walk, 1, false));
     }
+  }
+
+  #addKernelSearch(): void {
+    if (!this.#wanted.includes("kernels")) return;
+    const { program, board } = this.#linear as Linear;
+    const search = searchKernels(program, board, {
+      optimizer: this.#optimizer() as OptimizerSettings,
+      random: this.#random,
+      relaxed: () => this.#relaxed as Relaxed,
+    });
+    this.#portfolio.add(new Search(search, KERNEL_SHARE, false));
   }
 
   #addSubtourSearch(): void {
@@ -306,6 +320,13 @@ export class Stage {
     const maxMemory = Math.min(engine.maxMemory ?? Infinity, 2 ** 32);
     return module && { module, maxMemory, spares: engine.spares };
   }
+}
+
+/** Rows of two terms mostly stay out of the relaxation, and the others hardly slow it. */
+function longRowsIn(program: BinaryProgram): number {
+  let count = 0;
+  for (let row = 0; row < program.rowCount; row++) if (program.sizeOf(row) > 2) count++;
+  return count;
 }
 
 /** The sum where these literals are true. */

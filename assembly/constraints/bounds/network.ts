@@ -19,6 +19,8 @@ import { IntegerSum, integerSums } from "./sums";
 export type Side = i32;
 export const NO_SIDE = -1;
 export const NO_CHANGE = -1;
+/** An integer with no more values is often compared value by value too, in clauses over its bits. */
+const FEW_VALUES = 64;
 
 @unmanaged
 export class SideState {
@@ -127,8 +129,8 @@ export function makeNetwork(): void {
   // before that would only make the search learn about particular values.
   for (let side = 0; side < sides.size && !isOutOfMemory(); side += 2) {
     const state = sides.at(side);
-    for (let i = 1; state.isCompared && !state.isSummed && i < state.tie.size; i++)
-      stateOf(state.tie.operand(i).item).isDeferred = true;
+    if (!state.isCompared || state.isSummed || state.greatest < FEW_VALUES) continue;
+    for (let i = 1; i < state.tie.size; i++) stateOf(state.tie.operand(i).item).isDeferred = true;
   }
   sides.haveNewDeferrals = true;
 }

@@ -83,6 +83,11 @@ export function relaxedValue(column: i32): f64 {
   return variables.at(column).value;
 }
 
+/** The size of its reduced cost, in the objective's own units. */
+export function priceOf(column: i32): f64 {
+  return abs(variables.at(column).reducedCost) / lp.costScale;
+}
+
 /** The relaxation's cost, in the objective's own units. */
 export function relaxedCost(): f64 {
   return lp.objective / lp.costScale;

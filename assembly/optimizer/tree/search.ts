@@ -7,7 +7,14 @@ import { Vector } from "../../memory/vector";
 import { clock } from "../clock";
 import { cutting } from "../cuts/rounds";
 import { followBounds } from "../lp/basis";
-import { equations, lp, relaxedCost, startRelaxation, relaxedValue } from "../lp/relaxation";
+import {
+  equations,
+  lp,
+  priceOf,
+  relaxedCost,
+  startRelaxation,
+  relaxedValue,
+} from "../lp/relaxation";
 import { iterate, Outcome, refreshIfDue } from "../lp/simplex";
 import { columns, program, solution } from "../program";
 import {
@@ -70,7 +77,7 @@ class Tree {
 }
 
 export const tree = Static.record<Tree>();
-/** By column: the values of the root's relaxation, once it has been solved. */
+/** Once the root's relaxation is solved: the columns' values there, and then what moving each by 1 costs. */
 export const rootValues = Static.record<Vector<f64>>();
 const rootCertificate = Static.record<Certificate>();
 const certificate = Static.record<Certificate>();
@@ -331,6 +338,9 @@ function areValuesInBounds(): bool {
 }
 
 function keepRootValues(): void {
-  rootValues.resize(columns.size);
-  for (let j = 0; j < columns.size; j++) rootValues.set(j, relaxedValue(j));
+  rootValues.resize(2 * columns.size);
+  for (let j = 0; j < columns.size; j++) {
+    rootValues.set(j, relaxedValue(j));
+    rootValues.set(columns.size + j, columns.at(j).isFixed ? Infinity : priceOf(j));
+  }
 }

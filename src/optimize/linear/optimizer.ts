@@ -5,6 +5,7 @@ import { compileEmbedded } from "../../engine/instantiate.js";
 import { EMBEDDED } from "../../generated/optimizer.js";
 import type { Pause, Questions } from "../../solver/oracle.js";
 import { inSlices } from "../slices.js";
+import type { Relaxed } from "./scoreboard.js";
 
 /** The exports of assembly/optimizer/index.ts. */
 interface Exports {
@@ -111,9 +112,12 @@ export class Optimizer {
     return this.#view(this.wasm.solutionAddress(), this.#columnCount);
   }
 
-  get relaxed(): Float64Array | undefined {
-    const address = this.wasm.relaxedAddress();
-    return address ? this.#view(address, this.#columnCount) : undefined;
+  /** By column, and as short-lived. */
+  get relaxed(): Relaxed | undefined {
+    const [address, count] = [this.wasm.relaxedAddress(), this.#columnCount];
+    if (!address) return undefined;
+    const both = this.#view(address, 2 * count);
+    return { values: both.subarray(0, count), prices: both.subarray(count) };
   }
 
   /** With the work since the last one. */

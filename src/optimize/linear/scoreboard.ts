@@ -6,6 +6,13 @@ import { type Instance, isModel, type Values, valuationOf } from "../instance.js
 import type { BinaryProgram } from "./binary-program.js";
 import type { Reduction } from "./reduce.js";
 
+/** The relaxation's solution. Its values are not numbers where it has none. */
+export interface Relaxed {
+  values: Float64Array;
+  /** What moving each from its value adds to the cost, at least. */
+  prices: Float64Array;
+}
+
 export interface Scoreboard {
   /** Only cheaper solutions are wanted. */
   cutoff(): number;
@@ -13,8 +20,8 @@ export interface Scoreboard {
   offer(values: Values): void;
   /** No solution costs less than both this and the cutoff. */
   raise(bound: number): void;
-  /** Hears of the relaxation's values, by variable. They are not numbers where it has none. */
-  onRelaxed?(values: Float64Array): void;
+  /** By variable. */
+  onRelaxed?(relaxed: Relaxed): void;
 }
 
 /** For the program of the whole instance. It checks each solution against the instance itself. */
@@ -54,6 +61,11 @@ export function through({ variables, fixed, fixedCost }: Reduction, board: Score
     offer: (values) => board.offer(lift(values, fixed.slice())),
     raise: (bound) => board.raise(bound + fixedCost),
     onRelaxed:
-      board.onRelaxed && ((values) => board.onRelaxed?.(lift(values, Float64Array.from(fixed)))),
+      board.onRelaxed &&
+      (({ values, prices }) =>
+        board.onRelaxed?.({
+          values: lift(values, Float64Array.from(fixed)),
+          prices: lift(prices, new Float64Array(fixed.length).fill(Infinity)),
+        })),
   };
 }

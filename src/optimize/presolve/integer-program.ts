@@ -6,6 +6,7 @@ import type { Questions } from "../../solver/oracle.js";
 import type { Values } from "../instance.js";
 import { type BinaryProgram, isTrue } from "../linear/binary-program.js";
 import type { Optimizer } from "../linear/optimizer.js";
+import type { Relaxed } from "../linear/scoreboard.js";
 import { inSlices } from "../slices.js";
 import { type Substitution, withoutEquivalences } from "./equivalences.js";
 import { type Integer, integersIn } from "./integers.js";
@@ -131,12 +132,16 @@ export class IntegerProgram {
     return values;
   }
 
-  /** By variable. Those that are parts of an integer have no value of their own. */
-  relaxedValuesOf(relaxed: Float64Array): Float64Array {
+  /** Variables that are parts of an integer have no value of their own. */
+  byVariable(relaxed: Relaxed): Relaxed {
     const values = new Float64Array(this.#partOf.length).fill(Number.NaN);
-    for (let j = 0; j < this.ranges.length; j++)
-      if (this.ranges[j] === 1) values[this.#units[j]] = relaxed[j];
-    return values;
+    const prices = new Float64Array(this.#partOf.length);
+    for (let j = 0; j < this.ranges.length; j++) {
+      if (this.ranges[j] > 1) continue;
+      values[this.#units[j]] = relaxed.values[j];
+      prices[this.#units[j]] = this.costUnit * relaxed.prices[j];
+    }
+    return { values, prices };
   }
 
   /** The last part that a column gets is its unit. */

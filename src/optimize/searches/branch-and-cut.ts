@@ -56,7 +56,7 @@ function* searchTree(
     }
     const { relaxed } = optimizer;
     if (!relaxed) continue;
-    if (!isRootFinal) board.onRelaxed?.(program.relaxedValuesOf(relaxed));
+    if (!isRootFinal) board.onRelaxed?.(program.byVariable(relaxed));
     isRootFinal = wasm.treeNodes() > 0;
     if (
       wasm.fixedCount() >
