@@ -35,6 +35,8 @@ const MAX_SHARE = 0.8;
 /** A size changes by this factor at first, and then by ever less, down to the second. */
 const FIRST_RESIZING = 1.6;
 const LAST_RESIZING = 1.1;
+/** One that takes less than this share of the limit grows as at first. */
+const EASY_SHARE = 0.2;
 /** The work for one neighbourhood. It grows by half whenever this many in a row have gained nothing. */
 const FIRST_LIMIT = 25_000;
 const LAST_LIMIT = 10_000_000;
@@ -113,8 +115,12 @@ class Steps {
       this.#roleLedger.next(),
     ];
     const key = `${shape} ${method} ${role}`;
-    const sizing = this.#sizes.get(key) ?? { size: FIRST_SIZE, resizing: FIRST_RESIZING };
-    this.#sizes.set(key, sizing);
+    const sizing = this.#sizes.get(key) ?? {
+      size: this.#sizes.get(`${method} ${role}`)?.size ?? FIRST_SIZE,
+      resizing: FIRST_RESIZING,
+    };
+    // A shape that is new starts at the size of the last one.
+    this.#sizes.set(key, sizing).set(`${method} ${role}`, sizing);
     sizing.size = Math.max(Math.min(sizing.size, MAX_SHARE * incumbent.values.length), LEAST_SIZE);
     this.#shapes.relaxed = this.settings.relaxed();
     const { free, rows, visits } = this.#shapes.choose(
@@ -135,7 +141,8 @@ class Steps {
       this.#space.clear();
     }
     const gain = before - incumbent.cost;
-    if (!gain || !search.isDone)
+    if (!gain && work < EASY_SHARE * this.#limit) sizing.size *= FIRST_RESIZING;
+    else if (!gain || !search.isDone)
       sizing.size *= search.isDone ? sizing.resizing : 1 / sizing.resizing;
     sizing.resizing = Math.max(sizing.resizing ** 0.85, LAST_RESIZING);
     this.#fruitless = gain ? 0 : this.#fruitless + 1;
