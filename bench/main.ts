@@ -18,7 +18,7 @@ import { latency } from "./suites/latency.js";
 import { lifecycle } from "./suites/lifecycle.js";
 import { localSearch } from "./suites/local-search.js";
 import { optimization } from "./suites/optimization.js";
-import { jobs, quality } from "./suites/optimizer.js";
+import { jobs, optimizerThreads, quality } from "./suites/optimizer.js";
 import { pool } from "./suites/pool.js";
 import { preprocessing } from "./suites/preprocessing.js";
 import { proofs } from "./suites/proofs.js";
@@ -54,6 +54,7 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   optimization,
   jobs,
   quality,
+  "optimizer-threads": optimizerThreads,
   counting,
   compiled,
   "drop-in": dropIn,
@@ -132,6 +133,7 @@ const SUITES_OF_OTHER_FORMATS = [
   "optimization",
   "jobs",
   "quality",
+  "optimizer-threads",
   "puzzles",
   "growth",
   "constraints",

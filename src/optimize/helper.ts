@@ -13,7 +13,7 @@ import { type SearchName, Stage } from "./stage.js";
 const SPECIALITIES: SearchName[][] = [
   ["neighbourhoods", "models"],
   ["walk", "neighbourhoods"],
-  ["cores", "tree", "models"],
+  ["cores", "tree", "kernels", "models"],
 ];
 
 /** Ends when the bounds meet, having said so. Until then only ending its thread stops it. */

@@ -48,7 +48,10 @@ const LEAST_TURN = 5000;
 const TURN_PER_SIZE = 0.05;
 /** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
 const MAX_TREE_TERMS = 2_000_000;
-/** A relaxation takes about an iteration for each row, and each is dearer with the rows and the terms. The tree waits for this much of that. */
+/**
+ * A relaxation takes about an iteration for each row, and each is dearer with the rows and the terms.
+ * The tree waits for this much of their product.
+ */
 const TREE_DELAY = 1.5e-8;
 /** With the objective as a constraint, each conflict reads all its terms. Where others can improve models, that waits. */
 const MODELS_DELAY_PER_TERM = 100;
@@ -322,7 +325,7 @@ export class Stage {
   }
 }
 
-/** Rows of two terms mostly stay out of the relaxation, and the others hardly slow it. */
+/** Rows of two terms mostly stay out of the relaxation, and hardly slow it when they are in. */
 function longRowsIn(program: BinaryProgram): number {
   let count = 0;
   for (let row = 0; row < program.rowCount; row++) if (program.sizeOf(row) > 2) count++;

@@ -187,3 +187,36 @@ test("weights split into levels only where no light terms can make up for a heav
   expect(split(1, 2, 4, 8)).toEqual([[1, 1, 2, 4, 8]]);
   expect(split(10, 4, 3, 3)).toEqual([[1, 10, 4, 3, 3]]);
 });
+
+test.each([40, 70])("neighbourhoods shorten a route of %i stops that integers order", (count) => {
+  // On a ring, a step costs how far round it goes, so the best route costs the count.
+  const stops = range(count);
+  const arcs = stops.flatMap((from) => stops.filter((to) => to !== from).map((to) => [from, to]));
+  const name = ([from, to]) => `${from} ${to}`;
+  const place = (stop) => (stop * 11) % count;
+  const turn = (stop) => b.integer(`turn ${stop}`, 1, count - 1);
+  const problem = new b.Problem();
+  for (const stop of stops) {
+    for (const end of [0, 1])
+      problem.require(b.exactly(1, arcs.filter((arc) => arc[end] === stop).map(name)));
+  }
+  for (const [from, to] of arcs.filter((arc) => !arc.includes(0))) {
+    const sum = [turn(from), [-1, turn(to)], [count - 1, name([from, to])]];
+    problem.require(b.linear(sum, "<=", count - 2));
+  }
+  const lengths = arcs.map((arc) => [(place(arc[1]) - place(arc[0]) + count) % count, name(arc)]);
+  let [cost, pauses] = [Infinity, 0];
+  problem.minimize(lengths, {
+    searches: ["neighbourhoods"],
+    hint: new Map(arcs.map((arc) => [name(arc), arc[1] === (arc[0] + 1) % count])),
+    onImprovement: (best) => {
+      cost = Number(best.cost);
+    },
+    signal: {
+      get aborted() {
+        return cost <= 3 * count || ++pauses > 200_000;
+      },
+    },
+  });
+  expect(cost).toBeLessThanOrEqual(3 * count);
+});

@@ -212,7 +212,7 @@ export const optimumProperty = fc.property(
         ["cores"],
         ["models"],
         ["tree"],
-        ["tree"],
+        ["tree", "kernels"],
         ["walk"],
         ["neighbourhoods"],
       ),

@@ -3,7 +3,7 @@
 import type { Values } from "../instance.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
 import type { Occurrences } from "../linear/occurrences.js";
-import { type Quantities, valueOf } from "./quantities.js";
+import { type Quantities, spelledBy } from "./quantities.js";
 
 export class Incumbent {
   readonly values: Values;
@@ -42,7 +42,7 @@ export class Incumbent {
   roomOf(lead: number, isUp: boolean): number {
     const integer = this.quantities.integers[lead];
     if (!integer) return isUp ? 1 - this.values[lead] : this.values[lead];
-    const value = valueOf(integer, this.values);
+    const value = spelledBy(integer, this.values);
     const isReversed = integer.parts[integer.parts.length - 1].literal < 0;
     return isUp === isReversed ? value - integer.least : integer.greatest - value;
   }

@@ -55,7 +55,7 @@ export function* quantitiesOf(program: BinaryProgram, roles: Uint8Array): Questi
   return { leads, integers, widths };
 }
 
-export function valueOf({ parts }: Integer, values: Values): number {
+export function spelledBy({ parts }: Integer, values: Values): number {
   let value = 0;
   for (const { literal, factor } of parts) if (isTrue(literal, values)) value += factor;
   return value;

@@ -1,0 +1,97 @@
+// The pieces that the searches on rows are made of.
+
+import { expect, test } from "vitest";
+import { range, seededRandom } from "../../generators/random.js";
+import { takeInstance, giveBack } from "../../src/engine/instances.js";
+import { BinaryProgram } from "../../src/optimize/linear/binary-program.js";
+import { Workspace } from "../../src/optimize/linear/workspace.js";
+import { Role } from "../../src/optimize/instance.js";
+import { quantitiesOf } from "../../src/optimize/neighbourhoods/quantities.js";
+import { HashChains } from "../../src/optimize/presolve/hash-chains.js";
+import { searchKernels } from "../../src/optimize/searches/kernel.js";
+import { OPTIMIZERS } from "../support/engines.js";
+
+function finish(steps) {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** Each row is its degree, and then pairs of a weight and a literal. */
+function programWith(variableCount, rows) {
+  const program = new BinaryProgram(variableCount, rows.length, rows.flat().length, false);
+  for (const [degree, ...terms] of rows) {
+    for (const [weight, literal] of terms) program.addTerm(literal, weight);
+    program.closeRow(degree);
+  }
+  return program;
+}
+
+test("a workspace's arrays are zeros that do not overlap, before and after it is cleared", () => {
+  const space = new Workspace();
+  for (const round of range(3)) {
+    const lists = range(20, 1).map((i) =>
+      space.zeros([Int8Array, Int32Array, Float64Array][(i + round) % 3], 3 * i),
+    );
+    expect(lists.flatMap((list) => [...list]).filter(Boolean)).toEqual([]);
+    for (const [i, list] of lists.entries()) list.fill(i + 1);
+    expect(lists.map((list) => [...new Set(list)])).toEqual(range(20, 1).map((i) => [i]));
+    space.clear();
+  }
+});
+
+test("hash chains group just the items that have one hash", () => {
+  const random = seededRandom(1);
+  const hashes = range(300).map(() => random(200) - 100);
+  const chains = new HashChains(hashes.length);
+  for (const [item, hash] of hashes.entries()) chains.add(hash, item);
+  const groups = [...new Set(hashes)].map((hash) => range(300).filter((i) => hashes[i] === hash));
+  expect(chains.groups()).toEqual(groups.filter((group) => group.length > 1));
+});
+
+test("an integer's bits are one quantity, with the bounds of its own rows", () => {
+  const bits = (factor, sign) => range(3).map((i) => [factor << i, sign * (i + 1)]);
+  const program = programWith(4, [
+    [3, ...bits(2, 1)],
+    [1, ...bits(1, -1)],
+    [7, ...bits(1, -1), [7, 4]],
+  ]);
+  const roles = Uint8Array.of(0, ...range(3).map(() => Role.IntegerPart), Role.Boolean);
+  const { leads, integers, widths } = finish(quantitiesOf(program, roles));
+  expect([[...leads], [...widths]]).toEqual([
+    [0, 1, 1, 1, 4],
+    [1, 1, 2],
+  ]);
+  expect(integers[1]).toMatchObject({ least: 2, greatest: 6, ownRows: [0, 1] });
+});
+
+test("kernels give solutions, better ones as they grow, and never a bound", () => {
+  // The prices mislead: the cheapest variable is the 60th that they would free.
+  const variables = range(200, 1);
+  const program = programWith(200, [[1, ...variables.map((each) => [1, each])]]);
+  for (const each of variables) program.costs[each] = each === 60 ? 1 : 100;
+  const relaxed = {
+    values: new Float64Array(201),
+    prices: Float64Array.from(range(201), (each) => 3 ** each),
+  };
+  const [costs, bounds] = [[], []];
+  const board = {
+    cutoff: () => costs.at(-1) ?? 1000,
+    best: () => undefined,
+    offer: (values) => costs.push(program.costOf(values)),
+    raise: (bound) => bounds.push(bound),
+  };
+  const optimizer = { module: OPTIMIZERS.debug, maxMemory: 2 ** 30 };
+  finish(searchKernels(program, board, { optimizer, random: () => 0.5, relaxed: () => relaxed }));
+  expect([costs, bounds]).toEqual([[100, 1], []]);
+});
+
+test("a large instance is kept only for whoever asks", () => {
+  const [module, spares] = [OPTIMIZERS.debug, new WeakMap()];
+  const large = takeInstance(module);
+  large.memory.grow(200);
+  giveBack(module, large, spares);
+  expect(takeInstance(module)).not.toBe(large);
+  expect(takeInstance(module, spares)).toBe(large);
+  expect(takeInstance(module, spares)).not.toBe(large);
+});
