@@ -6,7 +6,7 @@ import { takeInstance, giveBack } from "../../src/engine/instances.js";
 import { BinaryProgram } from "../../src/optimize/linear/binary-program.js";
 import { Workspace } from "../../src/optimize/linear/workspace.js";
 import { Role } from "../../src/optimize/instance.js";
-import { quantitiesOf } from "../../src/optimize/neighbourhoods/quantities.js";
+import { ownRowsOf, quantitiesOf } from "../../src/optimize/neighbourhoods/quantities.js";
 import { HashChains } from "../../src/optimize/presolve/hash-chains.js";
 import { searchKernels } from "../../src/optimize/searches/kernel.js";
 import { OPTIMIZERS } from "../support/engines.js";
@@ -49,20 +49,23 @@ test("hash chains group just the items that have one hash", () => {
   expect(chains.groups()).toEqual(groups.filter((group) => group.length > 1));
 });
 
-test("an integer's bits are one quantity, with the bounds of its own rows", () => {
+test("an integer's bits are one quantity, held by the tightest of its own rows", () => {
   const bits = (factor, sign) => range(3).map((i) => [factor << i, sign * (i + 1)]);
   const program = programWith(4, [
     [3, ...bits(2, 1)],
     [1, ...bits(1, -1)],
     [7, ...bits(1, -1), [7, 4]],
+    [1, ...bits(1, 1)],
+    [2, ...bits(1, -1)],
   ]);
   const roles = Uint8Array.of(0, ...range(3).map(() => Role.IntegerPart), Role.Boolean);
   const { leads, integers, widths } = finish(quantitiesOf(program, roles));
   expect([[...leads], [...widths]]).toEqual([
     [0, 1, 1, 1, 4],
-    [1, 1, 2],
+    [1, 1, 2, 1, 1],
   ]);
-  expect(integers[1]).toMatchObject({ least: 2, greatest: 6, ownRows: [0, 1] });
+  expect(integers[1]).toMatchObject({ least: 2, greatest: 5 });
+  expect(ownRowsOf(integers[1])).toEqual([0, 4]);
 });
 
 test("kernels give solutions, better ones as they grow, and never a bound", () => {

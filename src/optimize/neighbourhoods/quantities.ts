@@ -11,8 +11,10 @@ import { inSlices } from "../slices.js";
 export interface BoundedInteger extends Integer {
   least: number;
   greatest: number;
-  /** Those that have only its parts. They hold it to its bounds, and to its spelling. */
-  ownRows: number[];
+  /** Of the rows that have only its parts: the tightest bound on each side, if any, and those on its spelling. */
+  leastRow?: number;
+  greatestRow?: number;
+  spellingRows: number[];
 }
 
 export interface Quantities {
@@ -33,7 +35,7 @@ export function* quantitiesOf(program: BinaryProgram, roles: Uint8Array): Questi
   for (const { parts, range } of found) {
     const lead = Math.abs(parts[parts.length - 1].literal);
     if (roles[lead] !== Role.IntegerPart) continue;
-    integers[lead] = { parts, range, least: 0, greatest: range, ownRows: [] };
+    integers[lead] = { parts, range, least: 0, greatest: range, spellingRows: [] };
     for (const { literal } of parts) leads[Math.abs(literal)] = lead;
   }
   const widths = new Int32Array(program.rowCount);
@@ -66,13 +68,20 @@ function addOwnRow(integer: BoundedInteger, program: BinaryProgram, row: number)
   const { starts, literals, weights, degrees } = program;
   const [start, end] = [starts[row], starts[row + 1]];
   const { parts, range } = integer;
-  integer.ownRows.push(row);
   const own = literals.subarray(start, end);
-  for (const sign of [1, -1]) {
-    if (!parts.every(({ literal }) => own.includes(sign * literal))) continue;
-    const unit = weights[start + own.indexOf(sign * parts[parts.length - 1].literal)];
-    const needed = Math.ceil(degrees[row] / unit);
-    if (sign > 0) integer.least = Math.max(integer.least, needed);
-    else integer.greatest = Math.min(integer.greatest, range - needed);
+  const sign = [1, -1].find((each) => parts.every(({ literal }) => own.includes(each * literal)));
+  if (!sign) {
+    integer.spellingRows.push(row);
+    return;
   }
+  const unit = weights[start + own.indexOf(sign * parts[parts.length - 1].literal)];
+  const needed = Math.ceil(degrees[row] / unit);
+  if (sign > 0 && needed > integer.least) [integer.least, integer.leastRow] = [needed, row];
+  if (sign < 0 && range - needed < integer.greatest)
+    [integer.greatest, integer.greatestRow] = [range - needed, row];
+}
+
+/** The rows over the integer alone from which all such rows follow. */
+export function ownRowsOf({ leastRow, greatestRow, spellingRows }: BoundedInteger): number[] {
+  return [leastRow, greatestRow].filter((row) => row !== undefined).concat(spellingRows);
 }

@@ -6,6 +6,7 @@ import type { Random } from "../../tasks/random.js";
 import { Role } from "../instance.js";
 import { isTrue } from "../linear/binary-program.js";
 import type { Incumbent } from "./incumbent.js";
+import { ownRowsOf } from "./quantities.js";
 
 export const SHAPES = [
   /** Outwards from a paid variable, through the rows that hold true variables in place. */
@@ -88,7 +89,7 @@ export class Shapes {
       if (!integer) free.push(lead);
       else {
         for (const { literal } of integer.parts) free.push(Math.abs(literal));
-        rows.push(...integer.ownRows);
+        for (const row of ownRowsOf(integer)) rows.push(row);
       }
     }
     return {
