@@ -115,6 +115,8 @@ class Options {
   constraintPropagation: i32 = 1; // 0..1
   /** The fewest terms of doubling weights that are taken as an integer, which propagates by its bounds. */
   integerBits: i32 = 6; // 2..64
+  /** The bits from which a compared integer is decided last. A narrower one is often in clauses by its values too. */
+  deferredBits: i32 = 7; // 2..64
   /** Propagate parity constraints together, by Gauss-Jordan elimination, and not one by one. */
   gauss: i32 = 1; // 0..1
   /** Have the opening round run Gaussian elimination, on native parity constraints and those in clauses. */

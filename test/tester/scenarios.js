@@ -99,6 +99,7 @@ const tuning = fc
   )
   .map(([base, changes, constraintPropagation, cleanedSize, integerBits]) => ({
     integerBits,
+    deferredBits: integerBits === 3 ? 4 : 2,
     shareGlue: 3,
     constraintPropagation,
     cleanedSize,

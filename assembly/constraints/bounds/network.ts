@@ -9,6 +9,7 @@ import { isOutOfMemory } from "../../memory/allocator";
 import { Static } from "../../memory/record";
 import { Region, releaseChunks } from "../../memory/region";
 import { Table, Vector } from "../../memory/vector";
+import { options } from "../../options";
 import { Literal, not, positive, variableOf } from "../../store/literal";
 import { isAssigned } from "../../store/trail";
 import { literalEnd, stateOf, variables, variableStates } from "../../store/variables";
@@ -19,8 +20,6 @@ import { IntegerSum, integerSums } from "./sums";
 export type Side = i32;
 export const NO_SIDE = -1;
 export const NO_CHANGE = -1;
-/** An integer with no more values is often compared value by value too, in clauses over its bits. */
-const FEW_VALUES = 64;
 
 @unmanaged
 export class SideState {
@@ -129,7 +128,7 @@ export function makeNetwork(): void {
   // before that would only make the search learn about particular values.
   for (let side = 0; side < sides.size && !isOutOfMemory(); side += 2) {
     const state = sides.at(side);
-    if (!state.isCompared || state.isSummed || state.greatest < FEW_VALUES) continue;
+    if (!state.isCompared || state.isSummed || state.tie.size <= options.deferredBits) continue;
     for (let i = 1; i < state.tie.size; i++) stateOf(state.tie.operand(i).item).isDeferred = true;
   }
   sides.haveNewDeferrals = true;
