@@ -62,7 +62,7 @@ export interface MinimizeSettings extends SearchOptions {
  * beside the others. Sums earn it nothing, as local search and the relaxation are often quicker with those.
  */
 const FIRST_WORK = 100_000;
-const FIRST_WORK_PER_LITERAL = 1.5;
+const FIRST_WORK_PER_LITERAL = 5;
 const FIRST_SHARE = 2;
 
 export class Minimization {

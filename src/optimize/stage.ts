@@ -49,10 +49,10 @@ const TURN_PER_SIZE = 0.05;
 /** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
 const MAX_TREE_TERMS = 2_000_000;
 /**
- * A relaxation takes about an iteration for each row, and each is dearer with the rows and the terms.
- * The tree waits for this much of their product.
+ * A relaxation takes about an iteration for each long row, and each is dearer with the rows and the terms.
+ * The tree waits for this much of the three's product.
  */
-const TREE_DELAY = 1.5e-8;
+const TREE_DELAY = 4.5e-8;
 /** With the objective as a constraint, each conflict reads all its terms. Where others can improve models, that waits. */
 const MODELS_DELAY_PER_TERM = 100;
 /** A greedy choice that meets few conflicts is the quickest way to a good model. One that takes longer is given up. */
@@ -277,7 +277,7 @@ export class Stage {
     if (optimizer && this.#wanted.includes("tree")) {
       const delay = this.settings.searches
         ? 0
-        : TREE_DELAY * longRowsIn(program) ** 2 * program.termCount;
+        : TREE_DELAY * longRowsIn(program) * program.rowCount * program.termCount;
       if (program.termCount <= MAX_TREE_TERMS)
         this.#portfolio.add(
           new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),
@@ -325,7 +325,7 @@ export class Stage {
   }
 }
 
-/** Rows of two terms mostly stay out of the relaxation, and hardly slow it when they are in. */
+/** Rows of two terms mostly stay out of the relaxation. */
 function longRowsIn(program: BinaryProgram): number {
   let count = 0;
   for (let row = 0; row < program.rowCount; row++) if (program.sizeOf(row) > 2) count++;

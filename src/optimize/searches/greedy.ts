@@ -6,7 +6,7 @@ import { ORDERED_CONFLICTS } from "../../solver/wishes.js";
 import type { Bounds } from "../bounds.js";
 import type { LoggedSolver } from "../logged-solver.js";
 
-const MAX_TRIES = 3;
+const MAX_TRIES = 8;
 
 export function* shedHeaviest(
   solver: LoggedSolver,
