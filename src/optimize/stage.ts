@@ -263,6 +263,7 @@ export class Stage {
       this.#relaxed = relaxed;
     };
     const board = { ...through(reduction, scoreboardOf(instance, whole, bounds)), onRelaxed };
+    if (program !== whole) whole.free();
     const roles = new Uint8Array(variables.length + 1).map(
       (_, i) => instance.roles[variables[i - 1]],
     );

@@ -64,6 +64,11 @@ export class BinaryProgram {
     }
   }
 
+  /** It may not be used afterwards. */
+  free(): void {
+    this.space.free(this.starts, this.degrees, this.literals, this.weights, this.costs);
+  }
+
   get hasSmallWeights(): boolean {
     return this.weights instanceof Int8Array;
   }

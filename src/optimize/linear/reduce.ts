@@ -81,6 +81,7 @@ export function* reduced(
   for (let variable = 1; variable < values.length; variable++)
     if (!isFixed[variable]) variables.push(variable);
   for (let row = 0; row < needs.length; row++) if (needs[row] > 0) rows.push(row);
+  fixing.free();
   const smaller =
     variables.length === program.variableCount
       ? program
@@ -184,6 +185,13 @@ class Fixing {
       }
     }
     return visits;
+  }
+
+  /** Only the values and the trail are left. */
+  free(): void {
+    const { starts, rows, weights } = this.occurrences;
+    const counts = [this.needs, this.#slacks, this.#heaviest, this.#uses];
+    this.program.space.free(starts, rows, weights, ...counts);
   }
 
   #retire(row: number): number {

@@ -1,5 +1,5 @@
-// Room for arrays that all go at once. A typed array's memory is freed only some collections after its
-// last use, so a search that makes small programs by the hundred would hold tens of megabytes of dead ones.
+// Room for typed arrays. Their memory is freed only by a full collection once they have lived a while, so
+// the steps towards one large program, or small programs by the hundred, would hold tens of megabytes of dead ones.
 
 interface ArrayType<List> {
   new (length: number): List;
@@ -9,11 +9,24 @@ interface ArrayType<List> {
 
 export interface Space {
   zeros<List>(type: ArrayType<List>, length: number): List;
+  /** They must be its own, and may not be used afterwards. */
+  free(...lists: ArrayBufferView[]): void;
 }
 
-/** Its arrays last as long as they are used. */
-export const OPEN_SPACE: Space = { zeros: (type, length) => new type(length) };
+const LEAST_FREED_BYTES = 100_000;
 
+/** Each of its arrays has memory of its own. */
+export const OPEN_SPACE: Space = {
+  zeros: (type, length) => new type(length),
+  free(...lists) {
+    // A transfer gives the memory to a new object, which the next minor collection takes.
+    for (const { buffer } of lists)
+      if (buffer.byteLength >= LEAST_FREED_BYTES)
+        globalThis.structuredClone?.(buffer, { transfer: [buffer as ArrayBuffer] });
+  },
+};
+
+/** Its arrays all go at once. */
 export class Workspace implements Space {
   #bytes = new Uint8Array(0);
   #used = 0;
@@ -27,6 +40,8 @@ export class Workspace implements Space {
     this.#used += size;
     return new type(this.#bytes.buffer, this.#used - size, length);
   }
+
+  free(): void {}
 
   /** None of its arrays may be used afterwards. */
   clear(): void {
