@@ -28,6 +28,8 @@ import {
 } from "./tree/search";
 import { continueWalk, startWalk, style } from "./walk/search";
 
+export { addArc, addStop } from "./cuts/stops";
+
 const buffer = Static.record<Vector<f64>>();
 
 export function reset(seed: i32, maxMemory: f64): void {
@@ -129,7 +131,12 @@ export function listFixed(): void {
     solution.set(j, columns.at(j).isFixed ? columns.at(j).lower : -1);
 }
 
-/** The address of the root's relaxed values and prices, or 0 while there are none. */
+/** How often the root's relaxation has been solved. */
+export function rootSolutions(): i32 {
+  return tree.rootSolutions;
+}
+
+/** The address of the last such solution's values and prices. */
 export function relaxedAddress(): usize {
   return rootValues.data;
 }

@@ -55,6 +55,11 @@ export class List {
     this.roomEnd = this.begin.plus(capacity);
   }
 
+  /** Forgets its place in the pool. */
+  @inline abandon(): void {
+    this.begin = this.end = this.roomEnd = changetype<Entry>(0);
+  }
+
   /** The index must be there. */
   @inline find(index: i32): Entry {
     let entry = this.begin;

@@ -37,6 +37,10 @@ export class Row extends List {
   most: f64;
   isQueued: bool;
   isInRelaxation: bool;
+  /** A given row that the relaxation takes only once its binary columns are integers. */
+  isDeferred: bool;
+  /** A cut that is found again whenever it is needed. */
+  isKept: bool;
   /** For how many relaxations in a row it has had no multiplier. */
   idleFor: i32;
 }
@@ -91,6 +95,13 @@ export function closeRow(row: Row, lower: f64, upper: f64): void {
   row.lower = min(max(lower, row.least), row.most + 1);
   row.upper = max(min(upper, row.most), row.least - 1);
   row.magnitude = 2 * (row.most - row.least) + 1;
+}
+
+/** Ends a row that says that its sum is at most `limit`. */
+export function closeCut(row: Row, limit: f64): void {
+  closeRow(row, -Infinity, limit);
+  // A cut that nothing meets leaves the sides crossed, which the relaxation cannot take.
+  row.lower = min(row.lower, row.upper);
 }
 
 /** After the last given row: tells each column its rows. */

@@ -12,18 +12,19 @@ import { type Instance, isModel, Role, sizeOf, type Values, valuationOf } from "
 import { solverFor } from "./instance-solver.js";
 import { type BinaryProgram, isLinear, programOf } from "./linear/binary-program.js";
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
+import { type Extension, withPositions } from "./linear/positions.js";
 import { reduced } from "./linear/reduce.js";
 import { type Relaxed, type Scoreboard, scoreboardOf, through } from "./linear/scoreboard.js";
 import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
 import { searchNeighbourhoods } from "./neighbourhoods/search.js";
 import { Portfolio, Search } from "./portfolio.js";
+import { presolved, type RelaxationSize } from "./presolve/integer-program.js";
 import { branchAndCut } from "./searches/branch-and-cut.js";
 import { CoreGuided } from "./searches/core-guided.js";
 import { shedHeaviest, tryShedding } from "./searches/greedy.js";
 import { searchKernels } from "./searches/kernel.js";
 import { localSearch } from "./searches/local-search.js";
 import { bisect, improveModels } from "./searches/model-improving.js";
-import { eliminateSubtours } from "./searches/subtours.js";
 
 export const SEARCHES = ["cores", "models", "tree", "kernels", "walk", "neighbourhoods"] as const;
 export type SearchName = (typeof SEARCHES)[number];
@@ -63,8 +64,8 @@ const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
 const KERNEL_SHARE = 2;
 const NEIGHBOURHOOD_SHARE = 2;
-/** Clause learning has next to no bound on the length of a tour. */
-const SUBTOUR_SHARE = 8;
+/** For the tree, as clause learning has next to no bound on the length of a route. */
+const ROUTE_SHARE = 8;
 /** For model-improving search, as the searches on rows do not see that tasks share a machine. */
 const SCHEDULE_SHARE = 12;
 
@@ -253,8 +254,9 @@ export class Stage {
 
   *#prepareRows(): Questions<void> {
     const { instance, bounds } = this;
-    const whole = yield* programOf(instance, bounds.objective);
-    if (!whole) return this.#addSubtourSearch();
+    if (!isLinear(instance, bounds.objective)) return;
+    const extension = yield* this.#extension();
+    const whole = yield* programOf(extension.instance, bounds.objective);
     const reduction = yield* reduced(whole);
     if (!reduction) return bounds.raise(bounds.upper);
     const { program, variables } = reduction;
@@ -262,35 +264,41 @@ export class Stage {
       if (!this.#relaxed) this.#addKernelSearch();
       this.#relaxed = relaxed;
     };
-    const board = { ...through(reduction, scoreboardOf(instance, whole, bounds)), onRelaxed };
+    const board = { ...through(reduction, scoreboardOf(instance, whole, bounds, extension.extend)), onRelaxed };
     if (program !== whole) whole.free();
     const roles = new Uint8Array(variables.length + 1).map(
-      (_, i) => instance.roles[variables[i - 1]],
+      (_, i) => extension.instance.roles[variables[i - 1]],
     );
     if (variables.length === 0) {
       board.offer(new Uint8Array(1));
       return board.raise(0);
     }
     this.#linear = { program, board, roles };
-    this.#fixed = reduction.literals;
+    this.#fixed = reduction.literals.filter((each) => Math.abs(each) <= instance.variableCount);
     const optimizer = this.#optimizer();
     const seed = this.settings.engine.seed ?? 0;
-    if (optimizer && this.#wanted.includes("tree")) {
-      const delay = this.settings.searches
-        ? 0
-        : TREE_DELAY * longRowsIn(program) * program.rowCount * program.termCount;
-      if (program.termCount <= MAX_TREE_TERMS)
-        this.#portfolio.add(
-          new Search(branchAndCut(program, board, optimizer, seed), TREE_SHARE),
-          delay,
-        );
-    }
+    if (optimizer && this.#wanted.includes("tree") && program.termCount <= MAX_TREE_TERMS)
+      this.#portfolio.add(new Search(this.#addTree(optimizer), PREPARATION_SHARE));
     if (optimizer && this.#wanted.includes("walk")) {
       const walk = Optimizer.serve(optimizer, seed, (own) =>
         localSearch(own, program, board, this.#turn, this.#random),
       );
       this.#portfolio.add(new Search(walk, 1, false));
     }
+  }
+
+  /** Integers make a program look far larger than its relaxation is, until it is presolved. */
+  *#addTree(optimizer: OptimizerSettings): Questions<void> {
+    const { program, board, roles } = this.#linear as Linear;
+    const hasIntegers = roles.includes(Role.IntegerPart, 1);
+    const integers = hasIntegers ? yield* presolved(program) : undefined;
+    if (hasIntegers && !integers) return board.raise(board.cutoff());
+    const { rows, longRows, terms } = integers?.size ?? relaxationSizeOf(program);
+    const search = branchAndCut(program, board, optimizer, this.settings.engine.seed ?? 0, integers);
+    this.#portfolio.add(
+      new Search(search, integers?.stops.length ? ROUTE_SHARE : TREE_SHARE),
+      this.settings.searches ? 0 : TREE_DELAY * longRows * rows * terms,
+    );
   }
 
   #addKernelSearch(): void {
@@ -304,17 +312,17 @@ export class Stage {
     this.#portfolio.add(new Search(search, KERNEL_SHARE, false));
   }
 
-  #addSubtourSearch(): void {
-    const { instance, bounds, settings } = this;
-    const optimizer = this.#optimizer();
-    const hasTour = instance.constraints.some((each) => each.kind === "tour");
-    if (!hasTour || !optimizer || !this.#wanted.includes("tree")) return;
-    const search = eliminateSubtours(instance, bounds, {
-      optimizer,
-      seed: settings.engine.seed ?? 0,
-      newSolver: () => solverFor(instance, settings.engine, []),
-    });
-    this.#portfolio.add(new Search(search, SUBTOUR_SHARE));
+  /** With sums in place of its tours. */
+  *#extension(): Questions<Extension> {
+    const { instance, settings } = this;
+    if (!instance.constraints.some((each) => each.kind === "tour"))
+      return { instance, extend: (model) => model };
+    const solver = yield* solverFor(instance, settings.engine, []);
+    try {
+      return yield* withPositions(instance, solver.driver);
+    } finally {
+      solver.dispose();
+    }
   }
 
   #optimizer(): OptimizerSettings | undefined {
@@ -326,11 +334,10 @@ export class Stage {
   }
 }
 
-/** Rows of two terms mostly stay out of the relaxation. */
-function longRowsIn(program: BinaryProgram): number {
-  let count = 0;
-  for (let row = 0; row < program.rowCount; row++) if (program.sizeOf(row) > 2) count++;
-  return count;
+function relaxationSizeOf(program: BinaryProgram): RelaxationSize {
+  let longRows = 0;
+  for (let row = 0; row < program.rowCount; row++) if (program.sizeOf(row) > 2) longRows++;
+  return { rows: program.rowCount, longRows, terms: program.termCount };
 }
 
 /** The sum where these literals are true. */

@@ -8,8 +8,9 @@ import { Table, Vector } from "../../memory/vector";
 import { clock } from "../clock";
 import { List, recycle } from "../list";
 import { addEquation, relaxedValue } from "../lp/relaxation";
-import { addTerm, closeRow, columns, openRow, rows } from "../program";
+import { addTerm, closeCut, columns, openRow, rows } from "../program";
 import { floorOf, inequality } from "./inequality";
+import { listed, sum } from "./sum";
 
 /** The largest coefficient of a cut. It has many divisors, so simple ratios survive the rounding. */
 const LARGEST_COEFFICIENT: i64 = 55440;
@@ -28,36 +29,6 @@ class Cut extends List {
   norm: f64;
 }
 
-/** By column: a sum that is being put together. It is 0 but for the columns that are `listed`. */
-@unmanaged
-class Sum extends Vector<i64> {
-  limit: i64;
-
-  @inline add(column: i32, coefficient: i64): void {
-    if (!isListed.get(column)) listed.append(column);
-    isListed.set(column, true);
-    this.set(column, this.get(column) + coefficient);
-  }
-
-  addRow(index: i32, multiplier: i64): void {
-    const row = rows.at(index);
-    for (let term = row.begin; term !== row.end; term = term.next)
-      this.add(term.index, multiplier * <i64>term.value);
-    clock.steps += 2 * row.size;
-  }
-
-  empty(): void {
-    while (listed.size) {
-      const column = listed.pop();
-      this.set(column, 0);
-      isListed.set(column, false);
-    }
-  }
-}
-
-export const sum = Static.record<Sum>();
-export const listed = Static.record<Vector<i32>>();
-const isListed = Static.record<Vector<bool>>();
 const cuts = Static.record<Table<Cut>>();
 /** The cuts by depth, the deepest last. */
 const order = Static.record<Vector<u64>>();
@@ -65,9 +36,7 @@ const taken = Static.record<Vector<i32>>();
 const pool = Static.record<Region>();
 
 export function startPool(): void {
-  sum.resize(columns.size);
-  isListed.resize(columns.size);
-  listed.reserve(columns.size);
+  sum.makeRoom();
   recycle(pool);
   cuts.clear();
   order.clear();
@@ -102,9 +71,7 @@ export function addBestCuts(): i32 {
     const row = openRow(cut.size);
     for (let term = cut.begin; term !== cut.end; term = term.next)
       addTerm(row, term.index, term.value);
-    closeRow(row, -Infinity, cut.limit);
-    // A cut that nothing meets leaves the sides crossed, which the relaxation cannot take.
-    row.lower = min(row.lower, row.upper);
+    closeCut(row, cut.limit);
     addEquation(rows.size - 1);
   }
   return taken.size;

@@ -10,7 +10,8 @@ import { equations, slackOf } from "../lp/relaxation";
 import { computeInverseRow, inverseRow } from "../lp/simplex";
 import { columns, program, Row } from "../program";
 import { floorOf, inequality } from "./inequality";
-import { listed, offerCut, sum } from "./pool";
+import { offerCut } from "./pool";
+import { listed, sum } from "./sum";
 
 /** No number on the way to a cut is more than 32 times the sum that is kept under this. */
 const ROOM: f64 = <f64>((<i64>1) << 57);

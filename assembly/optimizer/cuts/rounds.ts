@@ -115,7 +115,7 @@ function lineUpTableauRows(): void {
 function loosenCuts(): void {
   for (let i = 0; i < equations.size; i++) {
     const equation = equations.at(i);
-    if (equation.index < program.givenRows) continue;
+    if (equation.index < program.givenRows || equation.row.isKept) continue;
     const row = equation.row;
     row.upper = row.most;
     setBounds(columns.size + i, -equation.scale * row.upper, -equation.scale * row.lower);

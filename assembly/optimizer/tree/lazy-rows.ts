@@ -24,23 +24,27 @@ const IDLE_LIMIT = 100;
 @unmanaged
 class Broken extends Vector<u64> {
   relaxations: i32;
+  deferredRows: i32;
 }
 
 const broken = Static.record<Broken>();
 
 export function addFirstRows(): void {
   for (let i = 0; i < program.givenRows; i++) {
-    if (program.givenRows <= FEW_ROWS || rows.at(i).lower === rows.at(i).upper) addEquation(i);
+    const row = rows.at(i);
+    if (row.isDeferred) broken.deferredRows++;
+    else if (program.givenRows <= FEW_ROWS || row.lower === row.upper) addEquation(i);
   }
 }
 
-/** Adds the given rows that the relaxed values break most. False if they break none. */
-export function addBrokenRows(): bool {
-  if (program.givenRows <= FEW_ROWS) return false;
+/** Adds the given rows that the relaxed values break most, of the deferred or the others. False if they break none. */
+export function addBrokenRows(areDeferred: bool): bool {
+  if (areDeferred ? !broken.deferredRows : program.givenRows <= FEW_ROWS) return false;
   broken.clear();
   for (let i = 0; i < program.givenRows; i++) {
     const row = rows.at(i);
-    if (row.isInRelaxation || (row.least >= row.lower && row.most <= row.upper)) continue;
+    if (row.isInRelaxation || row.isDeferred !== areDeferred) continue;
+    if (row.least >= row.lower && row.most <= row.upper) continue;
     const sum = relaxedSum(row);
     const excess = max(sum - row.upper, row.lower - sum) / row.widest;
     if (excess > TOLERANCE) broken.push(keyed(reinterpret<u32>(<f32>excess), i));

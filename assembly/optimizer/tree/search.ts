@@ -6,6 +6,7 @@ import { Static } from "../../memory/record";
 import { Vector } from "../../memory/vector";
 import { clock } from "../clock";
 import { cutting } from "../cuts/rounds";
+import { addRouteCuts } from "../cuts/routes";
 import { followBounds } from "../lp/basis";
 import {
   equations,
@@ -68,6 +69,7 @@ class Tree {
   /** The root's part of the trail, and the columns that it fixes. */
   rootSize: i32;
   rootFixed: i32;
+  rootSolutions: i32;
   /** The cutoff when the root's certificate was last applied. */
   rootCutoff: f64;
   /** The relaxation is stopped once its cost passes this. */
@@ -164,11 +166,12 @@ function judgeRelaxation(): void {
   learnGain();
   ageRows();
   if (bound >= program.cutoff || !propagate()) meetDeadEnd();
-  else if (!areValuesInBounds() || addBrokenRows()) beginSolving();
+  else if (!areValuesInBounds() || addBrokenRows(false) || addRouteCuts()) beginSolving();
   else {
     if (isRoot) keepRootValues();
     listFractional();
-    if (!fractional.size) takeRoundedValues();
+    if (!hasFractionalBinary() && addBrokenRows(true)) beginSolving();
+    else if (!fractional.size) takeRoundedValues();
     else if (dive.isOn) continueDive(dive.descend());
     else if (isRoot && cutting.beginRound()) tree.stage = Stage.Cut;
     else if (dive.isDue) {
@@ -337,7 +340,13 @@ function areValuesInBounds(): bool {
   return true;
 }
 
+function hasFractionalBinary(): bool {
+  for (let i = 0; i < fractional.size; i++) if (columns.at(fractional.get(i)).range === 1) return true;
+  return false;
+}
+
 function keepRootValues(): void {
+  tree.rootSolutions++;
   rootValues.resize(2 * columns.size);
   for (let j = 0; j < columns.size; j++) {
     rootValues.set(j, relaxedValue(j));

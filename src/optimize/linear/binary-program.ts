@@ -5,7 +5,7 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import { ClauseLog } from "../../constraints/clause-log.js";
-import { type AtMost, isRedundant } from "../../constraints/constraint.js";
+import type { AtMost } from "../../constraints/constraint.js";
 import { type LiteralSum, totalWeight, type WeightedLiteral } from "../../constraints/terms.js";
 import type { Questions } from "../../solver/oracle.js";
 import type { Instance, Values } from "../instance.js";
@@ -94,24 +94,23 @@ export function isTrue(literal: Literal, values: Values): boolean {
   return values[literal < 0 ? -literal : literal] !== literal >>> 31;
 }
 
-/** Not if the instance has a parity constraint, a tour, or weights that are too large. */
+/** Not if the instance has a parity constraint, or weights that are too large. */
 export function isLinear({ constraints }: Instance, objective: LiteralSum): boolean {
   const isSafe = ({ terms }: { terms: WeightedLiteral[] }): boolean =>
     totalWeight(terms) <= MAX_TOTAL_WEIGHT;
   return (
     isSafe(objective) &&
-    constraints.every((each) => (each.kind === "atMost" ? isSafe(each) : isRedundant(each)))
+    constraints.every((each) => (each.kind === "atMost" ? isSafe(each) : each.kind !== "xor"))
   );
 }
 
-/** Nothing if it is not linear. */
+/** The instance must be linear, and have no tour. Its other global constraints follow from the rest. */
 export function* programOf(
   instance: Instance,
   objective: LiteralSum,
-): Questions<BinaryProgram | undefined> {
+): Questions<BinaryProgram> {
   const { clauses, constraints, variableCount } = instance;
   const sums = constraints.filter((each) => each.kind === "atMost");
-  if (!isLinear(instance, objective)) return undefined;
   let clauseCount = 0;
   for (let i = 0; i < clauses.length; i++) if (clauses[i] === 0) clauseCount++;
   const terms = sums.reduce(

@@ -16,6 +16,8 @@ interface Exports {
   addColumns(count: number, rowCount: number): void;
   addRow(size: number, lower: number, upper: number): void;
   closeProgram(): void;
+  addStop(demand: number, capacity: number, row: number, skip: number): void;
+  addArc(to: number, on: number, row: number): void;
   lowerCutoff(cutoff: number): void;
   steps(): number;
   solutionAddress(): number;
@@ -33,6 +35,7 @@ interface Exports {
   treeNodes(): number;
   fixedCount(): number;
   listFixed(): void;
+  rootSolutions(): number;
   relaxedAddress(): number;
 }
 
@@ -112,11 +115,10 @@ export class Optimizer {
     return this.#view(this.wasm.solutionAddress(), this.#columnCount);
   }
 
-  /** By column, and as short-lived. */
-  get relaxed(): Relaxed | undefined {
-    const [address, count] = [this.wasm.relaxedAddress(), this.#columnCount];
-    if (!address) return undefined;
-    const both = this.#view(address, 2 * count);
+  /** Of the root's last solution: by column, and as short-lived. */
+  get relaxed(): Relaxed {
+    const count = this.#columnCount;
+    const both = this.#view(this.wasm.relaxedAddress(), 2 * count);
     return { values: both.subarray(0, count), prices: both.subarray(count) };
   }
 

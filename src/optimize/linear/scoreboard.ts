@@ -4,6 +4,7 @@ import { BackjumpError } from "../../cnf/errors.js";
 import type { Bounds } from "../bounds.js";
 import { type Instance, isModel, type Values, valuationOf } from "../instance.js";
 import type { BinaryProgram } from "./binary-program.js";
+import type { Extension } from "./positions.js";
 import type { Reduction } from "./reduce.js";
 
 /** The relaxation's solution. Its values are not numbers where it has none. */
@@ -29,12 +30,13 @@ export function scoreboardOf(
   instance: Instance,
   program: BinaryProgram,
   bounds: Bounds,
+  extend: Extension["extend"],
 ): Scoreboard {
   const offset = bounds.objective.constant - BigInt(program.leastCost);
   const cutoff = (): number => Number(bounds.upper - offset);
   return {
     cutoff,
-    best: () => bounds.best,
+    best: () => bounds.best && extend(bounds.best),
     offer(values) {
       if (!isModel(instance, values))
         throw new BackjumpError("a search's model breaks a constraint; please report this bug");

@@ -14,6 +14,8 @@ import { withLadders } from "./ladders.js";
 import { withMergedCliques } from "./merge-cliques.js";
 import { areRefuted } from "./refute.js";
 import { isBinaryClause } from "./rows.js";
+import { type Stop, stopsOf } from "./routes.js";
+import { stepsIn } from "./steps.js";
 import { commonFactorOf, Sums } from "./sums.js";
 
 /** Nothing if that shows it to have no solution. */
@@ -23,8 +25,17 @@ export function* presolved(given: BinaryProgram): Questions<IntegerProgram | und
   const integers = yield* integersIn(program);
   const result = new IntegerProgram(program, substitution, integers);
   yield* inSlices(program.rowCount, (row) => result.addRow(program, row));
-  const isRefuted = integers.length > 0 && (yield* areRefuted(result.sums, result.ranges));
-  return isRefuted ? undefined : result;
+  if (integers.length === 0) return result;
+  if (yield* areRefuted(result.sums, result.ranges)) return undefined;
+  result.stops = yield* stopsOf(yield* stepsIn(result.sums, result.ranges));
+  return result;
+}
+
+/** A row is long if it has over two terms. */
+export interface RelaxationSize {
+  rows: number;
+  longRows: number;
+  terms: number;
 }
 
 /** Each column is one of the integers, or a variable that is in none. */
@@ -33,6 +44,8 @@ export class IntegerProgram {
   readonly offset: number;
   readonly costUnit: number;
   readonly sums: Sums;
+  /** Of the routes that the sums describe. */
+  stops: Stop[] = [];
   /** By column, like the next two. */
   readonly ranges: Float64Array;
   readonly #costs: Float64Array;
@@ -97,14 +110,32 @@ export class IntegerProgram {
     return 10 + 4 * (end - start);
   }
 
-  loadInto(optimizer: Optimizer): Questions<void> {
+  /** The rows that describe routes mostly stay out of the relaxation, like the shortest. */
+  get size(): RelaxationSize {
+    const { sums, stops } = this;
+    const left = new Set(stops.flatMap(({ arcs }) => arcs.map((arc) => arc.index)));
+    const size = { rows: 0, longRows: 0, terms: 0 };
+    for (let index = 0; index < sums.length; index++) {
+      if (left.has(index) || sums.sizeOf(index) === 1) continue;
+      size.rows++;
+      size.longRows += Number(sums.sizeOf(index) > 2);
+      size.terms += sums.sizeOf(index);
+    }
+    return size;
+  }
+
+  *loadInto(optimizer: Optimizer): Questions<void> {
     const { ranges, sums } = this;
     const columns = new Float64Array(2 * ranges.length);
     for (let j = 0; j < ranges.length; j++) {
       columns[2 * j] = this.#costs[j] / this.costUnit;
       columns[2 * j + 1] = ranges[j];
     }
-    return optimizer.load(columns, sums.length, (index, terms) => sums.write(index, terms));
+    yield* optimizer.load(columns, sums.length, (index, terms) => sums.write(index, terms));
+    for (const { demand, capacity, row, skip, arcs } of this.stops) {
+      optimizer.wasm.addStop(demand, capacity, row, skip ?? 0);
+      for (const { to, on, index } of arcs) optimizer.wasm.addArc(to, on, index);
+    }
   }
 
   /** The literals that spell these values. A negative one stands for none. */

@@ -54,6 +54,10 @@ export class Sums {
     this.#end = this.#starts[this.length];
   }
 
+  sizeOf(index: number): number {
+    return this.#starts[index + 1] - this.#starts[index];
+  }
+
   at(index: number): Sum {
     const [start, end] = [this.#starts[index], this.#starts[index + 1]];
     const [columns, coefficients]: number[][] = [[], []];

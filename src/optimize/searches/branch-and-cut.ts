@@ -20,9 +20,10 @@ export function* branchAndCut(
   givenBoard: Scoreboard,
   settings: OptimizerSettings,
   seed: number,
+  givenPresolved?: IntegerProgram,
 ): Questions<void> {
-  for (let [program, board] = [given, givenBoard]; ; ) {
-    const integers = yield* presolved(program);
+  for (let [program, board, known] = [given, givenBoard, givenPresolved]; ; known = undefined) {
+    const integers = known ?? (yield* presolved(program));
     if (!integers) return board.raise(board.cutoff());
     let fixed: Literal[] | undefined;
     yield* Optimizer.serve(settings, seed, function* (optimizer) {
@@ -45,7 +46,7 @@ function* searchTree(
   const { offset, costUnit, ranges } = program;
   yield* program.loadInto(optimizer);
   wasm.beginTree();
-  for (let isRootFinal = false; ; yield optimizer.pause()) {
+  for (let rootSolutions = 0; ; yield optimizer.pause()) {
     wasm.lowerCutoff(Math.ceil((board.cutoff() - offset) / costUnit));
     if (wasm.runTree(SLICE_STEPS)) board.offer(program.valuesOf(optimizer.solution));
     const bound = offset + costUnit * wasm.treeBound();
@@ -54,10 +55,9 @@ function* searchTree(
       yield optimizer.pause();
       return undefined;
     }
-    const { relaxed } = optimizer;
-    if (!relaxed) continue;
-    if (!isRootFinal) board.onRelaxed?.(program.byVariable(relaxed));
-    isRootFinal = wasm.treeNodes() > 0;
+    if (wasm.rootSolutions() > rootSolutions) board.onRelaxed?.(program.byVariable(optimizer.relaxed));
+    rootSolutions = wasm.rootSolutions();
+    if (rootSolutions === 0) continue;
     if (
       wasm.fixedCount() >
       ranges.length * (wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE)
