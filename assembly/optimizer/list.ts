@@ -15,6 +15,10 @@ export class Entry {
     return changetype<Entry>(changetype<usize>(this) + <usize>count * offsetof<Entry>());
   }
 
+  @inline countUpTo(end: Entry): i32 {
+    return <i32>((changetype<usize>(end) - changetype<usize>(this)) / offsetof<Entry>());
+  }
+
   @inline set(index: i32, value: f64): void {
     this.index = index;
     this.value = value;
@@ -35,7 +39,7 @@ export class List {
   private roomEnd: Entry;
 
   @inline get size(): i32 {
-    return <i32>((changetype<usize>(this.end) - changetype<usize>(this.begin)) / offsetof<Entry>());
+    return this.begin.countUpTo(this.end);
   }
 
   @inline push(pool: Region, index: i32, value: f64): void {

@@ -18,6 +18,7 @@ import {
   Variable,
   variables,
 } from "./relaxation";
+import { chooseSleepers } from "./sifting";
 
 /** By position: the sum of the columns of the variables that have moved, each times its move. */
 @unmanaged
@@ -45,6 +46,7 @@ export function refresh(): void {
   transformRow(prices);
   for (let j = 0; j < columns.size; j++) variables.at(j).reducedCost = variables.at(j).cost;
   for (let i = 0; i < equations.size; i++) chargePrice(i, prices.get(i));
+  chooseSleepers();
   shift.reset(basis.size);
   lp.objective = 0;
   for (let v = 0; v < variables.size; v++) {

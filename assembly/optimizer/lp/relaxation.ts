@@ -9,7 +9,7 @@ import { Static } from "../../memory/record";
 import { Region } from "../../memory/region";
 import { Table, Vector } from "../../memory/vector";
 import { clock, random } from "../clock";
-import { List, recycle } from "../list";
+import { Entry, List, recycle } from "../list";
 import { columns, program, Row, rows } from "../program";
 
 export const NONBASIC = -1;
@@ -34,7 +34,9 @@ export class Variable {
   /** The way that it can move: 1 from its lower bound, -1 from its upper, 0 if basic or fixed. */
   direction: f64;
   position: i32;
-  padding: i32;
+  /** As in sifting.ts. */
+  isAsleep: bool;
+  private padding: i16;
 }
 
 /** A row of the program, as the relaxation has it. */
@@ -42,6 +44,8 @@ export class Variable {
 export class Equation {
   scale: f64;
   index: i32;
+  /** Its row's terms from here on are asleep. */
+  wakingEnd: Entry;
 
   @inline get row(): Row {
     return rows.at(this.index);

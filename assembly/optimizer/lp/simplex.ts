@@ -117,15 +117,16 @@ function computeTableauRow(): void {
     if (element === 0) continue;
     sums.set(columns.size + i, element);
     touched.append(columns.size + i);
-    const row = equations.at(i).row;
-    const factor = element * equations.at(i).scale;
-    for (let term = row.begin, end = row.end; term !== end; term = term.next) {
+    const equation = equations.at(i);
+    const begin = equation.row.begin;
+    const factor = element * equation.scale;
+    for (let term = begin, end = equation.wakingEnd; term !== end; term = term.next) {
       const before = sums.get(term.index);
       if (before === 0) touched.append(term.index);
       const after = before + factor * term.value;
       sums.set(term.index, after === 0 ? LISTED : after);
     }
-    clock.steps += 4 + row.size;
+    clock.steps += 4 + begin.countUpTo(equation.wakingEnd);
   }
   clock.steps += touched.size + (basis.size >> 1);
 }

@@ -16,6 +16,7 @@ import {
   startRelaxation,
   relaxedValue,
 } from "../lp/relaxation";
+import { hasMispricedSleeper, sifting } from "../lp/sifting";
 import { iterate, Outcome, refreshIfDue } from "../lp/simplex";
 import { columns, program, solution } from "../program";
 import {
@@ -148,13 +149,31 @@ function stepRelaxation(): void {
       return;
     }
   }
-  const outcome = lp.iterations < tree.iterationLimit ? iterate() : Outcome.Infeasible;
-  if (outcome === Outcome.Optimal) judgeRelaxation();
-  else if (outcome === Outcome.Stale) lp.iterations++;
-  else if (outcome !== Outcome.Infeasible) return;
-  else if (dive.isOn || (lp.iterations < tree.iterationLimit && certificate.refutes()))
-    meetDeadEnd();
-  else branchBlindly();
+  if (lp.iterations >= tree.iterationLimit) {
+    if (dive.isOn) meetDeadEnd();
+    else branchBlindly();
+    return;
+  }
+  const outcome = iterate();
+  if (outcome === Outcome.Stale) lp.iterations++;
+  else if (outcome === Outcome.Infeasible) judgeInfeasibility();
+  else if (outcome !== Outcome.Optimal) return;
+  else if (hasMispricedSleeper()) solveOnAfresh();
+  else judgeRelaxation();
+}
+
+function judgeInfeasibility(): void {
+  if ((dive.isOn && !sifting.sleepers) || certificate.refutes()) meetDeadEnd();
+  else if (sifting.sleepers) {
+    sifting.isPaused = true;
+    solveOnAfresh();
+  } else branchBlindly();
+}
+
+function solveOnAfresh(): void {
+  lp.isFactored = false;
+  lp.iterations++;
+  tree.stopsAt = program.cutoff - 1 + 0.2;
 }
 
 function judgeRelaxation(): void {
