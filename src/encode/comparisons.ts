@@ -36,8 +36,10 @@ export class Comparisons {
       operands.length <= 2 && operands.every((each) => each instanceof IntegerVariable)
         ? operands.map(this.integerOf)
         : [];
-    const pair =
-      integers.length === 2 ? IntegerPair.of(circuit, integers, coefficients) : undefined;
+    // The solver propagates the bounds of wide integers by itself, but knows nothing of a value between them.
+    const goesByValue =
+      integers.length === 2 && (relation === "!=" || !integers.every((each) => each.isWide));
+    const pair = goesByValue ? IntegerPair.of(circuit, integers, coefficients) : undefined;
     const isWide =
       !encoding &&
       operands.some((each) => each instanceof IntegerVariable && this.integerOf(each).isWide);

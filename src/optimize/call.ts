@@ -11,7 +11,7 @@ import {
   type ImprovementOptions,
   type OptimizeResult,
 } from "./result.js";
-import type { SearchOptions } from "./stage.js";
+import type { SearchOptions } from "./searches/names.js";
 
 export interface OptimizationCall<Model, Extra> {
   oracle: Oracle;

@@ -8,7 +8,8 @@ import { type Briefing, exchange, type Link, type News } from "./exchange.js";
 import { valuationOf } from "./instance.js";
 import { solverFor } from "./instance-solver.js";
 import { Search } from "./portfolio.js";
-import { type SearchName, Stage } from "./stage.js";
+import type { SearchName } from "./searches/names.js";
+import { Stage } from "./stage.js";
 
 const SPECIALITIES: SearchName[][] = [
   ["neighbourhoods", "models"],

@@ -25,7 +25,7 @@ import {
 } from "./result.js";
 import { firstModel } from "./searches/first-model.js";
 import { inSlices } from "./slices.js";
-import type { SearchOptions } from "./stage.js";
+import type { SearchOptions } from "./searches/names.js";
 
 export interface MaxSat {
   hard: Clauses;

@@ -22,7 +22,8 @@ import { solverFor } from "./instance-solver.js";
 import { type Level, levelsOf } from "./levels.js";
 import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
 import { Search } from "./portfolio.js";
-import { type SearchOptions, Stage } from "./stage.js";
+import type { SearchOptions } from "./searches/names.js";
+import { Stage } from "./stage.js";
 
 /** What is to be minimised, in its caller's numbers. */
 export interface Goal {

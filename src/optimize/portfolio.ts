@@ -27,7 +27,7 @@ export class Search<Value = unknown> {
 
   constructor(
     private readonly questions: Questions<Value>,
-    readonly share = 1,
+    public share = 1,
     readonly canProve = true,
   ) {}
 

@@ -6,7 +6,7 @@ import type { Formula, IntegerVariable } from "../formula/formula.js";
 import type { ImprovementOptions, OptimizeResult } from "../optimize/result.js";
 import type { EngineOptions, SolveAsyncOptions } from "../solver/options.js";
 import type { Stats } from "../solver/result.js";
-import type { SearchOptions } from "../optimize/stage.js";
+import type { SearchOptions } from "../optimize/searches/names.js";
 import type { Hint } from "./hint.js";
 import type { Solution } from "./solution.js";
 

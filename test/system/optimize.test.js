@@ -3,12 +3,16 @@ import { expect, test } from "vitest";
 import { randomClauses } from "../../generators/families.js";
 import { range, seededRandom } from "../../generators/random.js";
 import * as b from "../../src/index.js";
-import { SEARCHES } from "../../src/optimize/stage.js";
 import { EAGER, ENGINES, satisfies } from "../support/engines.js";
 import { assignments, formulas, INTEGERS, NAMES, weight } from "../support/formulas.js";
 
 /** Each search that can prove an optimum, and all searches at once. */
-const TEAMS = [["cores"], ["models"], ["tree"], SEARCHES];
+const TEAMS = [
+  ["cores"],
+  ["models"],
+  ["tree"],
+  ["cores", "models", "tree", "kernels", "walk", "neighbourhoods"],
+];
 const engines = fc.constantFrom(ENGINES.release, ENGINES.ts, { ...ENGINES.debug, tuning: EAGER });
 
 function randomMaxSat(variables, seed, heaviest) {

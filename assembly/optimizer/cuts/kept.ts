@@ -39,7 +39,7 @@ export function keepSumAs(key: u32): i32 {
     if (sum.get(listed.get(i))) addTerm(row, listed.get(i), <f64>sum.get(listed.get(i)));
   closeCut(row, <f64>sum.limit);
   row.isKept = true;
-  kept.set(slotOf(key), ((<u64>key) << 32) | (<u64>rows.size));
+  kept.set(slotOf(key), ((<u64>key) << 32) | <u64>rows.size);
   kept.cuts++;
   kept.terms += size;
   clock.steps += 6 * listed.size;

@@ -72,6 +72,8 @@ function growFrom(seed: i32): void {
   let demand: f64 = 0;
   let skipped: f64 = 0;
   let anchor = seed;
+  /** Each stop so far has joined by a whole arc, so all would grow alike. */
+  let isWhole = true;
   let best = LEAST_EXCESS;
   members.cutSize = 0;
   frontier.push(seed);
@@ -79,6 +81,8 @@ function growFrom(seed: i32): void {
     const index = takeMostTied();
     const stop = stops.at(index);
     surplus += stop.tie - 1;
+    if (surplus < -1 - LEAST_TIE) isWhole = false;
+    if (isWhole) stop.isCovered = true;
     demand += stop.demand;
     skipped += stop.skipped;
     if (stop.skipped < stops.at(anchor).skipped) anchor = index;

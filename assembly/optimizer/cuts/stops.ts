@@ -28,7 +28,7 @@ export class Stop extends List {
   skip: i32;
   /** Its place in the set, counted from 1, or 0. */
   place: i32;
-  /** It is in a set that this round has found, and as a seed would mostly lead to that again. */
+  /** As a seed, it would mostly lead to a set that this round has seen. */
   isCovered: bool;
 }
 
@@ -54,7 +54,7 @@ export function addStop(demand: f64, capacity: f64, row: i32, skip: i32): void {
 
 /** From the last stop. The cuts mostly stand in for the row that it comes from. */
 export function addArc(to: i32, on: i32, row: i32): void {
-  if (on) rows.at(row).isDeferred = true;
+  rows.at(row).isDeferred = true;
   arcs.resize(arcs.size + 1);
   arcs.at(arcs.size - 1).to = to;
   arcs.at(arcs.size - 1).on = on;

@@ -88,7 +88,8 @@ function lastWakingRank(base: f64): i32 {
   else if (!mispriced) sifting.margin *= MARGIN_FADING;
   let rank = 0;
   let waking = counts.get(0);
-  while (rank + 1 < RANKS && <f64>waking < base * (1 + sifting.margin)) waking += counts.get(++rank);
+  while (rank + 1 < RANKS && <f64>waking < base * (1 + sifting.margin))
+    waking += counts.get(++rank);
   return 2 * waking < columns.size ? rank : RANKS;
 }
 

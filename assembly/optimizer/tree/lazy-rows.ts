@@ -37,9 +37,13 @@ export function addFirstRows(): void {
   }
 }
 
+export function hasDeferredRows(): bool {
+  return broken.deferredRows > 0;
+}
+
 /** Adds the given rows that the relaxed values break most, of the deferred or the others. False if they break none. */
 export function addBrokenRows(areDeferred: bool): bool {
-  if (areDeferred ? !broken.deferredRows : program.givenRows <= FEW_ROWS) return false;
+  if (!areDeferred && program.givenRows <= FEW_ROWS) return false;
   broken.clear();
   for (let i = 0; i < program.givenRows; i++) {
     const row = rows.at(i);

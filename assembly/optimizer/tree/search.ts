@@ -33,7 +33,7 @@ import {
 import { Certificate } from "./certificate";
 import { dive } from "./dive";
 import { narrow, propagate, startDomain, trail, undoTo } from "./domain";
-import { addBrokenRows, addFirstRows, ageRows, dropIdleRows } from "./lazy-rows";
+import { addBrokenRows, addFirstRows, ageRows, dropIdleRows, hasDeferredRows } from "./lazy-rows";
 import {
   closeNode,
   heap,
@@ -189,7 +189,8 @@ function judgeRelaxation(): void {
   else {
     if (isRoot) keepRootValues();
     listFractional();
-    if (!hasFractionalBinary() && addBrokenRows(true)) beginSolving();
+    if (hasDeferredRows() && !hasFractionalBinary() && (tryRounding() || addBrokenRows(true)))
+      beginSolving();
     else if (!fractional.size) takeRoundedValues();
     else if (dive.isOn) continueDive(dive.descend());
     else if (isRoot && cutting.beginRound()) tree.stage = Stage.Cut;
@@ -222,14 +223,26 @@ function meetDeadEnd(): void {
 
 /** The relaxed values are all about integers. The node stays open until a certificate closes it. */
 function takeRoundedValues(): void {
-  const size = trail.size;
-  for (let j = 0; j < columns.size; j++)
-    narrow(j, nearest(relaxedValue(j)), nearest(relaxedValue(j)));
-  const isBetter = propagate() && takeSolution();
-  undoTo(size);
+  const isBetter = tryRounding();
   if (dive.isOn) continueDive(false);
   else if (isBetter) beginSolving();
   else branchBlindly();
+}
+
+/** The wide columns go last, each as near to its relaxed value as the others leave room for. */
+function tryRounding(): bool {
+  const size = trail.size;
+  for (let j = 0; j < columns.size; j++) if (columns.at(j).range === 1) fixNearRelaxed(j);
+  for (let j = 0; j < columns.size && propagate(); j++) fixNearRelaxed(j);
+  const isBetter = propagate() && takeSolution();
+  undoTo(size);
+  return isBetter;
+}
+
+function fixNearRelaxed(index: i32): void {
+  const column = columns.at(index);
+  const value = min(max(nearest(relaxedValue(index)), column.lower), column.upper);
+  narrow(index, value, value);
 }
 
 /** Every column is fixed, and propagation has passed them. */
@@ -360,7 +373,8 @@ function areValuesInBounds(): bool {
 }
 
 function hasFractionalBinary(): bool {
-  for (let i = 0; i < fractional.size; i++) if (columns.at(fractional.get(i)).range === 1) return true;
+  for (let i = 0; i < fractional.size; i++)
+    if (columns.at(fractional.get(i)).range === 1) return true;
   return false;
 }
 

@@ -105,10 +105,7 @@ export function isLinear({ constraints }: Instance, objective: LiteralSum): bool
 }
 
 /** The instance must be linear, and have no tour. Its other global constraints follow from the rest. */
-export function* programOf(
-  instance: Instance,
-  objective: LiteralSum,
-): Questions<BinaryProgram> {
+export function* programOf(instance: Instance, objective: LiteralSum): Questions<BinaryProgram> {
   const { clauses, constraints, variableCount } = instance;
   const sums = constraints.filter((each) => each.kind === "atMost");
   let clauseCount = 0;

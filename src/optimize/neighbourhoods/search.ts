@@ -8,13 +8,13 @@ import type { Questions } from "../../solver/oracle.js";
 import type { Random } from "../../tasks/random.js";
 import { Bounds } from "../bounds.js";
 import { withCliques } from "../cliques.js";
-import type { Values } from "../instance.js";
+import { Role, type Values } from "../instance.js";
 import { Ledger } from "../ledger.js";
 import { type BinaryProgram, clausesOf } from "../linear/binary-program.js";
 import { occurrencesIn } from "../linear/occurrences.js";
 import type { OptimizerSettings } from "../linear/optimizer.js";
 import { reduced, restricted } from "../linear/reduce.js";
-import { type Scoreboard, through } from "../linear/scoreboard.js";
+import { type Relaxed, type Scoreboard, through } from "../linear/scoreboard.js";
 import { Workspace } from "../linear/workspace.js";
 import { LoggedSolver } from "../logged-solver.js";
 import { Search } from "../portfolio.js";
@@ -43,7 +43,10 @@ const LAST_LIMIT = 10_000_000;
 const STEPS_BEFORE_DEEPER = 60;
 /** After this many, a solution that is only as good will do, to get across plateaus. */
 const STEPS_BEFORE_TIES = 10;
-const BONUS = 6;
+/** The share for the best rate of gain, beside a plain 1. */
+const BONUS = 12;
+/** On routes the other shapes seldom gain. */
+const ROUTE_EXCHANGE_SHARE = 12;
 /** What a new solver costs, before any question. */
 const SOLVER_WORK = 300;
 
@@ -55,7 +58,8 @@ export interface NeighbourhoodSettings {
   /** The work between two offers. */
   turn: number;
   random: Random;
-  relaxed(): Float64Array | undefined;
+  relaxed(): Relaxed | undefined;
+  hasRoutes(): boolean;
 }
 
 /** It needs a solution on the board, and never ends. */
@@ -109,18 +113,16 @@ class Steps {
   /** Searches one neighbourhood, and gives its work. */
   *take(): Questions<number> {
     const { incumbent } = this;
-    const [shape, method, role] = [
-      this.#shapeLedger.next(),
-      this.#methodLedger.next(),
-      this.#roleLedger.next(),
-    ];
-    const key = `${shape} ${method} ${role}`;
+    const [shape, method] = [this.#shapeLedger.next(), this.#methodLedger.next()];
+    const isExchange = shape === "exchange";
+    const role = isExchange ? Role.Boolean : this.#roleLedger.next();
+    const [key, kin] = [`${shape} ${method} ${role}`, `${isExchange} ${method} ${role}`];
     const sizing = this.#sizes.get(key) ?? {
-      size: this.#sizes.get(`${method} ${role}`)?.size ?? FIRST_SIZE,
+      size: this.#sizes.get(kin)?.size ?? FIRST_SIZE,
       resizing: FIRST_RESIZING,
     };
-    // A shape that is new starts at the size of the last one.
-    this.#sizes.set(key, sizing).set(`${method} ${role}`, sizing);
+    // A shape that is new starts at the size of the last one, as all but exchanges count the same things.
+    this.#sizes.set(key, sizing).set(kin, sizing);
     sizing.size = Math.max(Math.min(sizing.size, MAX_SHARE * incumbent.values.length), LEAST_SIZE);
     this.#shapes.relaxed = this.settings.relaxed();
     const { free, rows, visits } = this.#shapes.choose(
@@ -148,9 +150,11 @@ class Steps {
     this.#fruitless = gain ? 0 : this.#fruitless + 1;
     if (this.#fruitless % STEPS_BEFORE_DEEPER === STEPS_BEFORE_DEEPER - 1)
       this.#limit = Math.min(1.5 * this.#limit, LAST_LIMIT);
-    this.#shapeLedger.charge(shape, work, gain, 1, BONUS);
-    this.#methodLedger.charge(method, work, gain, 1, 2 * BONUS);
-    this.#roleLedger.charge(role, work, gain, role === this.#lastRole ? 0.5 : 1, 2 * BONUS);
+    const share = isExchange && this.settings.hasRoutes() ? ROUTE_EXCHANGE_SHARE : 1;
+    this.#shapeLedger.charge(shape, work, gain, share, BONUS);
+    this.#methodLedger.charge(method, work, gain, 1, BONUS);
+    if (!isExchange)
+      this.#roleLedger.charge(role, work, gain, role === this.#lastRole ? 0.5 : 1, BONUS);
     return work;
   }
 

@@ -5,10 +5,14 @@
 import type { Random } from "../../tasks/random.js";
 import { Role } from "../instance.js";
 import { isTrue } from "../linear/binary-program.js";
+import type { Relaxed } from "../linear/scoreboard.js";
+import { Exchanges } from "./exchanges.js";
 import type { Incumbent } from "./incumbent.js";
 import { ownRowsOf } from "./quantities.js";
 
 export const SHAPES = [
+  /** As in exchanges.ts. */
+  "exchange",
   /** Outwards from a paid variable, through the rows that hold true variables in place. */
   "cluster",
   /** The same, and on through the followers, for choices that meet only in the amounts that they allow. */
@@ -38,7 +42,8 @@ const TRIES = 200;
 
 export class Shapes {
   /** By variable, once there is a relaxation. */
-  relaxed: Float64Array | undefined;
+  relaxed: Relaxed | undefined;
+  readonly #exchanges: Exchanges;
   /** By variable and by row: the last neighbourhood to take it. Rows are stamped twice, with two numbers. */
   readonly #variableStamps: Int32Array;
   readonly #rowStamps: Int32Array;
@@ -61,6 +66,7 @@ export class Shapes {
     private readonly random: Random,
   ) {
     const { program } = incumbent;
+    this.#exchanges = new Exchanges(incumbent, random, (each) => roles[each] === Role.Boolean);
     this.#variableStamps = new Int32Array(program.variableCount + 1);
     this.#rowStamps = new Int32Array(program.rowCount);
     this.#worstSlacks = new Float64Array(program.rowCount);
@@ -80,7 +86,8 @@ export class Shapes {
     else if (shape === "like rows" || shape === "next rows")
       this.#takeLikeRows(shape === "next rows");
     else if (shape === "relaxed") this.#takeDisagreements();
-    this.#spread(shape !== "scatter");
+    if (shape === "exchange") this.#takeExchanges();
+    else this.#spread(shape !== "scatter");
     const rows = this.#rowsAround(hasFollowers);
     const { integers } = this.incumbent.quantities;
     const free: number[] = [];
@@ -162,8 +169,18 @@ export class Shapes {
     }
   }
 
+  /** The rivals of n holders are up to n². */
+  #takeExchanges(): void {
+    const { costs } = this.incumbent.program;
+    const prices = this.relaxed && this.random() < 0.5 ? this.relaxed.prices : costs;
+    const holders = 2 * Math.sqrt(this.#size);
+    for (const variable of this.#exchanges.around(() => this.#randomActive(), holders, prices))
+      this.#take(variable);
+    this.#visits += this.#exchanges.visits;
+  }
+
   #takeDisagreements(): void {
-    const { relaxed } = this;
+    const relaxed = this.relaxed?.values;
     const { values } = this.incumbent;
     const differing: number[] = [];
     for (let i = 1; relaxed && i < values.length; i++)
@@ -248,7 +265,7 @@ export class Shapes {
         continue;
       if (this.roles[variable] > this.#lastRole) this.#free.push(variable);
       else if (weights[i] >= degrees[row] && isTrue(literals[i], values)) {
-        this.#free.length = before;
+        while (this.#free.length > before) this.#free.pop();
         return;
       }
     }

@@ -1,9 +1,11 @@
 // Equivalent literals. Where two binary clauses say that one literal is another, one stands for both.
+// So it may where a literal costs nothing and only one binary clause needs it, as in "if x then this row".
 // The terms that then fall together may cancel, or show an integer that was spelt in copies of its bits.
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
+import { codeOf } from "../linear/reduce.js";
 import { inSlices } from "../slices.js";
 import { HashChains, hashOf, NO_ITEM } from "./hash-chains.js";
 import { edited, isBinaryClause, type Row, rowOf } from "./rows.js";
@@ -55,22 +57,32 @@ export function* withoutEquivalences(given: BinaryProgram): Questions<Substituti
   return { program, offset, replaced };
 }
 
-function eachEquivalence(
+function* eachEquivalence(
   program: BinaryProgram,
   visit: (a: Literal, b: Literal) => void,
 ): Questions<void> {
-  const { starts, literals, rowCount } = program;
+  const { starts, literals, costs, rowCount, space } = program;
   const binaries = new HashChains(rowCount);
   const hashOfPair = (a: Literal, b: Literal): number => hashOf(Math.min(a, b), Math.max(a, b));
   const has = (row: number, literal: Literal): boolean =>
     literals[starts[row]] === literal || literals[starts[row] + 1] === literal;
-  return inSlices(rowCount, (row) => {
+  const uses = space.zeros(Int32Array, 2 * costs.length);
+  yield* inSlices(rowCount, (row) => {
+    for (let i = starts[row]; i < starts[row + 1]; i++) uses[codeOf(literals[i])]++;
+    return program.sizeOf(row);
+  });
+  // It can be false whenever its clause allows, unless its negation is to be as well.
+  const isIndicator = (literal: Literal): boolean =>
+    uses[codeOf(literal)] === 1 &&
+    uses[codeOf(-literal)] > Number(literal < 0) &&
+    !costs[Math.abs(literal)];
+  yield* inSlices(rowCount, (row) => {
     if (!isBinaryClause(program, row)) return 0;
     const [a, b] = [literals[starts[row]], literals[starts[row] + 1]];
     binaries.add(hashOfPair(a, b), row);
     let other = binaries.latest(hashOfPair(-a, -b));
     while (other !== NO_ITEM && !(has(other, -a) && has(other, -b))) other = binaries.before(other);
-    if (other !== NO_ITEM) visit(a, -b);
+    if (other !== NO_ITEM || isIndicator(a) || isIndicator(b)) visit(a, -b);
     return 8;
   });
 }

@@ -8,26 +8,29 @@ import { type BinaryProgram, isTrue } from "../linear/binary-program.js";
 import type { Optimizer } from "../linear/optimizer.js";
 import type { Relaxed } from "../linear/scoreboard.js";
 import { inSlices } from "../slices.js";
+import { withOpenedCapacities } from "./capacities.js";
 import { type Substitution, withoutEquivalences } from "./equivalences.js";
 import { type Integer, integersIn } from "./integers.js";
 import { withLadders } from "./ladders.js";
 import { withMergedCliques } from "./merge-cliques.js";
 import { areRefuted } from "./refute.js";
 import { isBinaryClause } from "./rows.js";
-import { type Stop, stopsOf } from "./routes.js";
+import { type Routes, routesOf } from "./routes.js";
 import { stepsIn } from "./steps.js";
 import { commonFactorOf, Sums } from "./sums.js";
 
 /** Nothing if that shows it to have no solution. */
 export function* presolved(given: BinaryProgram): Questions<IntegerProgram | undefined> {
   const substitution = yield* withoutEquivalences(given);
-  const program = yield* withMergedCliques(yield* withLadders(substitution.program));
+  let { program } = substitution;
+  for (const step of [withLadders, withOpenedCapacities, withMergedCliques])
+    program = yield* step(program);
   const integers = yield* integersIn(program);
   const result = new IntegerProgram(program, substitution, integers);
   yield* inSlices(program.rowCount, (row) => result.addRow(program, row));
   if (integers.length === 0) return result;
   if (yield* areRefuted(result.sums, result.ranges)) return undefined;
-  result.stops = yield* stopsOf(yield* stepsIn(result.sums, result.ranges));
+  result.routes = yield* routesOf(yield* stepsIn(result.sums, result.ranges));
   return result;
 }
 
@@ -44,8 +47,8 @@ export class IntegerProgram {
   readonly offset: number;
   readonly costUnit: number;
   readonly sums: Sums;
-  /** Of the routes that the sums describe. */
-  stops: Stop[] = [];
+  /** Those that the sums describe. */
+  routes: Routes = { stops: [], networkCount: 0 };
   /** By column, like the next two. */
   readonly ranges: Float64Array;
   readonly #costs: Float64Array;
@@ -112,8 +115,8 @@ export class IntegerProgram {
 
   /** The rows that describe routes mostly stay out of the relaxation, like the shortest. */
   get size(): RelaxationSize {
-    const { sums, stops } = this;
-    const left = new Set(stops.flatMap(({ arcs }) => arcs.map((arc) => arc.index)));
+    const { sums, routes } = this;
+    const left = new Set(routes.stops.flatMap(({ arcs }) => arcs.map((arc) => arc.index)));
     const size = { rows: 0, longRows: 0, terms: 0 };
     for (let index = 0; index < sums.length; index++) {
       if (left.has(index) || sums.sizeOf(index) === 1) continue;
@@ -132,7 +135,7 @@ export class IntegerProgram {
       columns[2 * j + 1] = ranges[j];
     }
     yield* optimizer.load(columns, sums.length, (index, terms) => sums.write(index, terms));
-    for (const { demand, capacity, row, skip, arcs } of this.stops) {
+    for (const { demand, capacity, row, skip, arcs } of this.routes.stops) {
       optimizer.wasm.addStop(demand, capacity, row, skip ?? 0);
       for (const { to, on, index } of arcs) optimizer.wasm.addArc(to, on, index);
     }

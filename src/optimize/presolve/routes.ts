@@ -21,22 +21,32 @@ export interface Stop {
   capacity: number;
 }
 
-/** With fewer, branching finds the cycles as quickly. */
-const FEWEST_STOPS = 3;
+/** Where most steps are not kept apart by choices, as in a schedule, cycles are the least of it. */
+const LEAST_ARC_SHARE = 0.5;
 
-/** No arc leads from one network of stops to another. */
-export function* stopsOf({ steps, choices, spanOf }: Steps): Questions<Stop[]> {
-  if (steps.length === 0) return [];
+export interface Routes {
+  stops: Stop[];
+  /** No arc leads from one network of stops to another. */
+  networkCount: number;
+}
+
+export function* routesOf({ steps, choices, spanOf }: Steps): Questions<Routes> {
+  const routes: Routes = { stops: [], networkCount: 0 };
+  if (steps.length === 0) return routes;
   const choicesOf = new Map<Switch, Choice[]>();
   for (const choice of choices) for (const on of choice.switches) append(choicesOf, on, choice);
-  const stops: Stop[] = [];
+  const { stops } = routes;
   for (const images of networksOf(steps)) {
     const [first, second] = images.map((each) => networkOf(each, choicesOf, spanOf, stops.length));
-    const { stops: found } = second && isBetter(second, first) ? second : first;
-    if (found.length >= FEWEST_STOPS) for (const stop of found) stops.push(stop);
+    const best = second && isBetter(second, first) ? second : first;
+    const hasChoices = best.arcCount > best.stops.length;
+    if (hasChoices && best.arcCount >= LEAST_ARC_SHARE * images[0].length) {
+      for (const stop of best.stops) stops.push(stop);
+      routes.networkCount++;
+    }
     yield { work: images[0].length };
   }
-  return stops;
+  return routes;
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -52,7 +62,8 @@ function networksOf(steps: Step[]): Step[][][] {
     if (root !== counter) parents.set(counter, root);
     return root;
   };
-  for (const { from, to } of steps) if (rootOf(from) !== rootOf(to)) parents.set(rootOf(from), rootOf(to));
+  for (const { from, to } of steps)
+    if (rootOf(from) !== rootOf(to)) parents.set(rootOf(from), rootOf(to));
   const byRoot = new Map<number, Step[]>();
   for (const step of steps) append(byRoot, rootOf(step.from), step);
   const pairs = new Map<number, Step[][]>();
@@ -81,9 +92,12 @@ function networkOf(
   const [leaving, arriving] = [new Map<number, Step[]>(), new Map<number, Step[]>()];
   for (const step of steps) append(leaving, step.from, step);
   const exits = new Map([...leaving].map(([from, own]) => [from, rivalsAmong(own, choicesOf)]));
-  for (const { rivals } of exits.values()) for (const step of rivals) append(arriving, step.to, step);
+  for (const { rivals } of exits.values())
+    for (const step of rivals) append(arriving, step.to, step);
   const entries = new Map([...arriving].map(([to, own]) => [to, rivalsAmong(own, choicesOf)]));
-  const arePaths = [...entries].every(([to, { rivals }]) => rivals.length === arriving.get(to)?.length);
+  const arePaths = [...entries].every(
+    ([to, { rivals }]) => rivals.length === arriving.get(to)?.length,
+  );
 
   const counters = [...new Set([...exits.keys(), ...arriving.keys()])];
   const indices = new Map(counters.map((counter, i) => [counter, first + i]));

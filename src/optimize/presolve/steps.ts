@@ -44,7 +44,10 @@ export function* stepsIn(
   sums: Pick<Sums, "at" | "length">,
   ranges: ArrayLike<number>,
 ): Questions<Steps> {
-  const bounds: Bounds = { lowers: new Float64Array(ranges.length), uppers: Float64Array.from(ranges) };
+  const bounds: Bounds = {
+    lowers: new Float64Array(ranges.length),
+    uppers: Float64Array.from(ranges),
+  };
   const [differences, choices]: [Side[], Choice[]] = [[], []];
   yield* inSlices(sums.length, (index) => {
     const sum = sums.at(index);
@@ -52,7 +55,8 @@ export function* stepsIn(
     for (const side of wideCount <= 2 ? sidesOf(sum, index) : []) {
       if (wideCount === 2) differences.push(side);
       else if (sum.columns.length === 1) narrow(bounds, side);
-      else if (wideCount === 0 && isChoice(side)) choices.push({ index, switches: switchesOf(side) });
+      else if (wideCount === 0 && isChoice(side))
+        choices.push({ index, switches: switchesOf(side) });
     }
     return 10 + 3 * sum.columns.length;
   });

@@ -55,7 +55,8 @@ function* searchTree(
       yield optimizer.pause();
       return undefined;
     }
-    if (wasm.rootSolutions() > rootSolutions) board.onRelaxed?.(program.byVariable(optimizer.relaxed));
+    if (wasm.rootSolutions() > rootSolutions)
+      board.onRelaxed?.(program.byVariable(optimizer.relaxed));
     rootSolutions = wasm.rootSolutions();
     if (rootSolutions === 0) continue;
     if (

@@ -18,6 +18,17 @@ export function* shedHeaviest(
     if (yield* shedInOrder(solver, order, bounds)) return;
 }
 
+/** Where some terms must be paid whatever else is, as a tour's arcs must: each is taken if it fits, the lightest first. */
+export function* takeLightest(
+  { driver }: LoggedSolver,
+  terms: WeightedLiteral[],
+  bounds: Bounds,
+): Questions<void> {
+  const hint = [...terms].sort((a, b) => heaviestFirst(b, a)).map((term) => term.literal);
+  const result = yield { driver, assumptions: [], hint, conflicts: ORDERED_CONFLICTS };
+  if (result.status === "sat") bounds.offer(result.model);
+}
+
 /** One short try with the heaviest first, and one in the order given. */
 export function* tryShedding(
   solver: LoggedSolver,
