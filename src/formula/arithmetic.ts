@@ -194,8 +194,13 @@ function isWeight(value: unknown): value is Weight {
 
 export function checkedWeight(value: unknown, place: string): bigint {
   if (isWeight(value)) return BigInt(value);
-  const hint = Number.isInteger(value) ? "; a number that large is inexact, so use a bigint" : "";
-  throw new ArgumentError(`${place} must be an integer, not ${describe(value)}${hint}`);
+  throw new ArgumentError(`${place} must be an integer, not ${describe(value)}${adviceFor(value)}`);
+}
+
+function adviceFor(weight: unknown): string {
+  if (Number.isInteger(weight)) return "; a number that large is inexact, so use a bigint";
+  if (Number.isFinite(weight)) return "; count in a smaller unit, such as cents";
+  return weight instanceof IntegerVariable ? "; a sum cannot multiply two variables" : "";
 }
 
 export function checkChoice(name: string, value: string, choices: readonly string[]): void {

@@ -69,6 +69,14 @@ export class IntegerVariable {
     this.min = min;
     this.max = max;
   }
+
+  /** @internal `x <= 3` would be false, and `2 * x` not a number, with no word of why. */
+  [Symbol.toPrimitive](wanted: string): string {
+    if (wanted !== "number") return this.toString();
+    throw new ArgumentError(
+      `the integer ${describe(this.name)} has no value for JavaScript's operators; compare and add it with linear`,
+    );
+  }
 }
 
 export function isFormula(value: unknown): value is Formula {

@@ -1,7 +1,7 @@
 // What a helper's thread does. The calling thread runs every search, so the helpers specialise: the first,
 // and most of the others, in better models, and every third in the bound.
 
-import { type Questions, Oracle } from "../solver/oracle.js";
+import { Oracle } from "../solver/oracle.js";
 import { MAX_SEED, checkedRequest } from "../solver/options.js";
 import { Bounds } from "./bounds.js";
 import { type Briefing, exchange, type Link, type News } from "./exchange.js";
@@ -37,7 +37,7 @@ export async function help(
     link = connect(onNews);
     return [link];
   });
-  const run = (): Questions<void> => stage.minimize(new Search(trading));
-  await new Oracle(checkedRequest({})).runAsync(run());
+  stage.add(new Search(trading));
+  await new Oracle(checkedRequest({})).runAsync(stage.minimize());
   (link ?? connect(() => {})).send({ lower: bounds.lower, best: bounds.best });
 }

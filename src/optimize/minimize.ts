@@ -9,7 +9,7 @@ import type { AtMost } from "../constraints/constraint.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Answer, Questions } from "../solver/oracle.js";
-import { Bounds } from "./bounds.js";
+import { Bounds, costOf } from "./bounds.js";
 import {
   type Instance,
   Renumbering,
@@ -21,6 +21,7 @@ import {
 import { solverFor } from "./instance-solver.js";
 import { type Level, levelsOf } from "./levels.js";
 import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
+import { polish } from "./polish.js";
 import { Search } from "./portfolio.js";
 import type { SearchOptions } from "./searches/names.js";
 import { Stage } from "./stage.js";
@@ -65,6 +66,9 @@ export interface MinimizeSettings extends SearchOptions {
 const FIRST_WORK = 100_000;
 const FIRST_WORK_PER_LITERAL = 5;
 const FIRST_SHARE = 2;
+/** Most objectives that are proved at all are proved before later ones get any work. */
+const POLISH_DELAY = 100_000;
+const POLISH_SHARE = 3;
 
 export class Minimization {
   #best: Omit<Progress, "lowerBounds"> | undefined;
@@ -124,12 +128,16 @@ export class Minimization {
     const source = yield* this.goal.encode();
     const renumbering = new Renumbering(source.logs);
     const instance = yield* renumbering.instanceOf(source);
-    const report = (values: Values): void => this.#consider(renumbering.modelOf(values));
     const coreSolver = (units: Literal[]): Questions<LoggedSolver> =>
       this.#solverFor(instance, units);
     const levels = stagesOf(instance);
     let best: Values | undefined;
     for (const [i, { objective, sum, factor }] of levels.entries()) {
+      /** The last model that the caller got, which may be polished beyond the stage's best. */
+      let reported: Values | undefined;
+      const report = (values: Values): void => {
+        if (this.#consider(renumbering.modelOf(values))) reported = values;
+      };
       const bounds = new Bounds(sum, instance.variableCount, report);
       const stage = new Stage(instance, bounds, {
         ...this.settings,
@@ -146,12 +154,18 @@ export class Minimization {
           this.#consider(first.value.model);
           yield* stage.adopt(renumbering.valuesOf(first.value.model));
         }
+        if (i + 1 < levels.length && !this.settings.searches) {
+          const sums = levels.slice(i).map((level) => level.sum);
+          const polishing = polish(instance, sums, bounds, report, this.settings);
+          stage.add(new Search(polishing, POLISH_SHARE), POLISH_DELAY);
+        }
         yield* stage.minimize();
         if (i + 1 < levels.length) yield* this.#keepMinimum(instance, stage, sum, bounds.upper);
       } finally {
         stage.dispose();
       }
-      best = bounds.best;
+      best =
+        reported && costOf(sum, valuationOf(reported)) === bounds.upper ? reported : bounds.best;
       this.#present = undefined;
       if (factor) this.#floors[objective] += factor * bounds.upper;
     }
@@ -176,13 +190,14 @@ export class Minimization {
   }
 
   /** Keeps and reports a model that is better than the last, by the first objective in which they differ. */
-  #consider(model: Valuation): void {
+  #consider(model: Valuation): boolean {
     const costs = this.goal.costsOf(model);
     const known = this.#best?.costs;
     const differing = costs.findIndex((cost, i) => cost !== known?.[i]);
-    if (known && !(costs[differing] < known[differing])) return;
+    if (known && !(costs[differing] < known[differing])) return false;
     this.#best = { model, costs };
     this.settings.onBetterModel?.(this.progress as Progress);
+    return true;
   }
 }
 

@@ -77,9 +77,13 @@ export class RowSearches {
     this.#turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
   }
 
+  get hasRows(): boolean {
+    return this.#rows !== undefined;
+  }
+
   /** Whether there are rows, and a module for them. */
   get canRun(): boolean {
-    return this.#rows !== undefined && this.#optimizer() !== undefined;
+    return this.hasRows && this.#optimizer() !== undefined;
   }
 
   get #seed(): number {

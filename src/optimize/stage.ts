@@ -1,6 +1,7 @@
 // Minimising one objective of an instance: the searches, and when each joins the others.
 
 import type { Literal } from "../cnf/literal.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { type LiteralSum, totalWeight, type WeightedLiteral } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import { decide, type Questions } from "../solver/oracle.js";
@@ -30,7 +31,7 @@ const MODELS_DELAY_PER_TERM = 100;
 const GREED_PER_SIZE = 3;
 /** Beside the 1 of a plain search. */
 const GREEDY_SHARE = 12;
-/** For model-improving search, as the searches on rows do not see that tasks share a machine. */
+/** For the first model and for better ones, as the searches on rows see little of which tasks exclude each other. */
 const SCHEDULE_SHARE = 12;
 
 export interface StageSettings extends SearchOptions {
@@ -46,6 +47,7 @@ export class Stage {
   readonly #rows: RowSearches;
   readonly #delay: number;
   readonly #size: number;
+  readonly #isSchedule: boolean;
   #isPreparationAdded = false;
   #coreGuided: CoreGuided | undefined;
 
@@ -60,10 +62,12 @@ export class Stage {
       CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
     this.#delay = settings.searches ? 0 : instance.constraints.length > 0 ? HEAD_START : onClauses;
     this.#size = sizeOf(instance);
+    this.#isSchedule = isSchedule(instance, bounds.objective);
   }
 
   /** Runs beside a search for any model, until that ends, there is a model, or there is known to be none. */
   *findModel(rival: Search): Questions<void> {
+    if (this.#isSchedule) rival.share = SCHEDULE_SHARE;
     this.#portfolio.add(rival);
     this.#addPreparation(0);
     yield* this.#portfolio.run(() => rival.isDone || this.bounds.best !== undefined);
@@ -83,8 +87,13 @@ export class Stage {
     if (answer.status === "sat") bounds.offer(answer.model);
   }
 
-  /** With a model in the bounds: ends when they meet. A helper's thread gives the search that hears its news. */
-  *minimize(trading?: Search): Questions<void> {
+  /** Gives some of the work to one more search, after this much. */
+  add(search: Search, delay = 0): void {
+    this.#portfolio.add(search, delay);
+  }
+
+  /** With a model in the bounds: ends when they meet. */
+  *minimize(): Questions<void> {
     const [portfolio, settings] = [this.#portfolio, this.settings];
     if (this.bounds.meet) return;
     // The solvers wait for the rows' reduction, which may spare them most of a large instance.
@@ -93,7 +102,6 @@ export class Stage {
     if (isWanted("cores", settings)) portfolio.add(new Search(this.#byGreed(), GREEDY_SHARE));
     if (isWanted("neighbourhoods", settings))
       portfolio.add(this.#rows.neighbourhoods, this.#delay + HEAD_START);
-    if (trading) portfolio.add(trading);
     if (settings.helpers?.count)
       portfolio.add(new Search(this.#withHelpers(settings.helpers)), HELPERS_DELAY);
     this.#addPreparation(this.#delay);
@@ -102,11 +110,10 @@ export class Stage {
     const { objective } = this.bounds;
     const mayWait = !settings.searches && isLinear(this.instance, objective);
     const delay = this.#delay + (mayWait ? MODELS_DELAY_PER_TERM * objective.terms.length : 0);
-    const isSchedule = this.instance.constraints.some((each) => each.kind === "noOverlap");
     if (isWanted("models", settings) || isStranded)
       portfolio.add(
-        new Search(this.#byModels(), isSchedule ? SCHEDULE_SHARE : 1),
-        isSchedule ? 0 : delay,
+        new Search(this.#byModels(), this.#isSchedule ? SCHEDULE_SHARE : 1),
+        this.#isSchedule ? 0 : delay,
       );
     yield* portfolio.run();
   }
@@ -181,6 +188,16 @@ export class Stage {
     if (!this.#isPreparationAdded) this.#portfolio.add(this.#rows.preparation, delay);
     this.#isPreparationAdded = true;
   }
+}
+
+/** It has tasks on a machine, or it minimises integers and is mostly comparisons of them that may or may not hold. */
+function isSchedule({ constraints, roles }: Instance, { terms }: LiteralSum): boolean {
+  if (constraints.some((each) => each.kind === "noOverlap")) return true;
+  const isPart = ({ literal }: WeightedLiteral): boolean =>
+    roles[Math.abs(literal)] === Role.IntegerPart;
+  const isOptional = (each: Constraint): boolean =>
+    each.kind === "atMost" && each.condition !== 0 && each.terms.every(isPart);
+  return terms.every(isPart) && 2 * constraints.filter(isOptional).length > constraints.length;
 }
 
 /** The sum where these literals are true. */

@@ -49,6 +49,10 @@ export function checkQueryOptions(options: object): void {
   checkIsOptions(options);
   const stray = Object.keys(options).find((name) => !QUERY_OPTIONS.includes(name));
   if (stray === "threads") throw new ArgumentError("only a WorkerProblem optimises on threads");
+  if (stray === "minimize" || stray === "maximize")
+    throw new ArgumentError(
+      `there is no option "${stray}"; write { objectives: [{ ${stray}: sum }] }`,
+    );
   if (stray) throw new ArgumentError(`there is no option ${describe(stray)}`);
 }
 

@@ -51,6 +51,8 @@ export class Problem implements Disposable {
   /** For the formulas of all calls but `solutions`. */
   #scratch: Scratch | undefined;
   #lister: Lister | undefined;
+  /** The best model of an optimisation that a limit ended, for the next to start from. */
+  #unfinished: Solution | undefined;
   #state: "idle" | "busy" | "disposed" = "idle";
 
   constructor(options: ProblemOptions = {}) {
@@ -88,6 +90,8 @@ export class Problem implements Disposable {
     if (!this.#statement.scope) throw new StateError("pop: there is no push to undo");
     this.#dropScratch();
     this.#retireLister();
+    // A name that comes again may have another type.
+    this.#unfinished = undefined;
     this.#main.pop();
     this.#explainer?.pop();
     this.#statement.pop();
@@ -190,12 +194,12 @@ export class Problem implements Disposable {
   /** The best solution by the objectives, in their order, and then by the preferences. */
   optimize(options: OptimizeOptions = {}): Optimum {
     const query = this.#query("optimize", options);
-    return this.#run(query, query.optimize(this.#main, this.#options));
+    return this.#run(query, this.#optimize(query));
   }
 
   async optimizeAsync(options: OptimizeOptions = {}): Promise<Optimum> {
     const query = this.#query("optimizeAsync", options);
-    return this.#runAsync(query, query.optimize(this.#main, this.#options));
+    return this.#runAsync(query, this.#optimize(query));
   }
 
   /** Frees the solvers at once, rather than at some later garbage collection. Twice does no harm. */
@@ -217,6 +221,13 @@ export class Problem implements Disposable {
   declare [Symbol.dispose]: () => void;
   static {
     Problem.prototype[DISPOSE] = Problem.prototype.dispose;
+  }
+
+  *#optimize(query: Query): Questions<Optimum> {
+    const result = yield* query.optimize(this.#main, this.#options, this.#unfinished);
+    if (result.status === "sat") this.#unfinished = result.model;
+    else if (result.status === "optimal") this.#unfinished = undefined;
+    return result;
   }
 
   #openSolver(): LoggedSolver {

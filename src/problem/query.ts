@@ -66,9 +66,9 @@ export class Query {
   }
 
   /** The solver's driver, with the hint and the wishes ready in `request`. */
-  guided(solver: LoggedSolver): Driver {
+  guided(solver: LoggedSolver, start?: Solution): Driver {
     const { call, request } = this;
-    const { hint, wishes } = this.options;
+    const { hint = start, wishes } = this.options;
     if (wishes !== undefined) request.wishes = call.assume(checkedFormulas(wishes, "wishes"));
     if (hint !== undefined) request.hint = call.hinted(hint);
     const driver = call.loaded(solver);
@@ -124,7 +124,12 @@ export class Query {
     }
   }
 
-  *optimize(solver: LoggedSolver, engineOptions: EngineOptions): Questions<Optimum> {
+  /** `start` serves as the hint, if the caller has none. */
+  *optimize(
+    solver: LoggedSolver,
+    engineOptions: EngineOptions,
+    start?: Solution,
+  ): Questions<Optimum> {
     const engine = { ...engineOptions, spares: new WeakMap() };
     const { statement, call, oracle, request, options } = this;
     checkOnImprovement(options);
@@ -145,7 +150,7 @@ export class Query {
       withBroken(bestOf(progress, call.solution(progress.model), signs), preferences);
     const goal: Goal = {
       floors: objectives.map((objective) => objective.constant),
-      first: this.#firstModel(solver, engine, objectives),
+      first: this.#firstModel(solver, engine, objectives, start),
       hard: statement.log,
       costsOf: call.costsOf(objectives),
       encode: () => call.source(objectives, request.assumptions),
@@ -158,12 +163,13 @@ export class Query {
     main: LoggedSolver,
     engine: EngineOptions,
     objectives: LiteralSum[],
+    start: Solution | undefined,
   ): Questions<Answer> {
     // The problem's own solver would hold its memory for good, and another hands it to the next search.
     const solver = main.backlog > LARGE_SIZE ? new LoggedSolver(main.log, engine) : main;
     try {
       yield* solver.load();
-      const driver = this.guided(solver);
+      const driver = this.guided(solver, start);
       const { assumptions, hint } = this.request;
       return yield* firstModel(driver, solver.log.size, assumptions, hint, objectives);
     } finally {

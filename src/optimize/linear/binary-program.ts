@@ -13,7 +13,7 @@ import { inSlices } from "../slices.js";
 import { OPEN_SPACE, type Space } from "./workspace.js";
 
 /** Leaves the optimiser's module the room that it needs under 2^53. */
-const MAX_TOTAL_WEIGHT = 2n ** 47n;
+export const MAX_TOTAL_WEIGHT = 2n ** 47n;
 
 export const MAX_SMALL_WEIGHT = 127;
 

@@ -1,5 +1,5 @@
-// A first model of the hard constraints. With no hint of the user's, it is that nothing be paid, which
-// often costs no more than any other start. Where it meets conflicts, the search soon goes its own way.
+// A first model of the hard constraints. Past the user's hint, if any, it hopes that nothing be paid, which
+// often costs no more than any other start. Where that meets conflicts, the hope is soon given up.
 
 import type { Literal } from "../../cnf/literal.js";
 import type { LiteralSum } from "../../constraints/terms.js";
@@ -31,11 +31,12 @@ export function* firstModel(
 ): Questions<Answer> {
   const restore = driver.retune(size > LARGE_SIZE ? WHEN_LARGE : {});
   try {
-    if (hint) return yield* decide(driver, assumptions, hint);
-    const unpaid: Literal[] = [];
-    for (const { terms } of objectives) for (const term of terms) unpaid.push(-term.literal);
-    const result = yield { driver, assumptions, hint: unpaid, conflicts: HOPEFUL_CONFLICTS };
-    return result.status === "unknown" ? yield* decide(driver, assumptions) : result;
+    const hopeful = hint ? [...hint] : [];
+    const hinted = new Set(hint?.map(Math.abs));
+    for (const { terms } of objectives)
+      for (const { literal } of terms) if (!hinted.has(Math.abs(literal))) hopeful.push(-literal);
+    const result = yield { driver, assumptions, hint: hopeful, conflicts: HOPEFUL_CONFLICTS };
+    return result.status === "unknown" ? yield* decide(driver, assumptions, hint) : result;
   } finally {
     restore();
   }
