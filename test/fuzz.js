@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { optimumProperty } from "./tester/optima.js";
 import { parserProperty } from "./tester/parsers.js";
 import { play } from "./tester/play.js";
+import { routeProperty } from "./tester/routes.js";
 import { scenarios } from "./tester/scenarios.js";
 
 const ROUND = 200;
@@ -16,9 +17,10 @@ try {
     await fc.assert(property, { seed, numRuns: ROUND });
     fc.assert(parserProperty, { seed, numRuns: ROUND });
     fc.assert(optimumProperty, { seed, numRuns: ROUND / 4 });
+    fc.assert(routeProperty, { seed, numRuns: ROUND / 4 });
   }
   console.log(
-    `${ROUND * (seed - firstSeed)} scenarios, as many parser inputs and a quarter as many optima passed, from seed ${firstSeed}`,
+    `${ROUND * (seed - firstSeed)} scenarios, as many parser inputs and half as many optima passed, from seed ${firstSeed}`,
   );
 } catch (error) {
   console.error(error.message, error.cause, `\nRepeat with: npm run fuzz -- 1 ${seed}`);

@@ -3,29 +3,13 @@
 import { expect, test } from "vitest";
 import { range, seededRandom } from "../../generators/random.js";
 import { takeInstance, giveBack } from "../../src/engine/instances.js";
-import { BinaryProgram } from "../../src/optimize/linear/binary-program.js";
-import { Workspace } from "../../src/optimize/linear/workspace.js";
+import { OPEN_SPACE, Workspace } from "../../src/optimize/linear/workspace.js";
 import { Role } from "../../src/optimize/instance.js";
 import { ownRowsOf, quantitiesOf } from "../../src/optimize/neighbourhoods/quantities.js";
 import { HashChains } from "../../src/optimize/presolve/hash-chains.js";
 import { searchKernels } from "../../src/optimize/searches/kernel.js";
 import { OPTIMIZERS } from "../support/engines.js";
-
-function finish(steps) {
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}
-
-/** Each row is its degree, and then pairs of a weight and a literal. */
-function programWith(variableCount, rows) {
-  const program = new BinaryProgram(variableCount, rows.length, rows.flat().length, false);
-  for (const [degree, ...terms] of rows) {
-    for (const [weight, literal] of terms) program.addTerm(literal, weight);
-    program.closeRow(degree);
-  }
-  return program;
-}
+import { finish, programWith } from "../support/programs.js";
 
 test("a workspace's arrays are zeros that do not overlap, before and after it is cleared", () => {
   const space = new Workspace();
@@ -38,6 +22,18 @@ test("a workspace's arrays are zeros that do not overlap, before and after it is
     expect(lists.map((list) => [...new Set(list)])).toEqual(range(20, 1).map((i) => [i]));
     space.clear();
   }
+});
+
+test("a large array's memory goes when it is freed, and a workspace keeps its own", () => {
+  const lengths = [OPEN_SPACE, new Workspace()].map((space) => {
+    const [freed, other] = range(2).map(() => space.zeros(Int32Array, 100_000));
+    space.free(freed);
+    return [freed.length, other.length];
+  });
+  expect(lengths).toEqual([
+    [0, 100_000],
+    [100_000, 100_000],
+  ]);
 });
 
 test("hash chains group just the items that have one hash", () => {

@@ -30,6 +30,32 @@ test("the tree agrees with clause learning where brute force cannot go", () => {
   for (const seed of range(150)) checkTree(seed);
 });
 
+test("where most columns sleep, the tree finds the cheapest partition", () => {
+  const [size, everything] = [13, 2 ** 13 - 1];
+  for (const seed of range(12)) {
+    const random = seededRandom(seed);
+    const setOf = () => range(3 + random(3)).reduce((set) => set | (1 << random(size)), 0);
+    const sets = [...new Set(range(2500).map(setOf))].map((set) => [1 + random(1000), set]);
+    const least = [0, ...Array(everything).fill(Infinity)];
+    for (const covered of range(everything)) {
+      for (const [cost, set] of least[covered] < Infinity ? sets : [])
+        if (!(covered & set))
+          least[covered | set] = Math.min(least[covered | set], least[covered] + cost);
+    }
+    const problem = new b.Problem();
+    for (const item of range(size))
+      problem.require(
+        b.exactly(
+          1,
+          sets.filter(([, set]) => set & (1 << item)).map(([, set]) => `${set}`),
+        ),
+      );
+    const costs = sets.map(([cost, set]) => [cost, `${set}`]);
+    const options = { searches: ["tree"], optimizerModule: OPTIMIZERS.debug };
+    expect(problem.minimize(costs, options).cost).toBe(BigInt(least[everything]));
+  }
+});
+
 test("cuts stay true where propagation has stopped short of its fixed point", () => {
   const [x, y, w] = ["x", "y", "w"].map((name) => b.integer(name, 0, 1023));
   for (const heavy of range(8).map((i) => 1200 + 10 * i)) {

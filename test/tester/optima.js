@@ -67,6 +67,23 @@ const SHAPES = {
       },
     ];
   },
+  host: ({ random, some }) => {
+    const [host, ...guests] = some(4 + random(3));
+    const needs = guests
+      .filter(() => random(10))
+      .map((each) => ({
+        terms: [
+          [1, each],
+          [-1, host],
+        ],
+        relation: "<=",
+        bound: 0,
+      }));
+    return [
+      ...needs,
+      { terms: guests.map((each) => [1 + random(9), each]), relation: "<=", share: 0.6 },
+    ];
+  },
   ladder: ({ random, some }) => {
     const terms = some(4 + random(5)).map((each) => [1, each]);
     const relation = random(2) ? "<=" : ">=";
@@ -93,7 +110,7 @@ export function randomProgram(seed, maxPoints = MAX_POINTS) {
   const scale = [1, 1, 30, 2 ** 30][random(4)];
   const planted = variables.map(([, greatest]) => random(greatest + 1));
   const rows = range(1 + random(variables.length >> 1))
-    .flatMap(() => Object.values(SHAPES).at(Math.max(random(9) - 2, 0))({ random, some, scale }))
+    .flatMap(() => Object.values(SHAPES).at(Math.max(random(10) - 2, 0))({ random, some, scale }))
     .map((row) => {
       const [least, most] = [Math.min, Math.max].map((pick) =>
         row.terms.reduce((sum, [weight, i]) => sum + pick(weight * variables[i][1], 0), 0),

@@ -75,6 +75,8 @@ function growFrom(seed: i32): void {
   /** Each stop so far has joined by a whole arc, so all would grow alike. */
   let isWhole = true;
   let best = LEAST_EXCESS;
+  // Paths that each fit may still be too few for all demands together.
+  const takesAll = stops.at(seed).demand > 0 && !(seed && areAlike(seed - 1, seed));
   members.cutSize = 0;
   frontier.push(seed);
   while (frontier.size) {
@@ -87,6 +89,7 @@ function growFrom(seed: i32): void {
     skipped += stop.skipped;
     if (stop.skipped < stops.at(anchor).skipped) anchor = index;
     join(index, stop);
+    if (!frontier.size && takesAll) offerStranger(seed);
     const paths = max(ceil(demand / stop.capacity), 1);
     const bySkips = 1 + skipped - stops.at(anchor).skipped;
     if (surplus + max(paths, bySkips) <= best + LEAST_TIE) continue;
@@ -95,6 +98,18 @@ function growFrom(seed: i32): void {
     members.paths = bySkips >= paths ? 1 : paths;
     members.anchor = bySkips >= paths ? anchor : NO_ANCHOR;
   }
+}
+
+function areAlike(first: i32, second: i32): bool {
+  return stops.at(first).capacity === stops.at(second).capacity;
+}
+
+/** The next stop that has the seed's capacity and is not in the set, if there is one. */
+function offerStranger(seed: i32): void {
+  let index = seed;
+  while (index < stops.size && stops.at(index).place) index++;
+  if (index < stops.size && areAlike(index, seed)) frontier.push(index);
+  clock.steps += index - seed;
 }
 
 function takeMostTied(): i32 {

@@ -36,7 +36,7 @@ export class Variable {
   position: i32;
   /** As in sifting.ts. */
   isAsleep: bool;
-  private padding: i16;
+  padding: i16;
 }
 
 /** A row of the program, as the relaxation has it. */
