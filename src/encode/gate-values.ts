@@ -1,55 +1,81 @@
 // What gates come to under a model of their inputs. A gate's own variable need not say: its clauses make
 // it imply its meaning only in the polarities that something has used.
 
+import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { holds } from "../constraints/constraint.js";
-import { type Circuit, Gate, TRUE } from "./circuit.js";
+import { type Circuit, Gate, LAST_BASE_VARIABLE, TRUE } from "./circuit.js";
 
 type Valuation = Pick<Model, "value">;
 
-/** `circuitOf` gives the circuit that owns a literal. The result is exact for `roots` and all below them. */
+enum State {
+  /** No gate below the roots. */
+  Given,
+  False,
+  True,
+}
+
+/** The result is exact for `roots` and all below them, until the next one is made. */
 export function gateValues(
   roots: Iterable<Literal>,
-  circuitOf: (literal: Literal) => Circuit,
+  extension: Circuit,
+  base: Circuit,
 ): (model: Valuation) => Valuation {
-  const meanings = new Map<number, (known: Valuation) => boolean>();
-  const open = [...roots];
-  for (let literal = open.pop(); literal !== undefined; literal = open.pop()) {
+  const circuitOf = (gate: Literal): Circuit => (extension.owns(gate) ? extension : base);
+  // The extension's variables come after the base's, with no gap.
+  const baseCount = base.log.variableCount;
+  const slotOf = (gate: Literal): number =>
+    extension.owns(gate) ? gate - LAST_BASE_VARIABLE + baseCount : gate;
+  const states = new Uint8Array(1 + baseCount + extension.log.variableCount - LAST_BASE_VARIABLE);
+  const gates = new IntBuffer();
+  const list = (literal: Literal): void => {
     const gate = Math.abs(literal);
-    const circuit = circuitOf(gate);
-    const kind = circuit.kindOf(gate);
-    if (kind === Gate.None || meanings.has(gate)) continue;
-    if (kind === Gate.Threshold) {
-      const sum = { ...circuit.thresholdOf(gate), kind: "atMost", condition: 0 } as const;
-      meanings.set(gate, (known) => holds(sum, known));
-      for (const term of sum.terms) open.push(term.literal);
-    } else if (kind === Gate.Global) {
-      const { inner, body } = circuit.globalOf(gate);
-      meanings.set(gate, (known) => known.value(inner) && holds({ ...body, condition: 0 }, known));
-      for (const input of [inner, ...body.literals]) open.push(input);
-    } else {
-      const inputs = circuit.inputsOf(gate);
-      meanings.set(gate, meaningOf(kind, inputs));
-      for (const input of inputs) open.push(input);
-    }
-  }
+    if (states[slotOf(gate)] || circuitOf(gate).kindOf(gate) === Gate.None) return;
+    states[slotOf(gate)] = State.False;
+    gates.push(gate);
+  };
+  for (const root of roots) list(root);
+  for (let i = 0; i < gates.length; i++)
+    operandsOf(circuitOf(gates.data[i]), gates.data[i]).forEach(list);
+  if (gates.length === 0) return (model) => model;
   // A gate's variable is greater than those of its inputs.
-  const inOrder = [...meanings].sort((a, b) => a[0] - b[0]);
+  const inOrder = gates.view().sort();
+  states[TRUE] = State.True;
   return (model) => {
-    if (inOrder.length === 0) return model;
-    const values = new Map([[TRUE, true]]);
-    const value = (literal: Literal): boolean =>
-      (values.get(Math.abs(literal)) ?? model.value(Math.abs(literal))) === literal > 0;
+    const value = (literal: Literal): boolean => {
+      const state = states[slotOf(Math.abs(literal))];
+      return state === State.Given ? model.value(literal) : (state === State.True) === literal > 0;
+    };
     const known = { value };
-    for (const [gate, meaning] of inOrder) values.set(gate, meaning(known));
+    for (const gate of inOrder)
+      states[slotOf(gate)] = isTrue(circuitOf(gate), gate, known) ? State.True : State.False;
     return known;
   };
 }
 
-function meaningOf(kind: Gate, inputs: Literal[]): (known: Valuation) => boolean {
+function operandsOf(circuit: Circuit, gate: Literal): Literal[] {
+  const kind = circuit.kindOf(gate);
+  if (kind === Gate.Threshold) return circuit.thresholdOf(gate).terms.map((term) => term.literal);
+  if (kind !== Gate.Global) return circuit.inputsOf(gate);
+  const { inner, body } = circuit.globalOf(gate);
+  return [inner, ...body.literals];
+}
+
+function isTrue(circuit: Circuit, gate: Literal, known: Valuation): boolean {
+  const kind = circuit.kindOf(gate);
+  if (kind === Gate.Threshold) {
+    const { terms, bound } = circuit.thresholdOf(gate);
+    return holds({ kind: "atMost", terms, bound, condition: 0 }, known);
+  }
+  if (kind === Gate.Global) {
+    const { inner, body } = circuit.globalOf(gate);
+    return known.value(inner) && holds({ ...body, condition: 0 }, known);
+  }
+  const inputs = circuit.inputsOf(gate);
+  if (kind === Gate.And) return inputs.every(known.value);
   const [a, b, c] = inputs;
-  if (kind === Gate.And) return (known) => inputs.every((each) => known.value(each));
-  if (kind === Gate.Xor) return (known) => known.value(a) !== known.value(b);
-  return (known) => known.value(known.value(a) ? b : c);
+  return kind === Gate.Xor
+    ? known.value(a) !== known.value(b)
+    : known.value(known.value(a) ? b : c);
 }

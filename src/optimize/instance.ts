@@ -44,8 +44,8 @@ export interface Source {
   logs: ClauseLog[];
   units: Literal[];
   objectives: LiteralSum[];
-  booleans: Iterable<Literal>;
-  integerParts: Iterable<Literal>;
+  booleans: Literal[];
+  integerParts: Literal[];
 }
 
 const LITERALS_AT_ONCE = 4096;
@@ -65,12 +65,11 @@ export class Renumbering {
   }
 
   *instanceOf(source: Source): Questions<Instance> {
-    const { logs, units, objectives } = source;
+    const { logs, units, objectives, booleans, integerParts } = source;
     const table = this.#table;
     const use = (literal: Literal): void => {
       table[this.#slotOf(literal)] = 1;
     };
-    const [booleans, integerParts] = [[...source.booleans], [...source.integerParts]];
     const constraints = logs.flatMap((log) => log.constraints);
     for (const log of logs) yield* eachLiteral(log.literals.view(), use);
     yield* inSlices(constraints.length, (i) => {

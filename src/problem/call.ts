@@ -4,7 +4,7 @@ import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
 import { gateValues } from "../encode/gate-values.js";
-import { literalsOf, type Variable } from "../encode/translate.js";
+import type { Variable } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, IntegerVariable, type Operand } from "../formula/formula.js";
 import { costOf } from "../optimize/bounds.js";
@@ -78,7 +78,7 @@ export class Call {
   costsOf(objectives: LiteralSum[]): (model: Valuation) => bigint[] {
     const [own, base] = [this.scratch.translation.circuit, this.statement.translation.circuit];
     const literals = objectives.flatMap(({ terms }) => terms.map((term) => term.literal));
-    const exact = gateValues(literals, (literal) => (own.owns(literal) ? own : base));
+    const exact = gateValues(literals, own, base);
     return (model) => {
       const values = exact(model);
       return objectives.map((objective) => costOf(objective, values));
@@ -96,13 +96,19 @@ export class Call {
         return 4 + 4 * (size() - before);
       });
     }
-    const variables = [...statement.translation.variables.values(), ...this.#variables.values()];
+    const [booleans, integerParts]: Literal[][] = [[], []];
+    for (const variables of [statement.translation.variables, this.#variables]) {
+      for (const variable of variables.values()) {
+        if (typeof variable === "number") booleans.push(variable);
+        else for (const { literal } of variable.terms) integerParts.push(literal);
+      }
+    }
     return {
       logs: this.usesScratch ? [statement.log, scratch.log] : [statement.log],
       units: assumptions,
       objectives,
-      booleans: variables.filter((each) => typeof each === "number"),
-      integerParts: variables.filter((each) => typeof each !== "number").flatMap(literalsOf),
+      booleans,
+      integerParts,
     };
   }
 

@@ -10,6 +10,8 @@ import type { Incumbent } from "./incumbent.js";
 const RIVALS_FOLLOWED = 3;
 /** A price counts for up to this share more, so that no two neighbourhoods are alike. */
 const NOISE = 0.5;
+/** Those that hold no place. In many programs none does. */
+const MAX_BARREN_SEEDS = 20;
 
 export class Exchanges {
   /** By variable and by row: the last neighbourhood to take it as a holder, or to free one of its holders. */
@@ -34,13 +36,13 @@ export class Exchanges {
   around(seed: () => number, count: number, prices: Float64Array): number[] {
     [this.#holders, this.#openRows, this.visits] = [[], [], 0];
     this.#stamp++;
-    for (let next = 0, seeds = 0; this.#holders.length < count && seeds < count; ) {
+    for (let next = 0, barren = 0; this.#holders.length < count && barren < MAX_BARREN_SEEDS; ) {
       if (next < this.#openRows.length) {
         for (const rival of this.#cheapestIn(this.#openRows[next++], prices))
           this.#eachFullRow(rival, (row) => this.#takeHolder(this.#holderOf(row)));
       } else {
         this.#takeHolder(seed());
-        seeds++;
+        if (next === this.#openRows.length) barren++;
       }
     }
     const free = this.#holders;

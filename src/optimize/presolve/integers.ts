@@ -5,6 +5,8 @@
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
+import { type Occurrences, occurrencesIn } from "../linear/occurrences.js";
+import { codeOf } from "../linear/reduce.js";
 import { inSlices } from "../slices.js";
 import { HashChains, hashOf } from "./hash-chains.js";
 import { isBinaryClause } from "./rows.js";
@@ -16,95 +18,115 @@ export interface Integer {
   range: number;
 }
 
-/** A variable's coefficients in the cost and in the rows that are not binary clauses. */
-interface Profile {
-  /** The variable, negated if need be to make the first coefficient positive. */
-  literal: Literal;
-  rows: number[];
-  coefficients: number[];
-  /** The other literal of each binary clause that has `literal`, and of each that has its negation. */
-  impliedByFalse: Literal[];
-  impliedByTrue: Literal[];
-}
-
 /** Those of several parts. No variable is in two, and the binary clauses within one are not needed any more. */
 export function* integersIn(program: BinaryProgram): Questions<Integer[]> {
   const { costs } = program;
-  /** By variable: its first coefficient, and a hash that proportional profiles share. */
-  const firsts = costs.slice();
-  const hashes = new Int32Array(costs.length).map((_, variable) => Number(costs[variable] !== 0));
-  yield* eachTerm(program, (row, literal, weight, other) => {
-    if (other) return;
-    const variable = Math.abs(literal);
-    const coefficient = literal > 0 ? weight : -weight;
-    firsts[variable] ||= coefficient;
-    hashes[variable] += hashOf(row + 1, Math.round((65536 * coefficient) / firsts[variable]));
-  });
+  const profiles = new Profiles(program);
+  yield* inSlices(program.rowCount, (row) => profiles.addRow(row));
   const chains = new HashChains(costs.length);
   for (let variable = 1; variable < costs.length; variable++)
-    if (firsts[variable]) chains.add(hashes[variable], variable);
-
-  const profiles = new Array<Profile | undefined>(costs.length).fill(undefined);
-  const groups = chains.groups().map((group) =>
-    group.map((variable) => {
-      profiles[variable] = {
-        literal: Math.sign(firsts[variable]) * variable,
-        rows: costs[variable] ? [-1] : [],
-        coefficients: costs[variable] ? [Math.abs(costs[variable])] : [],
-        impliedByFalse: [],
-        impliedByTrue: [],
-      };
-      return profiles[variable];
-    }),
-  );
+    if (profiles.firsts[variable]) chains.add(profiles.hashes[variable], variable);
+  const groups = chains.groups();
   if (groups.length === 0) return [];
-  yield* eachTerm(program, (row, literal, weight, other) => {
-    const profile = profiles[Math.abs(literal)];
-    if (!profile) return;
-    const isSame = literal === profile.literal;
-    if (other) (isSame ? profile.impliedByFalse : profile.impliedByTrue).push(other);
-    else {
-      profile.rows.push(row);
-      profile.coefficients.push(isSame ? weight : -weight);
-    }
+
+  const occurrences = yield* occurrencesIn(program);
+  const factorOf: FactorOf = (other, unit) => profiles.factorOf(other, unit, occurrences);
+  const integers: Integer[] = [];
+  yield* inSlices(groups.length, (i) => {
+    const group = groups[i].map((variable) => Math.sign(profiles.firsts[variable]) * variable);
+    for (const integer of sumsIn(group, profiles, factorOf)) integers.push(integer);
+    for (const integer of chainsIn(group, profiles, factorOf)) integers.push(integer);
+    return (
+      group.length * (8 + occurrences.starts[groups[i][0] + 1] - occurrences.starts[groups[i][0]])
+    );
   });
-  return groups.flatMap((group) => sumsIn(group).concat(chainsIn(group)));
+  program.space.free(occurrences.starts, occurrences.rows, occurrences.weights);
+  return integers;
 }
 
-/** `other` is the other literal of a binary clause, and 0 in any other row. */
-function eachTerm(
-  program: BinaryProgram,
-  visit: (row: number, literal: Literal, weight: number, other: Literal) => void,
-): Questions<void> {
-  const { starts, literals, weights } = program;
-  return inSlices(program.rowCount, (row) => {
+/** The whole number that takes `unit`'s profile to that of `other`, or 0. Both have a positive first coefficient. */
+type FactorOf = (other: Literal, unit: Literal) => number;
+
+/** A variable's profile is its coefficients in the cost and in the rows that are not binary clauses. */
+class Profiles {
+  /** By variable: its first coefficient, and a hash that proportional profiles share. */
+  readonly firsts: Float64Array;
+  readonly hashes: Int32Array;
+  /** By a literal's code: how many binary clauses have it, and the other literal of the last. */
+  readonly #clauseCounts: Int32Array;
+  readonly #partners: Int32Array;
+
+  constructor(private readonly program: BinaryProgram) {
+    const { costs, space } = program;
+    this.firsts = costs.slice();
+    this.hashes = new Int32Array(costs.length).map((_, variable) => Number(costs[variable] !== 0));
+    this.#clauseCounts = space.zeros(Int32Array, 2 * costs.length);
+    this.#partners = space.zeros(Int32Array, 2 * costs.length);
+  }
+
+  addRow(row: number): number {
+    const { starts, literals, weights } = this.program;
     const [start, end] = [starts[row], starts[row + 1]];
-    const isBinary = isBinaryClause(program, row);
-    for (let i = start; i < end; i++)
-      visit(row, literals[i], weights[i], isBinary ? literals[start + end - 1 - i] : 0);
+    const isBinary = isBinaryClause(this.program, row);
+    for (let i = start; i < end; i++) {
+      const literal = literals[i];
+      if (isBinary) {
+        this.#clauseCounts[codeOf(literal)]++;
+        this.#partners[codeOf(literal)] = literals[start + end - 1 - i];
+        continue;
+      }
+      const variable = Math.abs(literal);
+      const coefficient = literal > 0 ? weights[i] : -weights[i];
+      this.firsts[variable] ||= coefficient;
+      this.hashes[variable] += hashOf(
+        row + 1,
+        Math.round((65536 * coefficient) / this.firsts[variable]),
+      );
+    }
     return 3 * (end - start);
-  });
+  }
+
+  sizeOf(literal: Literal): number {
+    return Math.abs(this.firsts[Math.abs(literal)]);
+  }
+
+  clauseCountOf(literal: Literal): number {
+    return this.#clauseCounts[codeOf(literal)];
+  }
+
+  partnerOf(literal: Literal): Literal {
+    return this.#partners[codeOf(literal)];
+  }
+
+  factorOf(other: Literal, unit: Literal, { starts, rows, weights }: Occurrences): number {
+    const { program } = this;
+    const factor = Math.round(this.sizeOf(other) / this.sizeOf(unit));
+    const signed = Math.sign(other) * Math.sign(unit) * factor;
+    const [a, b] = [Math.abs(other), Math.abs(unit)];
+    if (program.costs[a] !== signed * program.costs[b]) return 0;
+    for (let i = starts[a], j = starts[b]; ; i++, j++) {
+      while (i < starts[a + 1] && isBinaryClause(program, rows[i])) i++;
+      while (j < starts[b + 1] && isBinaryClause(program, rows[j])) j++;
+      if (i === starts[a + 1] || j === starts[b + 1])
+        return i === starts[a + 1] && j === starts[b + 1] ? factor : 0;
+      if (rows[i] !== rows[j] || weights[i] !== signed * weights[j]) return 0;
+    }
+  }
 }
 
-/** The whole number that takes `unit`'s coefficients to those of `other`, or 0. */
-function factorOf(other: Profile, unit: Profile): number {
-  const factor = Math.round(other.coefficients[0] / unit.coefficients[0]);
-  const isAlike = (row: number, i: number): boolean =>
-    other.rows[i] === row && other.coefficients[i] === factor * unit.coefficients[i];
-  return other.rows.length === unit.rows.length && unit.rows.every(isAlike) ? factor : 0;
-}
-
-/** Of variables in no binary clause. No factor may leave a gap above the sum of the smaller ones. */
-function sumsIn(group: Profile[]): Integer[] {
-  const free = group.filter((each) => each.impliedByFalse.length + each.impliedByTrue.length === 0);
-  free.sort((a, b) => a.coefficients[0] - b.coefficients[0]);
+/** Of literals in no binary clause. No factor may leave a gap above the sum of the smaller ones. */
+function sumsIn(group: Literal[], profiles: Profiles, factorOf: FactorOf): Integer[] {
+  const free = group.filter(
+    (each) => profiles.clauseCountOf(each) + profiles.clauseCountOf(-each) === 0,
+  );
+  free.sort((a, b) => profiles.sizeOf(a) - profiles.sizeOf(b));
   const integers: Integer[] = [];
   for (let start = 0, end = 0; start < free.length; start = Math.max(end, start + 1)) {
     const integer: Integer = { parts: [], range: 0 };
     for (end = start; end < free.length; end++) {
       const factor = factorOf(free[end], free[start]);
       if (!factor || factor > integer.range + 1) break;
-      integer.parts.push({ literal: free[end].literal, factor });
+      integer.parts.push({ literal: free[end], factor });
       integer.range += factor;
     }
     if (integer.parts.length < 2) continue;
@@ -114,25 +136,23 @@ function sumsIn(group: Profile[]): Integer[] {
   return integers;
 }
 
-/** Of variables with equal coefficients, whose only binary clauses say that each needs the one before. */
-function chainsIn(group: Profile[]): Integer[] {
-  const byLiteral = new Map(group.map((each) => [each.literal, each]));
+/** Of literals with equal coefficients, whose only binary clauses say that each needs the one before. */
+function chainsIn(group: Literal[], profiles: Profiles, factorOf: FactorOf): Integer[] {
+  const members = new Set(group);
   const integers: Integer[] = [];
   for (const first of group) {
-    if (first.impliedByTrue.length > 0 || first.impliedByFalse.length !== 1) continue;
+    if (profiles.clauseCountOf(-first) > 0 || profiles.clauseCountOf(first) !== 1) continue;
     const chain = [first];
     let last = first;
-    while (last.impliedByFalse.length === 1) {
-      const next = byLiteral.get(-last.impliedByFalse[0]);
-      if (next?.impliedByTrue.length !== 1 || factorOf(next, first) !== 1) break;
+    while (profiles.clauseCountOf(last) === 1) {
+      const next = -profiles.partnerOf(last);
+      if (!members.has(next) || profiles.clauseCountOf(-next) !== 1 || factorOf(next, first) !== 1)
+        break;
       chain.push(next);
       last = next;
     }
-    if (last.impliedByFalse.length > 0) continue;
-    integers.push({
-      parts: chain.map(({ literal }) => ({ literal, factor: 1 })),
-      range: chain.length,
-    });
+    if (profiles.clauseCountOf(last) > 0) continue;
+    integers.push({ parts: chain.map((literal) => ({ literal, factor: 1 })), range: chain.length });
   }
   return integers;
 }
