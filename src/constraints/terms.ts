@@ -16,6 +16,7 @@ export interface LiteralSum {
 /** The same sum, with each variable at most once and every weight positive. */
 export function normalized(given: LiteralSum): LiteralSum {
   const { terms, constant } = isInOrder(given.terms) ? given : merged(given);
+  if (terms.every((term) => term.weight > 0n)) return { terms: terms.slice(), constant };
   const result: LiteralSum = { terms: [], constant };
   for (const term of terms) {
     if (term.weight > 0n) result.terms.push(term);

@@ -1,6 +1,7 @@
 // The one copy of a problem that all its searches read: its clauses and constraints over variables
 // numbered from 1.
 
+import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { ClauseLog } from "../constraints/clause-log.js";
@@ -56,7 +57,7 @@ export class Renumbering {
   readonly #table: Int32Array;
   readonly #baseCount: number;
   /** By the instance's variable: the source's. */
-  readonly #variables: number[] = [0];
+  readonly #variables = new IntBuffer();
 
   constructor([base, extension]: ClauseLog[]) {
     this.#baseCount = base.variableCount;
@@ -108,7 +109,7 @@ export class Renumbering {
   }
 
   valuesOf(model: Valuation): Values {
-    const variables = this.#variables;
+    const variables = this.#variables.view();
     return new Uint8Array(variables.length).map((_, i) =>
       Number(i > 0 && model.value(variables[i])),
     );
@@ -122,9 +123,12 @@ export class Renumbering {
   #number(): void {
     const table = this.#table;
     table[0] = 0;
+    this.#variables.push(0);
     for (let slot = 1; slot < table.length; slot++) {
       const variable = slot > this.#baseCount ? slot - this.#baseCount + LAST_BASE_VARIABLE : slot;
-      table[slot] = table[slot] > 0 ? this.#variables.push(variable) - 1 : 0;
+      if (!table[slot]) continue;
+      table[slot] = this.#variables.length;
+      this.#variables.push(variable);
     }
   }
 

@@ -131,7 +131,7 @@ export class Stage {
   *#byGreed(): Questions<void> {
     const units = this.settings.isLast ? this.#rows.fixed : [];
     const solver = yield* this.settings.coreSolver(units);
-    const objective = withLiterals(this.bounds.objective, units);
+    const objective = withLiterals(this.bounds.objective, units, this.instance);
     const hasTour = this.instance.constraints.some((each) => each.kind === "tour");
     const greed = new Search(
       (hasTour ? takeLightest : shedHeaviest)(solver, this.#smallSteps(objective), this.bounds),
@@ -157,7 +157,7 @@ export class Stage {
   }
 
   *#byModels(): Questions<void> {
-    const objective = withLiterals(this.bounds.objective, this.#rows.fixed);
+    const objective = withLiterals(this.bounds.objective, this.#rows.fixed, this.instance);
     const solver = yield* solverFor(this.instance, this.settings.engine, this.#rows.fixed);
     try {
       this.bounds.raise(objective.constant);
@@ -201,10 +201,16 @@ function isSchedule({ constraints, roles }: Instance, { terms }: LiteralSum): bo
 }
 
 /** The sum where these literals are true. */
-function withLiterals({ terms, constant }: LiteralSum, literals: Literal[]): LiteralSum {
-  const isTrue = new Set(literals);
+function withLiterals(
+  { terms, constant }: LiteralSum,
+  literals: Literal[],
+  { variableCount }: Instance,
+): LiteralSum {
+  const signs = new Int8Array(variableCount + 1);
+  for (const literal of literals) signs[Math.abs(literal)] = Math.sign(literal);
+  const agreementOf = ({ literal }: WeightedLiteral): number => signs[Math.abs(literal)] * literal;
   return {
-    terms: terms.filter(({ literal }) => !isTrue.has(literal) && !isTrue.has(-literal)),
-    constant: constant + totalWeight(terms.filter(({ literal }) => isTrue.has(literal))),
+    terms: terms.filter((term) => agreementOf(term) === 0),
+    constant: constant + totalWeight(terms.filter((term) => agreementOf(term) > 0)),
   };
 }

@@ -77,8 +77,7 @@ export class Call {
   /** What the objectives come to in a model, whatever it says of their gates. */
   costsOf(objectives: LiteralSum[]): (model: Valuation) => bigint[] {
     const [own, base] = [this.scratch.translation.circuit, this.statement.translation.circuit];
-    const literals = objectives.flatMap(({ terms }) => terms.map((term) => term.literal));
-    const exact = gateValues(literals, own, base);
+    const exact = gateValues(objectives, own, base);
     return (model) => {
       const values = exact(model);
       return objectives.map((objective) => costOf(objective, values));

@@ -30,10 +30,12 @@ export const OPEN_SPACE: Space = {
 export class Workspace implements Space {
   #bytes = new Uint8Array(0);
   #used = 0;
+  readonly #outgrown: Uint8Array[] = [];
 
   zeros<List>(type: ArrayType<List>, length: number): List {
     const size = 8 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 8);
     if (this.#used + size > this.#bytes.length) {
+      this.#outgrown.push(this.#bytes);
       this.#bytes = new Uint8Array(2 * (this.#bytes.length + size));
       this.#used = 0;
     }
@@ -45,6 +47,7 @@ export class Workspace implements Space {
 
   /** None of its arrays may be used afterwards. */
   clear(): void {
+    OPEN_SPACE.free(...this.#outgrown.splice(0));
     this.#bytes.fill(0, 0, this.#used);
     this.#used = 0;
   }
