@@ -29,7 +29,7 @@ type Run = (isWhole: boolean, seed: number, timeout: number) => Optimum;
 
 export async function applications({ folders, limit, shuffles = 3 }: Settings): Promise<void> {
   const seeds = range(shuffles).map((i) => i + 1);
-  const cases = [30, 60].map((size): [string, Run] => [`Tours of ${size} cities`, tour(size)]);
+  const cases = [30, 60, 100].map((size): [string, Run] => [`Tours of ${size} cities`, tour(size)]);
   if (folders.length > 0)
     cases.unshift(["The job shop ft10", jobShop(readFileSync(join(folders[0], JOB_SHOP), "utf8"))]);
   const columns = ["Problem", "Cost", "Proved, s", "Decomposed: cost", "Proved, s"];
