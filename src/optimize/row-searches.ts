@@ -114,7 +114,9 @@ export class RowSearches {
 
     const optimizer = this.#optimizer();
     if (optimizer && isWanted("tree", settings) && program.termCount <= MAX_TREE_TERMS)
-      portfolio.add(new Search(this.#addTree(optimizer), PREPARATION_SHARE));
+      portfolio.add(
+        new Search(this.#addTree(optimizer), bounds.best ? PREPARATION_SHARE : TREE_SHARE),
+      );
     if (optimizer && isWanted("walk", settings)) {
       const walk = Optimizer.serve(optimizer, this.#seed, (own) =>
         localSearch(own, program, board, this.#turn, this.#random),

@@ -39,6 +39,7 @@ test("a free literal that one binary clause needs is replaced by its cause, in o
     return [...finish(withoutEquivalences(program)).replaced];
   };
   expect(replacedIn([clause(-1, 2), clause(-2, 3, 4)])).toEqual([[2, 1]]);
+  expect(replacedIn([clause(-1, -2), clause(2, 3, 4)])).toEqual([[2, -1]]);
   expect(replacedIn([clause(-1, 2), clause(-2, 3, 4)], -1)).toEqual([]);
   expect(replacedIn([clause(-1, 2), clause(-3, 2), clause(-2, 3, 4)])).toEqual([]);
   expect(replacedIn([clause(-1, 2), clause(-3, -2)])).toEqual([[2, 1]]);

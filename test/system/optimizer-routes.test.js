@@ -13,6 +13,10 @@ test.each([
   expect(range(count).filter((seed) => !checkRoute({ seed, searches }))).toEqual([]);
 });
 
+test("a node whose dives cost less than going back to it is branched on in the end", () => {
+  expect(checkRoute({ seed: 2000309, searches: ["tree"] })).toBe(true);
+});
+
 /** Stops it once the cost is reached, or after so many pauses, which are the same on every machine. */
 function within(pauses, cost = -Infinity) {
   let [last, left] = [Infinity, pauses];
@@ -56,13 +60,14 @@ test("a tour of 45 stops is proved, to one length however it is stated", () => {
     b.circuit(arcs),
     ordered(([from, to, name]) => b.linear([turn(from), [-1, turn(to)], [44, name]], "<=", 43)),
     ordered(([from, to, name]) => b.implies(name, b.linear(turn(from), "<", turn(to)))),
+    ordered(([from, to, name]) => b.implies(name, b.linear(turn(to), ">=", [turn(from), 1]))),
   ].map((formula) => {
     const problem = new b.Problem();
     problem.require(formula);
     const { status, cost } = problem.minimize(lengths, within(20_000));
     return [status, cost];
   });
-  expect(results).toEqual(range(3).map(() => ["optimal", results[0][1]]));
+  expect(results).toEqual(range(4).map(() => ["optimal", results[0][1]]));
 });
 
 test("loads that rise along routes bound the number of vans", () => {

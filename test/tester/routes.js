@@ -7,6 +7,9 @@ import { range, seededRandom } from "../../generators/random.js";
 import * as b from "../../src/index.js";
 import { OPTIMIZERS } from "../support/engines.js";
 
+/** A search that has not ended by then is stuck. */
+const MAX_PAUSES = 10_000;
+
 /** Each stop takes one of its `exits`: an arc, one to itself that skips it, or one to nowhere. */
 function randomGraph(random, mayEnd) {
   const stops = range(4 + random(3));
@@ -145,7 +148,7 @@ export function checkRoute({ seed, searches }) {
     },
     signal: {
       get aborted() {
-        return !canProve && last < Infinity && (last === least || ++pauses > 5000);
+        return ++pauses > MAX_PAUSES || (!canProve && last === least && last < Infinity);
       },
     },
   });

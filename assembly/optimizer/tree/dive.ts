@@ -27,6 +27,8 @@ class Dive {
   isOn: bool;
   count: i32;
   steps: i64;
+  /** Those from the present node. Going back to it can cost more than a dive, so the share alone would never end them. */
+  fromNode: i32;
   private beganAt: i64;
   /** The size of the trail at the dive's node, and before its last rounding. */
   private start: i32;
@@ -38,7 +40,7 @@ class Dive {
   private mayReverse: bool;
 
   get isDue(): bool {
-    return SHARE * this.steps <= clock.steps && fractional.size > 2;
+    return SHARE * this.steps <= clock.steps && fractional.size > 2 && this.fromNode < Rule.Count;
   }
 
   begin(): void {
@@ -52,6 +54,7 @@ class Dive {
     undoTo(this.start);
     this.isOn = false;
     this.count++;
+    this.fromNode++;
     this.steps += clock.steps - this.beganAt;
   }
 

@@ -332,6 +332,7 @@ function enterFromStack(): void {
 
 function visit(): void {
   tree.visited++;
+  dive.fromNode = 0;
   if (nodes.at(tree.node).bound >= program.cutoff) meetDeadEnd();
   else solveOrClose();
 }

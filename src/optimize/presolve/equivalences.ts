@@ -66,16 +66,18 @@ function* eachEquivalence(
   const hashOfPair = (a: Literal, b: Literal): number => hashOf(Math.min(a, b), Math.max(a, b));
   const has = (row: number, literal: Literal): boolean =>
     literals[starts[row]] === literal || literals[starts[row] + 1] === literal;
+  /** By a literal's code: 1 for each binary clause that has it, and 2 for each other row. */
   const uses = space.zeros(Int32Array, 2 * costs.length);
   yield* inSlices(rowCount, (row) => {
-    for (let i = starts[row]; i < starts[row + 1]; i++) uses[codeOf(literals[i])]++;
+    const count = isBinaryClause(program, row) ? 1 : 2;
+    for (let i = starts[row]; i < starts[row + 1]; i++) uses[codeOf(literals[i])] += count;
     return program.sizeOf(row);
   });
   // It can be false whenever its clause allows, unless its negation is to be as well.
   const isIndicator = (literal: Literal): boolean =>
     uses[codeOf(literal)] === 1 &&
-    uses[codeOf(-literal)] > Number(literal < 0) &&
-    !costs[Math.abs(literal)];
+    !costs[Math.abs(literal)] &&
+    (literal > 0 || uses[codeOf(-literal)] !== 1);
   yield* inSlices(rowCount, (row) => {
     if (!isBinaryClause(program, row)) return 0;
     const [a, b] = [literals[starts[row]], literals[starts[row] + 1]];
