@@ -39,7 +39,7 @@ const NEIGHBOURHOOD_SHARE = 2;
  * Clause learning has next to no bound on the length of a route, and local search cannot move its counters.
  * The tree's share is divided among the networks: with one for each vehicle, its own bound is weak.
  */
-const ROUTE_TREE_SHARE = 8;
+const ROUTE_TREE_SHARE = 12;
 const ROUTE_NEIGHBOURHOOD_SHARE = 6;
 
 /** The instance as reduced rows. */

@@ -76,3 +76,17 @@ test("arcs that may branch have no demands and no skips, and with no choices the
     expect(routesWith({ ends: [end] })).toEqual(Array(4).fill([3, false, 0, 7]));
   expect(routesWith({ ends: [] })).toEqual([]);
 });
+
+test("two arcs with opposite switches need no row to keep them apart", () => {
+  // Stop i goes on by 1 or by 2, as column i says.
+  const steps = range(4).flatMap((i) =>
+    [1, 2].map((by) => ({
+      from: 2 * i,
+      to: 2 * ((i + by) % 4),
+      on: by > 1 ? -i - 1 : i + 1,
+      length: 1,
+    })),
+  );
+  const { stops } = finish(routesOf({ steps, choices: [], spanOf: () => 9 }));
+  expect(stops.map((stop) => stop.arcs.length)).toEqual([2, 2, 2, 2]);
+});

@@ -7,6 +7,7 @@ import { Static } from "../../memory/record";
 import { itemOf, keyed, sortByKey } from "../../memory/sort";
 import { Table, Vector } from "../../memory/vector";
 import { clock } from "../clock";
+import { stops } from "../cuts/stops";
 import { applyShift, restoreBasis, saveBasis, setBounds } from "../lp/basis";
 import { lp, relaxedCost, relaxedValue } from "../lp/relaxation";
 import { iterate, Outcome, refreshIfDue } from "../lp/simplex";
@@ -83,6 +84,7 @@ export function distanceOf(column: i32, isUp: i32): f64 {
 /** Starts on the fractional columns, of which there is at least one. */
 export function beginChoosing(): void {
   refreshIfDue();
+  if (stops.size) dropCounters();
   choice.score = -1;
   choice.fruitless = 0;
   untried.clear();
@@ -99,6 +101,14 @@ export function beginChoosing(): void {
   clock.steps += 12 * fractional.size;
   sortByKey(untried);
   if (untried.size) saveBasis();
+}
+
+/** On routes, the counters follow from the arcs. */
+function dropCounters(): void {
+  let kept = 0;
+  for (let i = 0; i < fractional.size; i++)
+    if (columns.at(fractional.get(i)).range === 1) fractional.set(kept++, fractional.get(i));
+  if (kept) fractional.size = kept;
 }
 
 /** Tries one more column. False once the choice is made. */

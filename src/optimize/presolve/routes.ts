@@ -121,7 +121,7 @@ function networkOf(
   return network;
 }
 
-/** Steps of which at most one is on: a single one, or those that the choice has. */
+/** Steps of which at most one is on: a single one, two with opposite switches, or those that the choice has. */
 interface Rivals {
   rivals: Step[];
   choice?: Choice;
@@ -138,9 +138,16 @@ function skipOf(exit: Rivals | undefined, entry: Rivals | undefined): Switch | u
 /** As many as it can find. No two have the same switch. */
 function rivalsAmong(steps: Step[], choicesOf: Map<Switch, Choice[]>): Rivals {
   const byChoice = new Map<Choice, Step[]>();
-  for (const [on, step] of new Map(steps.map((each) => [each.on, each])))
+  const bySwitch = new Map(steps.map((each) => [each.on, each]));
+  for (const [on, step] of bySwitch)
     for (const choice of choicesOf.get(on) ?? []) append(byChoice, choice, step);
-  let best: Rivals = { rivals: [steps.find((step) => step.on === ALWAYS) ?? steps[0]] };
+  // Presolving turns a choice between two into one column.
+  const paired = steps.find(({ on }) => on > 0 && bySwitch.has(-on));
+  let best: Rivals = {
+    rivals: paired
+      ? [paired, bySwitch.get(-paired.on) as Step]
+      : [bySwitch.get(ALWAYS) ?? steps[0]],
+  };
   for (const [choice, rivals] of byChoice)
     if (rivals.length > best.rivals.length) best = { rivals, choice };
   return best;
