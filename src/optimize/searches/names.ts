@@ -13,6 +13,6 @@ export interface SearchOptions {
   helpers?: Helpers;
 }
 
-export function isWanted(name: SearchName, { searches }: SearchOptions): boolean {
-  return searches?.includes(name) ?? true;
+export function isWanted(name: SearchName, options: SearchOptions): boolean {
+  return options.searches?.includes(name) ?? true;
 }
