@@ -173,6 +173,10 @@ export function isModel({ clauses, constraints }: Instance, values: Values): boo
   return constraints.every((each) => holds(each, valuation));
 }
 
+export function hasTour({ constraints }: Instance): boolean {
+  return constraints.some((each) => each.kind === "tour");
+}
+
 /** From this size on, a pass over an instance or a copy of it is a cost to plan around. */
 export const LARGE_SIZE = 1_000_000;
 

@@ -5,7 +5,7 @@ import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 import { type Random, seededRandom } from "../tasks/random.js";
 import type { Bounds } from "./bounds.js";
-import { type Instance, Role, sizeOf } from "./instance.js";
+import { hasTour, type Instance, Role, sizeOf } from "./instance.js";
 import { solverFor } from "./instance-solver.js";
 import { type BinaryProgram, isLinear, programOf } from "./linear/binary-program.js";
 import { embeddedOptimizer, Optimizer, type OptimizerSettings } from "./linear/optimizer.js";
@@ -128,8 +128,7 @@ export class RowSearches {
   /** With sums in place of its tours. */
   *#extension(): Questions<Extension> {
     const { instance, settings } = this;
-    if (!instance.constraints.some((each) => each.kind === "tour"))
-      return { instance, extend: (model) => model };
+    if (!hasTour(instance)) return { instance, extend: (model) => model };
     const solver = yield* solverFor(instance, settings.engine, []);
     try {
       return yield* withPositions(instance, solver.driver);

@@ -8,7 +8,15 @@ import { decide, type Questions } from "../solver/oracle.js";
 import type { Bounds } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { exchange, type Helpers } from "./exchange.js";
-import { type Instance, isModel, Role, sizeOf, type Values, valuationOf } from "./instance.js";
+import {
+  hasTour,
+  type Instance,
+  isModel,
+  Role,
+  sizeOf,
+  type Values,
+  valuationOf,
+} from "./instance.js";
 import { solverFor } from "./instance-solver.js";
 import { isLinear } from "./linear/binary-program.js";
 import { LITERALS_PER_WORK, type LoggedSolver } from "./logged-solver.js";
@@ -132,10 +140,8 @@ export class Stage {
     const units = this.settings.isLast ? this.#rows.fixed : [];
     const solver = yield* this.settings.coreSolver(units);
     const objective = withLiterals(this.bounds.objective, units, this.instance);
-    const hasTour = this.instance.constraints.some((each) => each.kind === "tour");
-    const greed = new Search(
-      (hasTour ? takeLightest : shedHeaviest)(solver, this.#smallSteps(objective), this.bounds),
-    );
+    const choose = hasTour(this.instance) ? takeLightest : shedHeaviest;
+    const greed = new Search(choose(solver, this.#smallSteps(objective), this.bounds));
     try {
       yield* greed.advanceBy(GREED_PER_SIZE * this.#size);
     } finally {
