@@ -44,6 +44,7 @@ import {
   pushToHeap,
   stack,
 } from "./nodes";
+import { proposal, shifting } from "./shifting";
 
 /** A plunge goes on with the nodes whose bounds are within this share of the gap. */
 const PLUNGE_GAP: f64 = 0.25;
@@ -192,6 +193,7 @@ function judgeRelaxation(): void {
     if (hasDeferredRows() && !hasFractionalBinary() && (tryRounding() || addBrokenRows(true)))
       beginSolving();
     else if (!fractional.size) takeRoundedValues();
+    else if (!hasDeferredRows() && shifting.isDue && tryShifting()) beginSolving();
     else if (dive.isOn) continueDive(dive.descend());
     else if (isRoot && cutting.beginRound()) tree.stage = Stage.Cut;
     else if (dive.isDue) {
@@ -234,6 +236,15 @@ function tryRounding(): bool {
   const size = trail.size;
   for (let j = 0; j < columns.size; j++) if (columns.at(j).range === 1) fixNearRelaxed(j);
   for (let j = 0; j < columns.size && propagate(); j++) fixNearRelaxed(j);
+  const isBetter = propagate() && takeSolution();
+  undoTo(size);
+  return isBetter;
+}
+
+function tryShifting(): bool {
+  if (!shifting.attempt()) return false;
+  const size = trail.size;
+  for (let j = 0; j < columns.size; j++) narrow(j, proposal.get(j), proposal.get(j));
   const isBetter = propagate() && takeSolution();
   undoTo(size);
   return isBetter;
