@@ -4,7 +4,7 @@ import { checkedLiterals } from "./literal.js";
 
 const PAGE_SHIFT = 12;
 const PAGE_WORDS = (1 << PAGE_SHIFT) / 32;
-const EMPTY_PAGE: Int32Array = new Int32Array(0);
+const NONE: Int32Array = new Int32Array(0);
 
 /** A set of variables that remembers their order. Bits in pages keep large numbers cheap. */
 export class VariableSet {
@@ -23,7 +23,7 @@ export class VariableSet {
   /** Adds the variables of `literals`, skipping zeros. Returns the new ones, smallest first. */
   addAll(literals: Int32Array): Int32Array {
     const before = this.size;
-    let page = EMPTY_PAGE;
+    let page = NONE;
     for (let i = 0, pageIndex = -1; i < literals.length; i++) {
       const literal = literals[i];
       if (literal === 0) continue;
@@ -37,7 +37,7 @@ export class VariableSet {
       page[wordOf(variable)] |= bitOf(variable);
       this.#members.push(variable);
     }
-    return this.#members.data.subarray(before, this.size).sort();
+    return this.size === before ? NONE : this.#members.data.subarray(before, this.size).sort();
   }
 
   /** Forgets all but the first `size` variables added. */

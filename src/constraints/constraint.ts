@@ -4,7 +4,7 @@ import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import type { Global } from "./global.js";
 import { graphOf, subtoursOf } from "./tour.js";
-import type { WeightedLiteral } from "./terms.js";
+import { renamedTerms, type WeightedLiteral } from "./terms.js";
 
 /** The weights of the true literals add up to at most `bound`. They may be negative, and repeat a variable. */
 export interface AtMost {
@@ -30,6 +30,16 @@ export function literalsIn(constraint: Constraint): Literal[] {
   return constraint.terms.map((term) => term.literal);
 }
 
+/** Its literals, and last its condition. */
+export function literalsAndCondition(constraint: Constraint): Int32Array {
+  const count = termCountOf(constraint);
+  const literals = new Int32Array(count + 1);
+  if (constraint.kind !== "atMost") literals.set(constraint.literals);
+  else for (let i = 0; i < count; i++) literals[i] = constraint.terms[i].literal;
+  literals[count] = constraint.condition;
+  return literals;
+}
+
 export function termCountOf(constraint: Constraint): number {
   return (constraint.kind === "atMost" ? constraint.terms : constraint.literals).length;
 }
@@ -39,10 +49,7 @@ export function renamed(constraint: Constraint, rename: (literal: Literal) => Li
   const condition = rename(constraint.condition);
   if (constraint.kind !== "atMost")
     return { ...constraint, literals: constraint.literals.map(rename), condition };
-  const terms = constraint.terms.map(({ weight, literal }) => ({
-    weight,
-    literal: rename(literal),
-  }));
+  const terms = renamedTerms(constraint.terms, rename);
   return { ...constraint, terms, condition };
 }
 
@@ -61,12 +68,13 @@ export function countAtLeast(bound: bigint, literals: readonly Literal[]): AtMos
   return countAtMost(BigInt(literals.length) - bound, negations);
 }
 
+const MAX_SAFE_TOTAL = BigInt(Number.MAX_SAFE_INTEGER);
+
 /** Whether every sum of its weights is exact as a `number`. The core takes no others. */
 export function hasSafeWeights({ terms }: AtMost): boolean {
-  let total = 0;
-  // Rounding never takes a total that is past the limit back under it.
-  for (const { weight } of terms) total += Math.abs(Number(weight));
-  return total <= Number.MAX_SAFE_INTEGER;
+  let total = 0n;
+  for (const { weight } of terms) total += weight < 0n ? -weight : weight;
+  return total <= MAX_SAFE_TOTAL;
 }
 
 export function holds(constraint: Constraint, model: Pick<Model, "value">): boolean {

@@ -60,6 +60,16 @@ export function negated({ terms, constant }: LiteralSum): LiteralSum {
   };
 }
 
+export function renamedTerms(
+  terms: readonly WeightedLiteral[],
+  rename: (literal: Literal) => Literal,
+): WeightedLiteral[] {
+  return terms.map((term) => {
+    const literal = rename(term.literal);
+    return literal === term.literal ? term : { weight: term.weight, literal };
+  });
+}
+
 export function totalWeight(terms: readonly WeightedLiteral[]): bigint {
   return terms.reduce((total, term) => total + term.weight, 0n);
 }

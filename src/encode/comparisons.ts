@@ -21,8 +21,10 @@ export class Comparisons {
       if (operand instanceof IntegerVariable) {
         const { terms, constant: min } = this.integerOf(operand);
         sum.constant += factor * min;
-        for (const { weight, literal } of terms)
-          sum.terms.push({ weight: factor * weight, literal });
+        for (const term of terms)
+          sum.terms.push(
+            factor === 1n ? term : { weight: factor * term.weight, literal: term.literal },
+          );
       } else if (literals[i] === TRUE) sum.constant += factor;
       else if (literals[i] !== FALSE) sum.terms.push({ weight: factor, literal: literals[i] });
     });

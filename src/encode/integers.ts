@@ -13,10 +13,12 @@ export const FEWEST_WIDE_BITS = 6;
 const MAX_LISTED_VALUES = 64;
 /** All-different goes value by value while that takes at most this many literals for each pair. */
 const VALUES_PER_PAIR = 200;
+/** All integers share these, since each `bigint` is an object. Two safe integers are under 2^54 apart. */
+const POWERS_OF_TWO = Array.from({ length: 54 }, (_, i) => 1n << BigInt(i));
 
 /** Its value is this sum. Comparisons are built in the circuit given, which may extend its own. */
 export class EncodedInteger implements LiteralSum {
-  readonly terms: WeightedLiteral[] = [];
+  readonly terms: WeightedLiteral[];
   readonly constant: bigint;
   /** True when the literals spell a value within the bounds. */
   readonly isValid: Literal;
@@ -32,9 +34,10 @@ export class EncodedInteger implements LiteralSum {
     this.constant = BigInt(variable.min);
     const span = BigInt(variable.max) - this.constant;
     this.#isUnary = span < MAX_UNARY_VALUES;
-    for (let i = 0n; this.#isUnary ? i < span : span >> i > 0n; i++) {
-      this.terms.push({ weight: this.#isUnary ? 1n : 1n << i, literal: circuit.log.newVariable() });
-    }
+    const weights = this.#isUnary
+      ? new Array<bigint>(Number(span)).fill(1n)
+      : POWERS_OF_TWO.slice(0, span.toString(2).length);
+    this.terms = weights.map((weight) => ({ weight, literal: circuit.log.newVariable() }));
     const { terms } = this;
     this.isWide = isForSolver && !this.#isUnary;
     this.isValid = this.#isUnary

@@ -155,15 +155,16 @@ export class WasmEngine implements Engine {
     }
     // The core's sums are "at least", so all is negated. A bound that `Number` rounds is out of reach.
     const { terms, bound } = constraint;
-    const words = new Int32Array(3 * terms.length);
-    for (let i = 0; i < terms.length; i++) {
+    const start = this.#bufferStart(3 * terms.length);
+    if (!start) return;
+    const words = this.#words;
+    for (let i = 0, place = start; i < terms.length; i++) {
       const weight = -Number(terms[i].weight);
-      words[3 * i] = terms[i].literal;
-      words[3 * i + 1] = weight;
-      words[3 * i + 2] = Math.floor(weight / 2 ** 32);
+      words[place++] = terms[i].literal;
+      words[place++] = weight;
+      words[place++] = Math.floor(weight / 2 ** 32);
     }
-    if (this.#fillBuffer(words))
-      this.#core.internal_add_linear(terms.length, -Number(bound), condition, guard);
+    this.#core.internal_add_linear(terms.length, -Number(bound), condition, guard);
   }
 
   forget(variables: Int32Array): void {

@@ -8,11 +8,11 @@ import { ClauseLog } from "../constraints/clause-log.js";
 import {
   type Constraint,
   holds,
-  literalsIn,
+  literalsAndCondition,
   renamed,
   termCountOf,
 } from "../constraints/constraint.js";
-import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
+import { type LiteralSum, renamedTerms } from "../constraints/terms.js";
 import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
 import type { Questions } from "../solver/oracle.js";
 import { inSlices } from "./slices.js";
@@ -50,6 +50,7 @@ export interface Source {
 }
 
 const LITERALS_AT_ONCE = 4096;
+const TERMS_PER_KEPT_NUMBER = 1.5;
 
 /** Between a source's numbers and its instance's. */
 export class Renumbering {
@@ -73,10 +74,14 @@ export class Renumbering {
     };
     const constraints = logs.flatMap((log) => log.constraints);
     for (const log of logs) yield* eachLiteral(log.literals.view(), use);
-    yield* inSlices(constraints.length, (i) => {
-      const literals = literalsIn(constraints[i]);
+    // Sums are objects, and a copy in other numbers can take far more room than the unused numbers would.
+    const [base] = logs;
+    const keepsNumbers = termsIn(base.constraints) > TERMS_PER_KEPT_NUMBER * base.variableCount;
+    if (keepsNumbers) table.fill(1, 0, 1 + base.variableCount);
+    const shared = keepsNumbers ? base.constraints.length : 0;
+    yield* inSlices(constraints.length - shared, (i) => {
+      const literals = literalsAndCondition(constraints[shared + i]);
       literals.forEach(use);
-      use(constraints[i].condition);
       return 4 * literals.length;
     });
     for (const list of [units, booleans, integerParts]) list.forEach(use);
@@ -94,15 +99,16 @@ export class Renumbering {
         log.literals.push(this.#dense(literal)),
       );
     }
-    yield* inSlices(constraints.length, (i) => {
-      constraints[i] = renamed(constraints[i], (literal) => this.#dense(literal));
-      return 8 * termCountOf(constraints[i]);
+    yield* inSlices(constraints.length - shared, (i) => {
+      const constraint = constraints[shared + i];
+      constraints[shared + i] = renamed(constraint, (literal) => this.#dense(literal));
+      return 8 * termCountOf(constraint);
     });
     const roles = new Uint8Array(variableCount + 1).fill(Role.Encoding);
     for (const variable of booleans) roles[this.#dense(variable)] = Role.Boolean;
     for (const variable of integerParts) roles[this.#dense(variable)] = Role.IntegerPart;
     const dense = objectives.map(({ terms, constant }) => ({
-      terms: this.#denseTerms(terms),
+      terms: renamedTerms(terms, (literal) => this.#dense(literal)),
       constant,
     }));
     return { variableCount, clauses: log.literals.view(), constraints, objectives: dense, roles };
@@ -143,10 +149,6 @@ export class Renumbering {
     const variable = this.#table[this.#slotOf(literal)] ?? 0;
     return literal < 0 ? 0 - variable : variable;
   }
-
-  #denseTerms(terms: WeightedLiteral[]): WeightedLiteral[] {
-    return terms.map(({ weight, literal }) => ({ weight, literal: this.#dense(literal) }));
-  }
 }
 
 function eachLiteral(literals: Int32Array, visit: (literal: Literal) => void): Questions<void> {
@@ -182,6 +184,9 @@ export const LARGE_SIZE = 1_000_000;
 
 /** About its literals, with a constraint's terms counting for more. */
 export function sizeOf({ clauses, constraints, variableCount }: Instance): number {
-  const terms = constraints.reduce((sum, each) => sum + termCountOf(each), 0);
-  return clauses.length + 4 * terms + variableCount;
+  return clauses.length + 4 * termsIn(constraints) + variableCount;
+}
+
+function termsIn(constraints: Constraint[]): number {
+  return constraints.reduce((sum, each) => sum + termCountOf(each), 0);
 }

@@ -9,6 +9,7 @@ import {
   heaviestFirst,
   type LiteralSum,
   totalWeight,
+  type WeightedLiteral,
 } from "../constraints/terms.js";
 
 /** The objective is its constant plus the sum of each level's terms times its factor. */
@@ -19,6 +20,7 @@ export interface Level {
 
 /** The heaviest first, and each with its terms in the order given. There is at least one. */
 export function levelsOf({ terms }: LiteralSum): Level[] {
+  if (terms.length > 0 && !hasGap(terms)) return [levelOf(terms, commonFactor(terms))];
   const sorted = [...terms].sort(heaviestFirst);
   const levels: Level[] = [];
   let lighter = totalWeight(terms);
@@ -32,8 +34,23 @@ export function levelsOf({ terms }: LiteralSum): Level[] {
     // The bits of an integer are levels too, but it is better minimised whole.
     if (factor <= lighter || factor <= 2n * next) return;
     const own = terms.filter((term) => term.weight >= weight && term.weight <= heaviest);
-    levels.push({ sum: { terms: dividedBy(own, factor), constant: 0n }, factor });
+    levels.push(levelOf(own, factor));
     [factor, heaviest] = [0n, next];
   });
-  return levels.length > 0 ? levels : [{ sum: { terms: [], constant: 0n }, factor: 1n }];
+  return levels.length > 0 ? levels : [levelOf([], 1n)];
+}
+
+function levelOf(terms: WeightedLiteral[], factor: bigint): Level {
+  return { sum: { terms: dividedBy(terms, factor), constant: 0n }, factor };
+}
+
+/** False only if there is one level, with a margin for rounding. Floats sort far sooner than terms do. */
+function hasGap(terms: WeightedLiteral[]): boolean {
+  const weights = new Float64Array(terms.length).map((_, i) => Number(terms[i].weight)).sort();
+  let lighter = 0;
+  return weights.some((weight, i) => {
+    const isApart = i > 0 && weight >= Math.max(2 * weights[i - 1], lighter / 2);
+    lighter += weight;
+    return isApart;
+  });
 }

@@ -6,7 +6,12 @@ import { BackjumpError, StateError } from "../cnf/errors.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { ClauseLog } from "../constraints/clause-log.js";
-import { type Constraint, hasSafeWeights, holds, literalsIn } from "../constraints/constraint.js";
+import {
+  type Constraint,
+  hasSafeWeights,
+  holds,
+  literalsAndCondition,
+} from "../constraints/constraint.js";
 import { encodeConstraint } from "../constraints/to-clauses.js";
 import type { Engine } from "../engine/engine.js";
 import type { ProofSink } from "./options.js";
@@ -32,7 +37,7 @@ export class Constraints {
 
   add(constraint: Constraint): void {
     const { engine, scopes } = this;
-    const literals = new Int32Array(literalsIn(constraint).concat(constraint.condition));
+    const literals = literalsAndCondition(constraint);
     this.admit(literals);
     const encoding = this.isNative(constraint) ? undefined : this.#encoded(constraint);
     if (encoding) this.sink?.premises?.(new Cnf(encoding.slice()));
