@@ -115,6 +115,10 @@ export function treeBound(): f64 {
   return isExhausted() ? program.cutoff : leastBound();
 }
 
+export function isTreeDone(): bool {
+  return isExhausted();
+}
+
 export function treeNodes(): i32 {
   return tree.visited;
 }

@@ -22,6 +22,8 @@ const STALE_SHARE = 0.4;
 
 /** A generator of questions that can be put aside between two of them, or in the middle of a long one. */
 export class Search<Value = unknown> {
+  /** A larger share for its first work, of which this much is left, whenever that is allowed. */
+  #opening: { share: number; work: number; isAllowed(): boolean } | undefined;
   #step: IteratorResult<Question | Pause, Value> | undefined;
   readonly #unfinished = new Unfinished();
 
@@ -31,6 +33,12 @@ export class Search<Value = unknown> {
     readonly canProve = true,
   ) {}
 
+  get presentShare(): number {
+    const opening = this.#opening;
+    const isOpen = opening && opening.work > 0 && opening.isAllowed();
+    return isOpen ? Math.max(opening.share, this.share) : this.share;
+  }
+
   get isDone(): boolean {
     return this.#step?.done === true;
   }
@@ -38,6 +46,14 @@ export class Search<Value = unknown> {
   /** Once it is done. */
   get value(): Value {
     return this.#step?.value as Value;
+  }
+
+  beginOpening(share: number, work: number, isAllowed: () => boolean): void {
+    this.#opening = { share, work, isAllowed };
+  }
+
+  endOpening(): void {
+    this.#opening = undefined;
   }
 
   /** Passes one question on for a turn, and gives its work. */
@@ -51,6 +67,7 @@ export class Search<Value = unknown> {
       isOwn ? { ...question, isBrief, unfinished: this.#unfinished } : question,
     );
     if (result || !isOwn) this.#step = this.questions.next(result);
+    if (this.#opening) this.#opening.work -= work;
     return work;
   }
 
@@ -98,7 +115,8 @@ export class Portfolio {
       if (bounds.upper < upper) [this.#finder, this.#improvedAt] = [search, this.#work];
       const freshness = this.#improvedAt / this.#work;
       const base =
-        search.share * (search.canProve || !bounds.best ? 1 : Math.max(freshness, STALE_SHARE));
+        search.presentShare *
+        (search.canProve || !bounds.best ? 1 : Math.max(freshness, STALE_SHARE));
       const share =
         base +
         (search === this.#prover ? PROVER_BONUS : 0) +

@@ -23,6 +23,8 @@ import { isWanted, type SearchOptions } from "./searches/names.js";
 /** Offers are this much work apart, and this share of the instance's size, since each is checked. */
 const LEAST_TURN = 5000;
 const TURN_PER_SIZE = 0.05;
+/** Where the tree finds many solutions, each is hardly better than the last. */
+const TREE_TURNS_PER_OFFER = 2;
 /** A larger program's relaxation would not be solved in any useful time, and presolving it takes much memory. */
 const MAX_TREE_TERMS = 2_000_000;
 /**
@@ -30,6 +32,18 @@ const MAX_TREE_TERMS = 2_000_000;
  * The tree waits for this much of the three's product.
  */
 const TREE_DELAY = 4.5e-8;
+/** Short rows join a relaxation only once they are broken, and most never are. */
+const ROWS_PER_LONG_ROW = 3;
+/**
+ * The root's relaxation and its first dive give no model until they end, and then often a far better one than
+ * all others have. So they get a large share on trust, for up to about a second and a half.
+ */
+const OPENING_SHARE = 12;
+const OPENING_WORK = 3_000_000;
+/** Where integers' parts are this share of the variables, searches that see only the parts wait for the tree. */
+const AMOUNTS_SHARE = 0.8;
+const AMOUNTS_DELAY_PER_SIZE = 0.25;
+
 /** Beside the 1 of a plain search. */
 const PREPARATION_SHARE = 4;
 const TREE_SHARE = 1.5;
@@ -61,6 +75,8 @@ export class RowSearches {
   );
   /** Once it is prepared: some optimal model has all of these. */
   fixed: Literal[] = [];
+  /** Once it is prepared: the work for which other searches should leave the tree alone. */
+  headStart = 0;
   readonly #random: Random;
   readonly #turn: number;
   #rows: Rows | undefined;
@@ -71,7 +87,7 @@ export class RowSearches {
     private readonly instance: Instance,
     private readonly bounds: Bounds,
     private readonly portfolio: Portfolio,
-    private readonly settings: SearchOptions & { engine: EngineOptions },
+    private readonly settings: SearchOptions & { engine: EngineOptions; isSchedule?: boolean },
   ) {
     this.#random = seededRandom(this.#seed);
     this.#turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
@@ -113,15 +129,18 @@ export class RowSearches {
     this.fixed = reduction.literals.filter((each) => Math.abs(each) <= instance.variableCount);
 
     const optimizer = this.#optimizer();
-    if (optimizer && isWanted("tree", settings) && program.termCount <= MAX_TREE_TERMS)
-      portfolio.add(
-        new Search(this.#addTree(optimizer), bounds.best ? PREPARATION_SHARE : TREE_SHARE),
-      );
+    if (optimizer && isWanted("tree", settings) && program.termCount <= MAX_TREE_TERMS) {
+      const parts = roles.filter((role) => role === Role.IntegerPart).length;
+      if (parts > AMOUNTS_SHARE * variables.length && !settings.isSchedule && !settings.searches)
+        this.headStart = AMOUNTS_DELAY_PER_SIZE * sizeOf(instance);
+      const share = bounds.best ? PREPARATION_SHARE : TREE_SHARE;
+      portfolio.add(new Search(this.#addTree(optimizer), this.headStart ? OPENING_SHARE : share));
+    }
     if (optimizer && isWanted("walk", settings)) {
       const walk = Optimizer.serve(optimizer, this.#seed, (own) =>
         localSearch(own, program, board, this.#turn, this.#random),
       );
-      portfolio.add(new Search(walk, 1, false));
+      portfolio.add(new Search(walk, 1, false), this.headStart);
     }
   }
 
@@ -148,10 +167,20 @@ export class RowSearches {
     const share = networks ? Math.max(ROUTE_TREE_SHARE / networks, 1) : TREE_SHARE;
     this.#hasRoutes = networks > 0;
     if (networks) this.neighbourhoods.share = ROUTE_NEIGHBOURHOOD_SHARE;
-    this.portfolio.add(
-      new Search(branchAndCut(program, board, optimizer, this.#seed, integers), share),
-      this.settings.searches ? 0 : TREE_DELAY * longRows * rows * terms,
+    const own: Scoreboard = {
+      ...board,
+      turn: TREE_TURNS_PER_OFFER * this.#turn,
+      onBranched: () => tree.endOpening(),
+    };
+    const tree: Search = new Search(
+      branchAndCut(program, own, optimizer, this.#seed, integers),
+      share,
     );
+    // Until there is a model, the other searches are likelier to find one, unless they are waiting.
+    const mayOpen = (): boolean => this.bounds.best !== undefined || this.headStart > 0;
+    if (!this.settings.isSchedule) tree.beginOpening(OPENING_SHARE, OPENING_WORK, mayOpen);
+    const delay = TREE_DELAY * longRows * Math.min(rows, ROWS_PER_LONG_ROW * longRows) * terms;
+    this.portfolio.add(tree, this.settings.searches || this.headStart ? 0 : delay);
   }
 
   #noteRelaxed(relaxed: Relaxed): void {

@@ -65,12 +65,15 @@ export class Stage {
     private readonly settings: StageSettings,
   ) {
     this.#portfolio = new Portfolio(bounds);
-    this.#rows = new RowSearches(instance, bounds, this.#portfolio, settings);
+    this.#isSchedule = isSchedule(instance, bounds.objective);
+    this.#rows = new RowSearches(instance, bounds, this.#portfolio, {
+      ...settings,
+      isSchedule: this.#isSchedule,
+    });
     const onClauses =
       CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
     this.#delay = settings.searches ? 0 : instance.constraints.length > 0 ? HEAD_START : onClauses;
     this.#size = sizeOf(instance);
-    this.#isSchedule = isSchedule(instance, bounds.objective);
   }
 
   /** Runs beside a search for any model, until that ends, there is a model, or there is known to be none. */
@@ -107,7 +110,8 @@ export class Stage {
     // The solvers wait for the rows' reduction, which may spare them most of a large instance.
     if (this.#size / LITERALS_PER_WORK >= this.#delay)
       yield* this.#rows.preparation.advanceBy(Infinity);
-    if (isWanted("cores", settings)) portfolio.add(new Search(this.#byGreed(), GREEDY_SHARE));
+    if (isWanted("cores", settings))
+      portfolio.add(new Search(this.#byGreed(), GREEDY_SHARE), this.#rows.headStart);
     if (isWanted("neighbourhoods", settings))
       portfolio.add(this.#rows.neighbourhoods, this.#delay + HEAD_START);
     if (settings.helpers?.count)

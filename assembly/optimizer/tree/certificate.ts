@@ -44,15 +44,19 @@ export class Certificate extends Vector<i64> {
     return this.scale > 0 && this.least() > 0;
   }
 
+  /** No solution within the present bounds costs less. */
+  get bound(): f64 {
+    return this.scale ? this.unscaled(this.least()) : -Infinity;
+  }
+
   /**
-   * No solution within the present bounds costs less than the result. Unless that reaches the cutoff,
-   * it narrows each column to the values that keep the cost under it: reduced-cost fixing.
+   * Gives the same bound. Unless that reaches the cutoff, it narrows each column to the values that
+   * keep the cost under it: reduced-cost fixing.
    */
   apply(): f64 {
     if (!this.scale) return -Infinity;
     const least = this.least();
-    const quotient = least / this.scale;
-    const bound = <f64>(quotient + <i64>(quotient * this.scale < least));
+    const bound = this.unscaled(least);
     if (bound >= program.cutoff || abs(program.cutoff) > program.costMagnitude) return bound;
     const room = this.scale * (<i64>program.cutoff - 1) - least;
     for (let j = 0; j < columns.size; j++) {
@@ -65,6 +69,12 @@ export class Certificate extends Vector<i64> {
     }
     clock.steps += columns.size;
     return bound;
+  }
+
+  /** Rounded up, since costs are integers. */
+  private unscaled(least: i64): f64 {
+    const quotient = least / this.scale;
+    return <f64>(quotient + <i64>(quotient * this.scale < least));
   }
 
   private least(): i64 {

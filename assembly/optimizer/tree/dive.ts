@@ -1,8 +1,10 @@
-// Diving: round one column of the relaxation, solve it again, and so on down to a solution. It keeps
+// Diving: round a few columns of the relaxation, solve it again, and so on down to a solution. It keeps
 // no nodes and tries no columns out, so it is far quicker than a plunge, and proves nothing.
 // The rules take turns (Berthold, "Primal Heuristics for Mixed Integer Programs", 2006).
 
 import { Static } from "../../memory/record";
+import { itemOf, keyed, sortByKey } from "../../memory/sort";
+import { Vector } from "../../memory/vector";
 import { clock, random } from "../clock";
 import { relaxedValue } from "../lp/relaxation";
 import { columns } from "../program";
@@ -11,6 +13,8 @@ import { narrow, propagate, trail, undoTo } from "./domain";
 
 /** Dives get one step in this many. */
 const SHARE: i64 = 6;
+/** Solving again costs a pass over all columns, so a step rounds one more for each so many that are fractional. */
+const FRACTIONAL_PER_ROUNDING = 64;
 
 const enum Rule {
   /** Rounds up the column that is nearest to that, which settles most where few are true. */
@@ -38,6 +42,8 @@ class Dive {
   private down: f64;
   private isUp: bool;
   private mayReverse: bool;
+  /** Other columns were rounded with it. */
+  private isBatch: bool;
 
   get isDue(): bool {
     return SHARE * this.steps <= clock.steps && fractional.size > 2 && this.fromNode < Rule.Count;
@@ -58,45 +64,69 @@ class Dive {
     this.steps += clock.steps - this.beganAt;
   }
 
-  /** Rounds a fractional column. False if it can go neither way. */
+  /** Rounds some fractional columns. False if that leads nowhere, and the first of them can go neither way. */
   descend(): bool {
     const rule = <Rule>(this.count % Rule.Count);
-    let best = Infinity;
-    this.column = fractional.get(0);
-    for (let i = 0; i < fractional.size; i++) {
-      const column = fractional.get(i);
-      const isUp = goesUp(rule, column);
-      // Chance breaks ties, so that no two dives are alike. Wide columns mostly follow from the others.
-      const noise = 1 + 0.1 * random.fraction();
-      const score = noise * priceOf(rule, column, <i32>isUp) + <f64>(columns.at(column).range > 1);
-      if (!(score < best)) continue;
-      best = score;
-      this.column = column;
-      this.isUp = isUp;
-    }
-    clock.steps += 10 * fractional.size;
+    rank(rule);
     this.last = trail.size;
+    this.column = <i32>itemOf(ranking.get(0));
     this.down = floor(relaxedValue(this.column));
+    this.isUp = goesUp(rule, this.column);
     this.mayReverse = true;
-    return this.round() || this.reverse();
+    this.isBatch = false;
+    if (!this.round()) return this.reverse();
+    for (let i = 1; i < ranking.size; i++) {
+      const column = <i32>itemOf(ranking.get(i));
+      const size = trail.size;
+      if (roundColumn(column, floor(relaxedValue(column)), goesUp(rule, column)))
+        this.isBatch = true;
+      else undoTo(size);
+    }
+    return true;
   }
 
-  /** After a dead end: takes the last rounding the other way. False if that is no good either. */
+  /** After a dead end: takes the last rounding by itself, or else the other way. False if that is no good either. */
   reverse(): bool {
     if (!this.mayReverse) return false;
     undoTo(this.last);
-    this.mayReverse = false;
-    this.isUp = !this.isUp;
+    if (!this.isBatch) {
+      this.mayReverse = false;
+      this.isUp = !this.isUp;
+    }
+    this.isBatch = false;
     return this.round();
   }
 
   private round(): bool {
-    narrow(this.column, this.isUp ? this.down + 1 : 0, this.isUp ? Infinity : this.down);
-    return propagate();
+    return roundColumn(this.column, this.down, this.isUp);
   }
 }
 
 export const dive = Static.record<Dive>();
+/** The columns to round in one step, the best first. */
+const ranking = Static.record<Vector<u64>>();
+
+function rank(rule: Rule): void {
+  const count = 1 + fractional.size / FRACTIONAL_PER_ROUNDING;
+  ranking.clear();
+  for (let i = 0; i < fractional.size; i++) {
+    const column = fractional.get(i);
+    // Chance breaks ties, so that no two dives are alike. Wide columns mostly follow from the others.
+    const noise = 1 + 0.1 * random.fraction();
+    const price = noise * priceOf(rule, column, <i32>goesUp(rule, column));
+    const score = price + <f64>(columns.at(column).range > 1);
+    // Positive floats are in the order of their bits.
+    ranking.push(keyed(reinterpret<u32>(<f32>score), column));
+  }
+  sortByKey(ranking);
+  ranking.size = count;
+  clock.steps += 20 * fractional.size;
+}
+
+function roundColumn(column: i32, down: f64, isUp: bool): bool {
+  narrow(column, isUp ? down + 1 : 0, isUp ? Infinity : down);
+  return propagate();
+}
 
 function goesUp(rule: Rule, column: i32): bool {
   if (rule === Rule.Cheapest) return expectedGain(column, 1) <= expectedGain(column, 0);

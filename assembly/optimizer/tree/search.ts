@@ -53,6 +53,8 @@ const MAX_PLUNGE_NODES = 1000;
 const MAX_WAITING_NODES = 500000;
 /** A relaxation that takes this many iterations for each of its variables is given up. */
 const ITERATIONS_PER_VARIABLE: i64 = 20;
+/** Bounds from the root's unsolved relaxation get one step in this many. */
+const EARLY_BOUND_SHARE: i64 = 100;
 
 const enum Stage {
   Solve,
@@ -77,6 +79,7 @@ class Tree {
   /** The relaxation is stopped once its cost passes this. */
   stopsAt: f64;
   iterationLimit: i64;
+  boundDueAt: i64;
   hasFound: bool;
 }
 
@@ -130,7 +133,7 @@ function solveOrClose(): void {
 }
 
 function beginSolving(): void {
-  if (!tree.node && !dive.isOn) markRoot();
+  if (isAtRoot()) markRoot();
   dropIdleRows();
   followBounds();
   tree.stage = Stage.Solve;
@@ -150,6 +153,7 @@ function stepRelaxation(): void {
       return;
     }
   }
+  if (isAtRoot() && clock.steps >= tree.boundDueAt) raiseRootBound();
   if (lp.iterations >= tree.iterationLimit) {
     if (dive.isOn) meetDeadEnd();
     else branchBlindly();
@@ -161,6 +165,18 @@ function stepRelaxation(): void {
   else if (outcome !== Outcome.Optimal) return;
   else if (hasMispricedSleeper()) solveOnAfresh();
   else judgeRelaxation();
+}
+
+/** Every basis on the way gives a bound, so a long first solve has something to show before its end. */
+function raiseRootBound(): void {
+  const start = clock.steps;
+  certificate.deriveBound();
+  nodes.at(0).bound = max(nodes.at(0).bound, certificate.bound);
+  tree.boundDueAt = clock.steps + EARLY_BOUND_SHARE * (clock.steps - start);
+}
+
+function isAtRoot(): bool {
+  return !tree.node && !dive.isOn;
 }
 
 function judgeInfeasibility(): void {
@@ -178,7 +194,7 @@ function solveOnAfresh(): void {
 }
 
 function judgeRelaxation(): void {
-  const isRoot = !tree.node && !dive.isOn;
+  const isRoot = isAtRoot();
   const proof = isRoot ? rootCertificate : certificate;
   proof.deriveBound();
   const bound = proof.apply();

@@ -19,10 +19,14 @@ export interface Scoreboard {
   cutoff(): number;
   best(): Values | undefined;
   offer(values: Values): void;
+  /** If an offer is dear: the work that is to pass between two. A search that may be abandoned gets none. */
+  turn?: number;
   /** No solution costs less than both this and the cutoff. */
   raise(bound: number): void;
   /** By variable. */
   onRelaxed?(relaxed: Relaxed): void;
+  /** The tree is past its root. */
+  onBranched?(): void;
 }
 
 /** For the program of the whole instance. It checks each solution against the instance itself. */
@@ -62,6 +66,8 @@ export function through({ variables, fixed, fixedCost }: Reduction, board: Score
     },
     offer: (values) => board.offer(lift(values, fixed.slice())),
     raise: (bound) => board.raise(bound + fixedCost),
+    turn: board.turn,
+    onBranched: board.onBranched,
     onRelaxed:
       board.onRelaxed &&
       (({ values, prices }) =>

@@ -4,7 +4,12 @@
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
-import { Optimizer, type OptimizerSettings, SLICE_STEPS } from "../linear/optimizer.js";
+import {
+  Optimizer,
+  type OptimizerSettings,
+  SLICE_STEPS,
+  STEPS_PER_WORK,
+} from "../linear/optimizer.js";
 import { reduced } from "../linear/reduce.js";
 import { type Scoreboard, through } from "../linear/scoreboard.js";
 import { type IntegerProgram, presolved } from "../presolve/integer-program.js";
@@ -43,13 +48,20 @@ function* searchTree(
   board: Scoreboard,
 ): Questions<Literal[] | undefined> {
   const { wasm } = optimizer;
-  const { offset, costUnit, ranges } = program;
+  const { offset, costUnit } = program;
   yield* program.loadInto(optimizer);
   wasm.beginTree();
+  /** Whether the module has a solution that the board has not seen. */
+  let [isHeld, offerDueAt] = [false, 0];
   for (let rootSolutions = 0; ; yield optimizer.pause()) {
     wasm.lowerCutoff(Math.ceil((board.cutoff() - offset) / costUnit));
-    if (wasm.runTree(SLICE_STEPS)) board.offer(program.valuesOf(optimizer.solution));
+    if (wasm.runTree(SLICE_STEPS)) isHeld = true;
     const bound = offset + costUnit * wasm.treeBound();
+    const isEnding = wasm.isTreeDone() !== 0 || isRestartDue(optimizer, program);
+    if (isHeld && (isEnding || wasm.steps() >= offerDueAt)) {
+      board.offer(program.valuesOf(optimizer.solution));
+      [isHeld, offerDueAt] = [false, wasm.steps() + STEPS_PER_WORK * (board.turn ?? 0)];
+    }
     board.raise(bound);
     if (bound >= board.cutoff()) {
       yield optimizer.pause();
@@ -58,14 +70,16 @@ function* searchTree(
     if (wasm.rootSolutions() > rootSolutions)
       board.onRelaxed?.(program.byVariable(optimizer.relaxed));
     rootSolutions = wasm.rootSolutions();
-    if (rootSolutions === 0) continue;
-    if (
-      wasm.fixedCount() >
-      ranges.length * (wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE)
-    ) {
+    if (wasm.treeNodes() > 0) board.onBranched?.();
+    if (isRestartDue(optimizer, program)) {
       yield optimizer.pause();
       wasm.listFixed();
       return program.literalsOf(optimizer.solution);
     }
   }
+}
+
+function isRestartDue({ wasm }: Optimizer, { ranges }: IntegerProgram): boolean {
+  const share = wasm.treeNodes() < FEW_NODES ? FIXED_SHARE : LATE_FIXED_SHARE;
+  return wasm.rootSolutions() > 0 && wasm.fixedCount() > share * ranges.length;
 }
