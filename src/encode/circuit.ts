@@ -102,16 +102,8 @@ export class Circuit {
 
   /** May change `inputs`. */
   and(inputs: Literal[]): Literal {
-    sortByVariable(inputs);
-    let size = 0;
-    let last = TRUE;
-    for (const input of inputs) {
-      if (input === -last) return FALSE;
-      if (input !== last) inputs[size++] = input;
-      last = input;
-    }
-    if (size < 2) return last;
-    return this.gate(Gate.And, size < inputs.length ? inputs.slice(0, size) : inputs);
+    const conjuncts = conjunctionOf(inputs);
+    return conjuncts.length < 2 ? (conjuncts[0] ?? TRUE) : this.gate(Gate.And, conjuncts);
   }
 
   or(inputs: readonly Literal[]): Literal {
@@ -281,6 +273,19 @@ export class Circuit {
         this.#slots[this.#slotHolding(0, this.#records.data[place - 2])] = index + this.#offset;
     }
   }
+}
+
+/** The same conjunction in order, with no repeats and no constant, or else just `FALSE`. May change `inputs`. */
+export function conjunctionOf(inputs: Literal[]): Literal[] {
+  sortByVariable(inputs);
+  let size = 0;
+  let last = TRUE;
+  for (const input of inputs) {
+    if (input === -last) return [FALSE];
+    if (input !== last) inputs[size++] = input;
+    last = input;
+  }
+  return size < inputs.length ? inputs.slice(0, size) : inputs;
 }
 
 /** Most gates have few inputs, or have them nearly in order, and there the built-in sort is several times slower. */

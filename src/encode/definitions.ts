@@ -65,6 +65,13 @@ export class Definitions {
     this.#finishJobs();
   }
 
+  /** Like `require`, for "not all of these". They are as `conjunctionOf` gives them. */
+  forbid(conjuncts: Literal[], condition: Literal = 0): void {
+    if (conjuncts.length < 2) this.#imply(condition, -(conjuncts[0] ?? TRUE));
+    else this.#expandDisjunction(condition, conjuncts);
+    this.#finishJobs();
+  }
+
   /** Gives a function that takes back all definitions since, for a caller that drops their clauses. */
   checkpoint(): () => void {
     const outer = this.#claims;
@@ -117,7 +124,8 @@ export class Definitions {
       this.#expandThreshold(condition, literal);
       circuit.addEncodedSize(literal, circuit.log.size - before);
     } else if (kind === Gate.Global) this.#expandGlobal(condition, literal);
-    else if (kind === Gate.And && literal < 0) this.#expandDisjunction(condition, literal);
+    else if (kind === Gate.And && literal < 0)
+      this.#expandDisjunction(condition, circuit.inputsOf(literal));
     else if (kind === Gate.And) {
       for (const input of circuit.inputsOf(literal)) this.#imply(condition, input);
     } else if (kind !== Gate.Xor || !this.#expandParity(condition, literal)) {
@@ -130,14 +138,15 @@ export class Definitions {
     }
   }
 
-  #expandDisjunction(condition: Literal, literal: Literal): void {
+  /** One of the conjuncts is false. */
+  #expandDisjunction(condition: Literal, conjuncts: Literal[]): void {
     const { circuit } = this;
     const clause: Literal[] = [];
-    const open = [literal];
-    for (const disjunction of open) {
-      for (const input of circuit.inputsOf(disjunction)) {
+    const open = [conjuncts];
+    for (const inputs of open) {
+      for (const input of inputs) {
         const isDisjunction = input > 0 && this.#kindOf(input) === Gate.And;
-        if (isDisjunction && this.#claimInlining(-input)) open.push(-input);
+        if (isDisjunction && this.#claimInlining(-input)) open.push(circuit.inputsOf(input));
         else clause.push(this.#use(-input));
       }
     }

@@ -4,8 +4,13 @@
 
 import type { Literal } from "../cnf/literal.js";
 import { type Folder, fold, type Memo } from "../formula/fold.js";
-import type { Comparison, Compound, IntegerVariable, Operand } from "../formula/formula.js";
-import { Circuit, FALSE, Gate, TRUE } from "./circuit.js";
+import {
+  type Comparison,
+  Compound,
+  type IntegerVariable,
+  type Operand,
+} from "../formula/formula.js";
+import { Circuit, conjunctionOf, FALSE, Gate, TRUE } from "./circuit.js";
 import { Comparisons } from "./comparisons.js";
 import { Globals } from "./globals.js";
 import { EncodedInteger } from "./integers.js";
@@ -103,16 +108,20 @@ export class Translation implements Folder<Literal> {
 
   /** Translates a formula for good: meeting a part of it again costs nothing. A refusal changes nothing. */
   keep(formula: Operand): Literal {
-    const [nameCount, variableCount] = [this.names.length, this.circuit.log.variableCount];
-    this.#onName = undefined;
-    try {
-      return fold(formula, this, this.#kept);
-    } catch (error) {
-      this.truncate(nameCount, variableCount);
-      throw error;
-    } finally {
-      if (this.#frozen.size > 0) this.#frozen.clear();
-    }
+    return this.#keepAll([formula])[0];
+  }
+
+  /**
+   * Like `keep`, but gives literals that are all true just when the formula is false.
+   * Most constraints are disjunctions that nothing else uses, and so they need no gate.
+   */
+  keepAsConflict(formula: Operand): Literal[] {
+    const isClause =
+      formula instanceof Compound && (formula.kind === "or" || formula.kind === "implies");
+    if (!isClause) return conjunctionOf([-this.keep(formula)]);
+    const literals = this.#keepAll(formula.operands);
+    for (let i = formula.kind === "or" ? 0 : 1; i < literals.length; i++) literals[i] *= -1;
+    return conjunctionOf(literals);
   }
 
   /** Translates formulas for one call, and leaves no mark on them. `reportsAll` looks into kept parts too. */
@@ -170,6 +179,19 @@ export class Translation implements Folder<Literal> {
         return this.comparisons.allDifferent(node.operands as IntegerVariable[]);
       default:
         return this.#globals.translate(node, inputs);
+    }
+  }
+
+  #keepAll(formulas: readonly Operand[]): Literal[] {
+    const [nameCount, variableCount] = [this.names.length, this.circuit.log.variableCount];
+    this.#onName = undefined;
+    try {
+      return formulas.map((formula) => fold(formula, this, this.#kept));
+    } catch (error) {
+      this.truncate(nameCount, variableCount);
+      throw error;
+    } finally {
+      if (this.#frozen.size > 0) this.#frozen.clear();
     }
   }
 

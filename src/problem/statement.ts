@@ -21,7 +21,7 @@ export interface Scope {
   readonly log: LogMark;
   readonly variableCount: number;
   readonly nameCount: number;
-  readonly requiredCount: number;
+  readonly conflictsLength: number;
   readonly labelCount: number;
   readonly preferenceCount: number;
   readonly penaltySizes: Map<number, { termCount: number; constant: bigint }>;
@@ -31,8 +31,8 @@ export interface Scope {
 }
 
 export class Statement {
-  /** Each constraint's literal in the circuit, for counting, which needs clauses of its own. */
-  readonly required = new IntBuffer();
+  /** For each constraint: the literals of the circuit that may not all be true, and a 0. */
+  readonly #conflicts = new IntBuffer();
   readonly labels: Labels;
   /** By priority: what the broken preferences cost, in literals that need not be defined yet. */
   readonly penalties = new Map<number, LiteralSum>();
@@ -57,15 +57,31 @@ export class Statement {
   /** Its names, gates and constraints as they are now. It has no clauses, so it is not for a solver. */
   snapshot(): Statement {
     const snapshot = new Statement(this.translation.copy());
-    snapshot.required.append(this.required.view());
+    snapshot.#conflicts.append(this.#conflicts.view());
     return snapshot;
   }
 
   require(formula: Formula, label: string | undefined): void {
-    const literal = this.#keep(formula);
-    if (label === undefined) this.definitions.require(literal);
-    else this.labels.add(label, (condition) => this.definitions.require(literal, condition));
-    this.required.push(literal);
+    const conflict = this.translation.keepAsConflict(formula);
+    this.#requireFacts();
+    if (label === undefined) this.definitions.forbid(conflict);
+    else this.labels.add(label, (condition) => this.definitions.forbid(conflict, condition));
+    for (const literal of conflict) this.#conflicts.push(literal);
+    this.#conflicts.push(0);
+  }
+
+  /** Each constraint's literal, for counting, which needs clauses of its own. The circuit gains gates for them. */
+  constraintLiterals(): Literal[] {
+    const literals: Literal[] = [];
+    let conflict: Literal[] = [];
+    for (const literal of this.#conflicts.view()) {
+      if (literal) conflict.push(literal);
+      else {
+        literals.push(-this.translation.circuit.and(conflict));
+        conflict = [];
+      }
+    }
+    return literals;
   }
 
   /** A literal that makes the formula true when it is assumed. Its clauses stay. */
@@ -88,7 +104,7 @@ export class Statement {
       log: this.log.mark,
       variableCount: this.log.variableCount,
       nameCount: this.nameCount,
-      requiredCount: this.required.length,
+      conflictsLength: this.#conflicts.length,
       preferenceCount: this.labelledPreferences.length,
       labelCount: this.labels.count,
       penaltySizes: new Map(
@@ -109,7 +125,7 @@ export class Statement {
     for (const goBack of scope.checkpoints) goBack();
     scope.lostNames = this.translation.truncate(scope.nameCount, scope.variableCount);
     this.log.truncate(scope.log);
-    this.required.length = scope.requiredCount;
+    this.#conflicts.length = scope.conflictsLength;
     this.labels.truncate(scope.labelCount, scope.log);
     this.labelledPreferences.length = scope.preferenceCount;
     for (const [priority, penalty] of this.penalties) {
@@ -121,8 +137,12 @@ export class Statement {
 
   #keep(formula: Formula): Literal {
     const literal = this.translation.keep(formula);
+    this.#requireFacts();
+    return literal;
+  }
+
+  #requireFacts(): void {
     const { facts } = this.translation;
     for (let fact = facts.pop(); fact; fact = facts.pop()) this.definitions.require(fact);
-    return literal;
   }
 }

@@ -84,6 +84,7 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
 
   *write(assumptions: Formula[]): Steps<FormulaLog> {
     const log = new FormulaLog();
+    const required = this.statement.constraintLiterals();
     const integers: IntegerVariable[] = [];
     for (const { variable, role } of this.#names.values()) {
       for (const _ of literalsOf(variable)) log.newVariable(role);
@@ -99,7 +100,6 @@ export class ProblemSubject implements Subject<Formula, string, Solution> {
       ...[...this.#numbers].filter(([variable]) => circuitOf(variable) === circuit),
       ...this.#numbersOf(variables, Role.Hidden),
     ]);
-    const required = this.statement.required.view();
     const roots = [...required, ...literals.slice(0, assumptions.length), ...bounds];
     yield* new GateWriter(log, circuitOf, numbers).require(roots);
     return log;
