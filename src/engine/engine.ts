@@ -39,6 +39,8 @@ export interface Engine {
   readonly name: EngineName;
   /** Makes variables, in this order, ahead of the clauses that use them. */
   declare(variables: Int32Array): void;
+  /** About this many literals are to come. An engine that gains nothing by knowing lacks this. */
+  expect?(literals: number): void;
   /** Takes whole clauses, each followed by 0. */
   addClauses(literals: Int32Array): void;
   /**

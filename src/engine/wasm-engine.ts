@@ -62,6 +62,9 @@ interface MemorySnapshot extends EngineSnapshot {
 }
 
 const PAGE_BYTES = 65536;
+/** Enough for most formulas' first search. Pages that are never written cost nothing. */
+const BYTES_PER_LITERAL = 20;
+const MAX_EXPECTED_BYTES = 2 ** 28;
 const OUTCOMES: Record<number, Outcome | undefined> = {
   1: "paused",
   2: "conflicts",
@@ -102,6 +105,7 @@ export class WasmEngine implements Engine {
   readonly #module: WebAssembly.Module;
   readonly #spares: Spares | undefined;
   readonly #core: Core;
+  readonly #maxMemory: number;
   readonly #handle: number;
   /** Where the buffer's address, size and capacity are in `#words`. */
   readonly #bufferRecord: number;
@@ -114,6 +118,7 @@ export class WasmEngine implements Engine {
     this.#spares = settings.spares;
     const core = takeInstance<Core>(this.#module, this.#spares);
     this.#core = core;
+    this.#maxMemory = settings.maxMemory;
     this.#handle = core.ipasir_init();
     this.#bufferRecord = core.internal_buffer_record() >>> 2;
     core.backjump_set_memory_limit(settings.maxMemory);
@@ -129,6 +134,19 @@ export class WasmEngine implements Engine {
 
   declare(variables: Int32Array): void {
     if (this.#fillBuffer(variables)) this.#core.backjump_declare_buffer(variables.length);
+  }
+
+  /** V8 counts each growth as a whole new memory, and answers every 64 MB of that with a full collection. */
+  expect(literals: number): void {
+    const { memory } = this.#core;
+    const bytes = Math.min(BYTES_PER_LITERAL * literals, MAX_EXPECTED_BYTES, this.#maxMemory);
+    const pages = Math.floor((bytes - memory.buffer.byteLength) / PAGE_BYTES);
+    try {
+      if (pages > 0) memory.grow(pages);
+    } catch (error) {
+      // The core asks again for what it needs, and reports a refusal.
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
 
   addClauses(literals: Int32Array): void {

@@ -95,6 +95,7 @@ export class LoggedSolver {
     if (this.backlog < LITERALS_PER_SLICE) return;
     yield { work: 0 };
     this.unloadExtra();
+    this.#driver.expect(log.size);
     const progress = { ...this.#loaded };
     try {
       yield* this.#loadFrom(log.literals.view(), log.constraints, progress);
@@ -105,6 +106,9 @@ export class LoggedSolver {
 
   /** Loads clauses and constraints that its log does not have, because other solvers read them too. */
   loadShared(clauses: Int32Array, constraints: Constraint[]): Questions<void> {
+    this.#driver.expect(
+      constraints.reduce((size, each) => size + loadSizeOf(each), clauses.length),
+    );
     this.#driver.declare(clauses);
     // The log goes first, so that the clauses are stored without the literals that its units make false.
     this.#loaded = loadBetween(this.#driver, this.reader, this.#loaded, this.log.mark);

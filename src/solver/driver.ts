@@ -113,6 +113,11 @@ export class Driver {
     this.#add(cnf.literals, cnf.declaredVariables);
   }
 
+  /** About this many literals are to come. */
+  expect(literals: number): void {
+    this.#parts.runner.engine.expect?.(literals);
+  }
+
   /** Makes the variables of these literals part of the formula. Not with a proof. */
   declare(literals: Int32Array): void {
     this.#scopes.use(literals);
