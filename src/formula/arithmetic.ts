@@ -43,6 +43,8 @@ export const COUNT_ENCODINGS: readonly CountEncoding[] = [
   "network",
 ];
 const RELATIONS: readonly Relation[] = ["<=", "<", ">=", ">", "=", "!="];
+const MAX_SHARED_WEIGHT = 1000;
+const sharedWeights = /* @__PURE__ */ new Array<bigint>(2 * MAX_SHARED_WEIGHT + 1);
 
 export function atMost(
   bound: Weight,
@@ -153,7 +155,7 @@ export function checkedSum(sum: Sum, place: string): WeightedOperands {
           `not ${isNumeric(operand) ? "a pair that ends in a number" : describe(operand)}`,
       );
     }
-    result.coefficients.push(isWeight(weight) ? BigInt(weight) : checkedWeight(weight, where()));
+    result.coefficients.push(isWeight(weight) ? exact(weight) : checkedWeight(weight, where()));
     result.operands.push(operand);
   }
   return result;
@@ -193,8 +195,15 @@ function isWeight(value: unknown): value is Weight {
 }
 
 export function checkedWeight(value: unknown, place: string): bigint {
-  if (isWeight(value)) return BigInt(value);
+  if (isWeight(value)) return exact(value);
   throw new ArgumentError(`${place} must be an integer, not ${describe(value)}${adviceFor(value)}`);
+}
+
+/** Each `bigint` is an object, and most weights are small, so those are shared. */
+function exact(weight: Weight): bigint {
+  if (typeof weight === "bigint" || Math.abs(weight) > MAX_SHARED_WEIGHT) return BigInt(weight);
+  sharedWeights[MAX_SHARED_WEIGHT + weight] ??= BigInt(weight);
+  return sharedWeights[MAX_SHARED_WEIGHT + weight];
 }
 
 function adviceFor(weight: unknown): string {
