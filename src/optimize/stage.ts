@@ -33,8 +33,12 @@ const CLAUSES_HEAD_START = 300_000;
 const CLAUSES_HEAD_START_PER_TERM = 30;
 /** About what it takes to start a thread. */
 const HELPERS_DELAY = 50_000;
-/** With the objective as a constraint, each conflict reads all its terms. Where others can improve models, that waits. */
+/**
+ * With the objective as a constraint, each conflict reads all its terms, and a long one takes as many steps.
+ * Where others can improve models, that waits.
+ */
 const MODELS_DELAY_PER_TERM = 100;
+const MODELS_DELAY_PER_PAIR = 0.01;
 /** A greedy choice that meets few conflicts is the quickest way to a good model. One that takes longer is given up. */
 const GREED_PER_SIZE = 3;
 /** Beside the 1 of a plain search. */
@@ -121,7 +125,8 @@ export class Stage {
     const isStranded = !isWanted("cores", settings) && !this.#rows.canRun;
     const { objective } = this.bounds;
     const mayWait = !settings.searches && isLinear(this.instance, objective);
-    const delay = this.#delay + (mayWait ? MODELS_DELAY_PER_TERM * objective.terms.length : 0);
+    const terms = mayWait ? objective.terms.length : 0;
+    const delay = this.#delay + MODELS_DELAY_PER_TERM * terms + MODELS_DELAY_PER_PAIR * terms ** 2;
     if (isWanted("models", settings) || isStranded)
       portfolio.add(
         new Search(this.#byModels(), this.#isSchedule ? SCHEDULE_SHARE : 1),
