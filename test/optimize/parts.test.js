@@ -2,13 +2,18 @@
 
 import { expect, test } from "vitest";
 import { range, seededRandom } from "../../generators/random.js";
+import { ClauseLog } from "../../src/constraints/clause-log.js";
+import { countAtMost, literalsIn } from "../../src/constraints/constraint.js";
+import { LAST_BASE_VARIABLE } from "../../src/encode/circuit.js";
 import { takeInstance, giveBack } from "../../src/engine/instances.js";
 import { OPEN_SPACE, Workspace } from "../../src/optimize/linear/workspace.js";
-import { Role } from "../../src/optimize/instance.js";
+import { Renumbering, Role } from "../../src/optimize/instance.js";
 import { ownRowsOf, quantitiesOf } from "../../src/optimize/neighbourhoods/quantities.js";
 import { HashChains } from "../../src/optimize/presolve/hash-chains.js";
 import { searchKernels } from "../../src/optimize/searches/kernel.js";
-import { OPTIMIZERS } from "../support/engines.js";
+import { Driver } from "../../src/solver/driver.js";
+import { checkedSettings } from "../../src/solver/options.js";
+import { ENGINES, OPTIMIZERS } from "../support/engines.js";
 import { finish, programWith } from "../support/programs.js";
 
 test("a workspace's arrays are zeros that do not overlap, before and after it is cleared", () => {
@@ -93,4 +98,42 @@ test("a large instance is kept only for whoever asks", () => {
   expect(takeInstance(module)).not.toBe(large);
   expect(takeInstance(module, spares)).toBe(large);
   expect(takeInstance(module, spares)).not.toBe(large);
+});
+
+test.each([0, 2 ** 20, 2 ** 30])("an engine makes room for a load, within %i bytes", (limit) => {
+  const spares = new WeakMap();
+  const instance = takeInstance(ENGINES.debug.module);
+  const before = instance.memory.buffer.byteLength;
+  spares.set(ENGINES.debug.module, [instance]);
+  const driver = new Driver(
+    checkedSettings({ ...ENGINES.debug, spares, maxMemory: before + limit }),
+  );
+  driver.expect(1_000_000);
+  const after = instance.memory.buffer.byteLength;
+  expect(after).toBeLessThanOrEqual(before + limit);
+  expect(after).toBeGreaterThanOrEqual(Math.min(before + limit, 10_000_000));
+});
+
+test("an instance shares its source's sums where they outnumber the variables", () => {
+  const instanceOf = (copies) => {
+    const log = new ClauseLog(6);
+    for (const _ of range(copies)) log.addConstraint(countAtMost(1n, [2, -4, 6]));
+    const extension = new ClauseLog(LAST_BASE_VARIABLE + 2);
+    extension.addConstraint(countAtMost(1n, [4, 6, LAST_BASE_VARIABLE + 2]));
+    const source = {
+      logs: [log, extension],
+      units: [],
+      objectives: [],
+      booleans: [],
+      integerParts: [],
+    };
+    const { constraints } = finish(new Renumbering(source.logs).instanceOf(source));
+    return [
+      constraints[0] === log.constraints[0],
+      literalsIn(constraints[0]),
+      literalsIn(constraints.at(-1)),
+    ];
+  };
+  expect(instanceOf(1)).toEqual([false, [1, -2, 3], [2, 3, 4]]);
+  expect(instanceOf(4)).toEqual([true, [2, -4, 6], [4, 6, 7]]);
 });

@@ -54,3 +54,16 @@ test("a delay holds even for the first item of a ledger", () => {
   for (; ledger.next() === "early"; work += 100) ledger.charge("early", 100, 0, 1, 0);
   expect(work).toBe(1000);
 });
+
+test("an opening's share counts only while it is allowed, and for its work", () => {
+  const search = new Search(Array(3).fill({ work: 60 }).values(), 2);
+  let isAllowed = false;
+  search.beginOpening(12, 100, () => isAllowed);
+  const shares = [search.presentShare];
+  isAllowed = true;
+  for (const _ of [1, 2]) {
+    Array.from(search.advance());
+    shares.push(search.presentShare);
+  }
+  expect(shares).toEqual([2, 12, 2]);
+});

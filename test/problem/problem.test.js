@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { pigeonhole } from "../../generators/families.js";
 import { range } from "../../generators/random.js";
+import { count } from "../../src/count/index.js";
 import * as b from "../../src/index.js";
 import { EAGER, ENGINES } from "../support/engines.js";
 import { assignments, formulas, INTEGERS, keyOf, NAMES } from "../support/formulas.js";
@@ -194,6 +195,25 @@ describe("integers", () => {
     expect(() => only.value("x")).toThrow("read it with integer");
     problem.require(part);
     expect([...problem.solutions()].length).toBe(3);
+  });
+});
+
+describe("a required disjunction", () => {
+  test("is counted, and used again in either polarity, though it has no gate", () => {
+    const [clause, rule] = [or("a", "b", "a", false), implies("c", or("a", "d"))];
+    const problem = problemOf([clause, rule, clause, or("e", not("e"))]);
+    expect(count(problem).count).toBe(22n);
+    expect(problem.solve({ assumptions: [not(clause)] }).status).toBe("unsat");
+    problem.require(or(not(rule), "e"));
+    expect([count(problem).count, [...problem.solutions()].length]).toEqual([11n, 11]);
+    problem.require(or([]), "nothing");
+    expect([count(problem).count, problem.explain()]).toEqual([0n, ["nothing"]]);
+  });
+
+  test("leaves nothing behind if its last operand is refused", () => {
+    const problem = problemOf([linear(integer("x", 0, 1), "=", 1)]);
+    expect(() => problem.require(or("new", "x"))).toThrow(/"x"/);
+    expect([...problem.solutions()].map((each) => each.toJSON())).toEqual([{ x: 1 }]);
   });
 });
 
