@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
 import { pigeonhole } from "../../generators/families.js";
 import { Cnf } from "../../src/index.js";
+import { ClauseLog } from "../../src/constraints/clause-log.js";
+import { Bounds } from "../../src/optimize/bounds.js";
 import { Ledger } from "../../src/optimize/ledger.js";
+import { LoggedSolver } from "../../src/optimize/logged-solver.js";
 import { Search } from "../../src/optimize/portfolio.js";
+import { improveModels } from "../../src/optimize/searches/model-improving.js";
 import { Driver } from "../../src/solver/driver.js";
 import { checkedRequest, checkedSettings } from "../../src/solver/options.js";
 import { Oracle } from "../../src/solver/oracle.js";
@@ -66,4 +70,14 @@ test("an opening's share counts only while it is allowed, and for its work", () 
     shares.push(search.presentShare);
   }
   expect(shares).toEqual([2, 12, 2]);
+});
+
+test("model-improving search, with no native sums, ends where no term is affordable", () => {
+  const objective = { terms: [{ weight: 5n, literal: 1 }], constant: 0n };
+  const bounds = new Bounds(objective, 2, () => {});
+  bounds.upper = 3n;
+  const solver = new LoggedSolver(new ClauseLog(2), { engine: "ts" });
+  solver.log.add(1, 2);
+  new Oracle(checkedRequest({})).run(improveModels(solver, objective, bounds));
+  expect([bounds.lower, bounds.upper, [...bounds.best]]).toEqual([0n, 0n, [0, 0, 1]]);
 });

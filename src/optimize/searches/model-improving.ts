@@ -100,7 +100,8 @@ export function* improveModels(
 /** The terms that outweigh `most` must be false. */
 function encodedUpTo(log: ClauseLog, terms: WeightedLiteral[], most: bigint): BoundedSum {
   const affordable = terms.filter((term) => term.weight <= most);
-  const factor = commonFactor(affordable) || 1n;
+  if (affordable.length === 0) return { limit() {} };
+  const factor = commonFactor(affordable);
   const sum = encodeObjective(log, dividedBy(affordable, factor), most / factor);
   return { limit: (bound, condition) => sum.limit(bound / factor, condition) };
 }
