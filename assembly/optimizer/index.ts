@@ -115,8 +115,8 @@ export function treeBound(): f64 {
   return isExhausted() ? program.cutoff : leastBound();
 }
 
-export function isTreeDone(): bool {
-  return isExhausted();
+export function isCutoffReached(): bool {
+  return treeBound() >= program.cutoff;
 }
 
 export function treeNodes(): i32 {

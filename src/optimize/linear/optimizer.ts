@@ -32,7 +32,7 @@ interface Exports {
   beginTree(): void;
   runTree(steps: number): number;
   treeBound(): number;
-  isTreeDone(): number;
+  isCutoffReached(): number;
   treeNodes(): number;
   fixedCount(): number;
   listFixed(): void;

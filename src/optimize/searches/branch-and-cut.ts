@@ -57,7 +57,7 @@ function* searchTree(
     wasm.lowerCutoff(Math.ceil((board.cutoff() - offset) / costUnit));
     if (wasm.runTree(SLICE_STEPS)) isHeld = true;
     const bound = offset + costUnit * wasm.treeBound();
-    const isEnding = wasm.isTreeDone() !== 0 || isRestartDue(optimizer, program);
+    const isEnding = wasm.isCutoffReached() !== 0 || isRestartDue(optimizer, program);
     if (isHeld && (isEnding || wasm.steps() >= offerDueAt)) {
       board.offer(program.valuesOf(optimizer.solution));
       [isHeld, offerDueAt] = [false, wasm.steps() + STEPS_PER_WORK * (board.turn ?? 0)];
