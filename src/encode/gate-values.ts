@@ -5,21 +5,20 @@ import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { holds } from "../constraints/constraint.js";
-import type { LiteralSum } from "../constraints/terms.js";
 import { type Circuit, Gate, LAST_BASE_VARIABLE, TRUE } from "./circuit.js";
 
 type Valuation = Pick<Model, "value">;
 
 enum State {
-  /** No gate that the sums need. */
+  /** No gate that the literals need. */
   Given,
   False,
   True,
 }
 
-/** The result is exact for the terms of the sums and all below them, until the next one is made. */
+/** The result is exact for the literals and all below them, until the next one is made. */
 export function gateValues(
-  sums: LiteralSum[],
+  literals: Iterable<Literal>,
   extension: Circuit,
   base: Circuit,
 ): (model: Valuation) => Valuation {
@@ -36,7 +35,7 @@ export function gateValues(
     states[slotOf(gate)] = State.False;
     gates.push(gate);
   };
-  for (const { terms } of sums) for (let i = 0; i < terms.length; i++) list(terms[i].literal);
+  for (const literal of literals) list(literal);
   for (let i = 0; i < gates.length; i++)
     operandsOf(circuitOf(gates.data[i]), gates.data[i]).forEach(list);
   if (gates.length === 0) return (model) => model;

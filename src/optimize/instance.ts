@@ -15,6 +15,7 @@ import {
 import { type LiteralSum, renamedTerms } from "../constraints/terms.js";
 import { LAST_BASE_VARIABLE } from "../encode/circuit.js";
 import type { Questions } from "../solver/oracle.js";
+import type { Logic } from "./annealing/wiring.js";
 import { inSlices } from "./slices.js";
 
 /** By variable: 1 if it is true. */
@@ -47,6 +48,8 @@ export interface Source {
   objectives: LiteralSum[];
   booleans: Literal[];
   integerParts: Literal[];
+  /** If the clauses came from a circuit. */
+  logic?: Logic;
 }
 
 const LITERALS_AT_ONCE = 4096;
@@ -119,6 +122,15 @@ export class Renumbering {
     return new Uint8Array(variables.length).map((_, i) =>
       Number(i > 0 && model.value(variables[i])),
     );
+  }
+
+  /** The source's variables that the instance has. */
+  get variables(): Int32Array {
+    return this.#variables.view().subarray(1);
+  }
+
+  sourceOf(literal: Literal): Literal {
+    return Math.sign(literal) * this.#variables.data[Math.abs(literal)];
   }
 
   /** In the source's numbers. A variable that the instance lacks is false. */

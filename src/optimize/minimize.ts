@@ -74,6 +74,8 @@ export class Minimization {
   #best: Omit<Progress, "lowerBounds"> | undefined;
   /** For each objective: what its finished levels cost, with its constant. */
   readonly #floors: bigint[];
+  /** What keeps those costs, in the instance's numbers. */
+  readonly #minima: AtMost[] = [];
   #present: { objective: number; factor: bigint; bounds: Bounds } | undefined;
   #coreSolver: LoggedSolver | undefined;
 
@@ -142,6 +144,7 @@ export class Minimization {
       const stage = new Stage(instance, bounds, {
         ...this.settings,
         coreSolver,
+        origin: { source, renumbering, minima: this.#minima },
         isLast: i + 1 === levels.length,
       });
       this.#present = { objective, factor, bounds };
@@ -180,6 +183,7 @@ export class Minimization {
   ): Questions<void> {
     const constraint: AtMost = { kind: "atMost", terms, bound, condition: 0 };
     instance.constraints.push(constraint);
+    this.#minima.push(constraint);
     if (!(yield* stage.restrictByCores())) this.#coreSolver?.log.addConstraint(constraint);
   }
 

@@ -1,14 +1,17 @@
 // Long work on the host, in slices, so that limits and the event loop are seen to on the way.
 
-import type { Questions } from "../solver/oracle.js";
+import type { Pause } from "../solver/oracle.js";
 
 /** Visiting this many literals takes about as long as a propagation, which is the unit of work. */
 export const VISITS_PER_WORK = 16;
 /** About two milliseconds. */
 const VISITS_PER_SLICE = 100_000;
 
+/** Work that asks no solver. */
+export type Pauses<Value> = Generator<Pause, Value, unknown>;
+
 /** Calls `visit` with each index below `count`. It says about how many literals it has visited. */
-export function* inSlices(count: number, visit: (index: number) => number): Questions<void> {
+export function* inSlices(count: number, visit: (index: number) => number): Pauses<void> {
   const slice = { next: 0, count, visit };
   while (slice.next < count) yield { work: runSlice(slice) / VISITS_PER_WORK };
 }

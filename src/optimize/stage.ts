@@ -5,6 +5,7 @@ import type { Constraint } from "../constraints/constraint.js";
 import { type LiteralSum, totalWeight, type WeightedLiteral } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import { decide, type Questions } from "../solver/oracle.js";
+import { annealingOf, type Origin } from "./annealing/subject.js";
 import type { Bounds } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { exchange, type Helpers } from "./exchange.js";
@@ -50,6 +51,7 @@ export interface StageSettings extends SearchOptions {
   engine: EngineOptions;
   /** No later objective could want a value that this one can do without. */
   isLast: boolean;
+  origin?: Origin;
   /** The one solver that goes on from each stage to the next, with these literals made true in it. */
   coreSolver(units: Literal[]): Questions<LoggedSolver>;
 }
@@ -121,6 +123,10 @@ export class Stage {
     if (settings.helpers?.count)
       portfolio.add(new Search(this.#withHelpers(settings.helpers)), HELPERS_DELAY);
     this.#addPreparation(this.#delay);
+    if (settings.origin && isWanted("annealing", settings)) {
+      const search = annealingOf(this.instance, this.bounds, settings.origin, settings.engine.seed);
+      if (search) portfolio.add(search, settings.searches ? 0 : HEAD_START);
+    }
     // Where the chosen searches cannot run, this one stands in.
     const isStranded = !isWanted("cores", settings) && !this.#rows.canRun;
     const { objective } = this.bounds;

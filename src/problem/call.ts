@@ -4,7 +4,8 @@ import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
 import { gateValues } from "../encode/gate-values.js";
-import type { Variable } from "../encode/translate.js";
+import type { EncodedInteger } from "../encode/integers.js";
+import { literalsOf, type Variable } from "../encode/translate.js";
 import type { WeightedOperands } from "../formula/arithmetic.js";
 import { type Formula, IntegerVariable, type Operand } from "../formula/formula.js";
 import { costOf } from "../optimize/bounds.js";
@@ -77,7 +78,8 @@ export class Call {
   /** What the objectives come to in a model, whatever it says of their gates. */
   costsOf(objectives: LiteralSum[]): (model: Valuation) => bigint[] {
     const [own, base] = [this.scratch.translation.circuit, this.statement.translation.circuit];
-    const exact = gateValues(objectives, own, base);
+    const literals = objectives.flatMap(({ terms }) => terms.map((term) => term.literal));
+    const exact = gateValues(literals, own, base);
     return (model) => {
       const values = exact(model);
       return objectives.map((objective) => costOf(objective, values));
@@ -95,11 +97,12 @@ export class Call {
         return 4 + 4 * (size() - before);
       });
     }
-    const [booleans, integerParts]: Literal[][] = [[], []];
+    const booleans: Literal[] = [];
+    const integers: EncodedInteger[] = [];
     for (const variables of [statement.translation.variables, this.#variables]) {
       for (const variable of variables.values()) {
         if (typeof variable === "number") booleans.push(variable);
-        else for (const { literal } of variable.terms) integerParts.push(literal);
+        else integers.push(variable);
       }
     }
     return {
@@ -107,7 +110,13 @@ export class Call {
       units: assumptions,
       objectives,
       booleans,
-      integerParts,
+      integerParts: integers.flatMap(literalsOf),
+      logic: {
+        base: statement.translation.circuit,
+        extension: scratch.translation.circuit,
+        conflicts: statement.conflicts,
+        integers,
+      },
     };
   }
 

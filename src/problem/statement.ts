@@ -31,7 +31,6 @@ export interface Scope {
 }
 
 export class Statement {
-  /** For each constraint: the literals of the circuit that may not all be true, and a 0. */
   readonly #conflicts = new IntBuffer();
   readonly labels: Labels;
   /** By priority: what the broken preferences cost, in literals that need not be defined yet. */
@@ -48,6 +47,11 @@ export class Statement {
 
   get log(): ClauseLog {
     return this.translation.circuit.log;
+  }
+
+  /** For each constraint: the literals of the circuit that may not all be true, and a 0. */
+  get conflicts(): Int32Array {
+    return this.#conflicts.view();
   }
 
   get nameCount(): number {

@@ -2,7 +2,8 @@
 
 import type { Helpers } from "../exchange.js";
 
-export type SearchName = "cores" | "models" | "tree" | "kernels" | "walk" | "neighbourhoods";
+export type SearchName =
+  "cores" | "models" | "tree" | "kernels" | "annealing" | "walk" | "neighbourhoods";
 
 export interface SearchOptions {
   /** @internal Only these, which then start at once. */

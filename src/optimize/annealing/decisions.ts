@@ -1,0 +1,81 @@
+// A wiring's inputs as the decisions that a user would see: an integer, one of several options, or yes or no.
+// A decision's values are numbered from 0, and each is spelt by its inputs in just one way.
+
+import type { EncodedInteger } from "../../encode/integers.js";
+import { Node, type Wiring } from "./wiring.js";
+
+export enum Spelling {
+  /** Input i is true for the value i alone. A value past the last input says that none is. */
+  Options,
+  Unary,
+  Bits,
+}
+
+export interface Decision {
+  spelling: Spelling;
+  inputs: number[];
+  valueCount: number;
+  value: number;
+}
+
+export function isTrueAt({ spelling }: Decision, place: number, value: number): boolean {
+  if (spelling === Spelling.Options) return place === value;
+  return spelling === Spelling.Unary ? place < value : Math.floor(value / 2 ** place) % 2 === 1;
+}
+
+/** The value that its inputs spell. */
+export function spelledValue(
+  { spelling, inputs }: Decision,
+  isTrue: (input: number) => boolean,
+): number {
+  if (spelling === Spelling.Options) {
+    const place = inputs.findIndex(isTrue);
+    return place < 0 ? inputs.length : place;
+  }
+  const worthOf = (place: number): number => (spelling === Spelling.Bits ? 2 ** place : 1);
+  return inputs.reduce((sum, input, place) => (isTrue(input) ? sum + worthOf(place) : sum), 0);
+}
+
+/** Each input is in one. The wiring gains the other parts of the integers that it has some of. */
+export function decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Decision[] {
+  const decisions: Decision[] = [];
+  const taken = new Set<number>();
+  const add = (spelling: Spelling, inputs: number[], valueCount: number): void => {
+    if (inputs.some((input) => taken.has(input))) return;
+    for (const input of inputs) taken.add(input);
+    decisions.push({ spelling, inputs, valueCount, value: 0 });
+  };
+  for (const { terms, variable } of integers) {
+    if (!terms.some((term) => wiring.has(term.literal))) continue;
+    const spelling = terms[terms.length - 1].weight > 1n ? Spelling.Bits : Spelling.Unary;
+    const inputs = terms.map((term) => wiring.nodeOf(term.literal));
+    add(spelling, inputs, variable.max - variable.min + 1);
+  }
+  for (const { inputs, isNeeded } of groupsIn(wiring))
+    add(Spelling.Options, inputs, inputs.length + Number(!isNeeded));
+  wiring.kinds.forEach((kind, node) => {
+    if (node > 0 && kind === Node.Input) add(Spelling.Options, [node], 2);
+  });
+  return decisions;
+}
+
+/** The rules that allow one of some inputs. First come those where another rule needs one, and then the longest. */
+function groupsIn(wiring: Wiring): { inputs: number[]; isNeeded: boolean }[] {
+  const { kinds, starts, bounds, weights } = wiring;
+  const groups: number[][] = [];
+  const needed = new Set<string>();
+  const keyOf = (inputs: number[]): string => Int32Array.from(inputs, Math.abs).sort().join();
+  kinds.forEach((kind, node) => {
+    if (kind !== Node.Rule) return;
+    const [start, end] = [starts[node], starts[node + 1]];
+    const literals = Array.from(wiring.literals.data.subarray(start, end));
+    const hasSign = (sign: number): boolean =>
+      literals.every((each, i) => kinds[sign * each] === Node.Input && weights[start + i] === 1);
+    if (bounds[node] === 1 && hasSign(1)) groups.push(literals);
+    else if (bounds[node] === literals.length - 1 && hasSign(-1)) needed.add(keyOf(literals));
+  });
+  const all = groups.map((inputs) => ({ inputs, isNeeded: needed.has(keyOf(inputs)) }));
+  const optional = all.filter((group) => !group.isNeeded);
+  optional.sort((a, b) => b.inputs.length - a.inputs.length);
+  return [...all.filter((group) => group.isNeeded), ...optional];
+}

@@ -1,0 +1,168 @@
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on a problem's own decisions. Its gates follow
+// at once, where the searches on clauses and rows must flip or decide each. So it suits objectives that are
+// formulas, such as "these two are apart", of which a relaxation sees little.
+// It goes only from solution to solution, in runs that cool from a heat that the steps uphill suggest.
+
+import type { Literal } from "../../cnf/literal.js";
+import type { AtMost } from "../../constraints/constraint.js";
+import type { LiteralSum } from "../../constraints/terms.js";
+import type { Random } from "../../tasks/random.js";
+import type { Valuation } from "../instance.js";
+import { inSlices, type Pauses } from "../slices.js";
+import { type Decision, decisionsOf } from "./decisions.js";
+import { Moves } from "./moves.js";
+import { Network } from "./network.js";
+import { type Logic, Wiring } from "./wiring.js";
+
+const VISITS_PER_WORK = 50;
+const VISITS_PER_SLICE = 400_000;
+/** The first run tries each value of each decision this often, and each later one is longer by the second. */
+const FIRST_SWEEPS = 10;
+const GROWTH = 2;
+/** A run cools from this much of the mean step uphill to this much of the least. */
+const FIRST_HEAT = 0.12;
+const LAST_HEAT = 0.15;
+const SAMPLES = 500;
+
+/** All in the circuit's numbers. */
+export interface Subject {
+  logic: Logic;
+  units: Literal[];
+  limits: AtMost[];
+  objective: LiteralSum;
+  /** There must be one. Of its variables, only the inputs count. */
+  best(): Valuation;
+  /** Its cost, which may be more than its inputs come to. */
+  cutoff(): bigint;
+  /** False if it cannot be made a model, and none will. */
+  offer(inputs: Valuation): boolean;
+}
+
+/** `turn` is the work between two offers. It ends only where it cannot run. */
+export function* anneal(subject: Subject, turn: number, random: Random): Pauses<void> {
+  const wiring = yield* wiringOf(subject);
+  const decisions = decisionsOf(wiring, subject.logic.integers);
+  if (wiring.isIncomplete || decisions.length === 0) return;
+  const annealer = new Annealer(subject, wiring, decisions, random);
+  const values = decisions.reduce((sum, each) => sum + Math.min(each.valueCount, 32), 0);
+  for (let length = FIRST_SWEEPS * values, work = 0; ; length *= GROWTH) {
+    annealer.begin(length);
+    while (annealer.movesLeft > 0) {
+      const slice = annealer.run() / VISITS_PER_WORK;
+      yield { work: slice };
+      work += slice;
+      if (!annealer.hasBetter || (work < turn && annealer.movesLeft > 0)) continue;
+      if (!annealer.offer()) return;
+      work = 0;
+    }
+  }
+}
+
+function* wiringOf({ logic, units, limits, objective }: Subject): Pauses<Wiring> {
+  const wiring = new Wiring(logic);
+  const { conflicts } = logic;
+  const visitsOf = (add: () => unknown): number => {
+    const before = wiring.literals.length;
+    add();
+    return 30 * (wiring.literals.length - before);
+  };
+  let start = 0;
+  yield* inSlices(conflicts.length, (end) => {
+    if (conflicts[end]) return 0;
+    const conflict = Array.from(conflicts.subarray(start, end));
+    start = end + 1;
+    return visitsOf(() => wiring.forbid(conflict));
+  });
+  const { terms } = objective;
+  yield* inSlices(terms.length, (i) => visitsOf(() => wiring.nodeOf(terms[i].literal)));
+  for (const unit of units) wiring.forbid([-unit]);
+  for (const { terms, bound } of limits) wiring.limit(terms, bound);
+  return wiring;
+}
+
+class Annealer {
+  movesLeft = 0;
+  hasBetter = false;
+  readonly #network: Network;
+  readonly #moves: Moves;
+  /** The objective, less the network's cost. */
+  readonly #offset: number;
+  readonly #inputs: number[];
+  readonly #bestValues: Uint8Array;
+  #bestCost = Infinity;
+  #heat = 0;
+  #cooling = 1;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly wiring: Wiring,
+    decisions: Decision[],
+    private readonly random: Random,
+  ) {
+    const costs = new Float64Array(wiring.kinds.length);
+    let offset = Number(subject.objective.constant);
+    for (const { weight, literal } of subject.objective.terms) {
+      const node = wiring.nodeOf(literal);
+      costs[Math.abs(node)] += Math.sign(node) * Number(weight);
+      if (node < 0) offset += Number(weight);
+    }
+    this.#offset = offset;
+    this.#network = new Network(wiring, costs);
+    this.#moves = new Moves(this.#network, decisions, random);
+    this.#inputs = decisions.flatMap((each) => each.inputs);
+    this.#bestValues = new Uint8Array(wiring.kinds.length);
+  }
+
+  /** Starts a run from the best solution. */
+  begin(length: number): void {
+    const [network, moves] = [this.#network, this.#moves];
+    const best = this.subject.best();
+    moves.jumpTo((input) => best.value(this.wiring.variables[input]));
+    const rises: number[] = [];
+    for (let i = 0, before = network.cost; i < SAMPLES; i++) {
+      if (moves.make() && network.cost > before) rises.push(network.cost - before);
+      moves.undo();
+    }
+    const mean = rises.reduce((sum, rise) => sum + rise, 0) / rises.length || 1;
+    const last = LAST_HEAT * Math.min(mean, ...rises);
+    this.#heat = Math.max(FIRST_HEAT * mean, last);
+    this.#cooling = (last / this.#heat) ** (1 / length);
+    this.movesLeft = length;
+  }
+
+  /** For one slice. Gives its visits. */
+  run(): number {
+    const [network, moves] = [this.#network, this.#moves];
+    this.#bestCost = Math.min(this.#bestCost, Number(this.subject.cutoff()) - this.#offset);
+    for (; this.movesLeft > 0 && network.visits < VISITS_PER_SLICE; this.movesLeft--) {
+      const before = network.cost;
+      this.#heat *= this.#cooling;
+      if (moves.make() && network.cost - before <= -this.#heat * Math.log(this.random())) {
+        moves.keep();
+        if (network.cost < this.#bestCost) this.#noteBest();
+      } else moves.undo();
+    }
+    const { visits } = network;
+    network.visits = 0;
+    return visits;
+  }
+
+  offer(): boolean {
+    const { wiring, subject } = this;
+    const [given, values] = [subject.best(), this.#bestValues];
+    this.hasBetter = false;
+    return subject.offer({
+      value(literal) {
+        if (!wiring.has(Math.abs(literal))) return given.value(literal);
+        return (values[Math.abs(wiring.nodeOf(literal))] === 1) === literal > 0;
+      },
+    });
+  }
+
+  #noteBest(): void {
+    const { values, cost } = this.#network;
+    for (const input of this.#inputs) this.#bestValues[input] = values[input];
+    this.#network.visits += this.#inputs.length >> 2;
+    [this.#bestCost, this.hasBetter] = [cost, true];
+  }
+}

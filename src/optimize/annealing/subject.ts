@@ -1,0 +1,92 @@
+// Annealing as one of a stage's searches: when it runs, and the stage taken back to the circuit that it came from.
+
+import type { Literal } from "../../cnf/literal.js";
+import type { AtMost } from "../../constraints/constraint.js";
+import { renamedTerms } from "../../constraints/terms.js";
+import { Gate } from "../../encode/circuit.js";
+import { gateValues } from "../../encode/gate-values.js";
+import type { Questions } from "../../solver/oracle.js";
+import { seededRandom } from "../../tasks/random.js";
+import type { Bounds } from "../bounds.js";
+import {
+  type Instance,
+  isModel,
+  type Renumbering,
+  sizeOf,
+  type Source,
+  type Values,
+  valuationOf,
+} from "../instance.js";
+import { isLinear } from "../linear/binary-program.js";
+import { Search } from "../portfolio.js";
+import { anneal, type Subject } from "./search.js";
+import { circuitOf, type Logic } from "./wiring.js";
+
+/** With fewer gates among an objective's terms, the searches on rows see all that annealing would. */
+const LEAST_GATE_SHARE = 0.25;
+/** Beside the 1 of a plain search. Where the lower bound is close, the search that gave it will do better. */
+const LEAST_SHARE = 0.5;
+const UNPROVED_SHARE = 6;
+/** An offer evaluates and checks the whole instance, so two are this much work apart, and this share of its size. */
+const LEAST_TURN = 20_000;
+const TURN_PER_SIZE = 0.3;
+
+export interface Origin {
+  source: Source;
+  renumbering: Renumbering;
+  /** The instance's constraints that keep the minima of earlier stages. */
+  minima: AtMost[];
+}
+
+/** Nothing where it has little to add. The bounds have a model. */
+export function annealingOf(
+  instance: Instance,
+  bounds: Bounds,
+  origin: Origin,
+  seed = 0,
+): Search | undefined {
+  const { source, renumbering } = origin;
+  const { logic } = source;
+  const { terms, constant } = bounds.objective;
+  if (!logic || !isLinear(instance, bounds.objective)) return undefined;
+  const gates = terms.filter((term) => {
+    const literal = renumbering.sourceOf(term.literal);
+    return circuitOf(logic, literal).kindOf(literal) !== Gate.None;
+  });
+  if (gates.length < LEAST_GATE_SHARE * terms.length) return undefined;
+
+  const subject = subjectOf(instance, bounds, origin, logic);
+  const turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
+  function* run(): Questions<void> {
+    for (const pause of anneal(subject, turn, seededRandom(seed))) {
+      const unproved = Number(bounds.upper - bounds.lower) / Number(bounds.upper - constant);
+      search.share = LEAST_SHARE + UNPROVED_SHARE * unproved ** 2;
+      yield pause;
+    }
+  }
+  const search: Search = new Search(run(), LEAST_SHARE, false);
+  return search;
+}
+
+function subjectOf(instance: Instance, bounds: Bounds, origin: Origin, logic: Logic): Subject {
+  const { source, renumbering, minima } = origin;
+  const back = (literal: Literal): Literal => renumbering.sourceOf(literal);
+  const { terms, constant } = bounds.objective;
+  let withGates: ReturnType<typeof gateValues> | undefined;
+  return {
+    logic,
+    units: source.units,
+    limits: minima.map((each) => ({ ...each, terms: renamedTerms(each.terms, back) })),
+    objective: { terms: renamedTerms(terms, back), constant },
+    best: () => renumbering.modelOf(bounds.best as Values),
+    cutoff: () => bounds.upper,
+    offer(inputs) {
+      withGates ??= gateValues(renumbering.variables, logic.extension, logic.base);
+      const values = renumbering.valuesOf(withGates(inputs));
+      // An encoding that the user has named has variables that are no gates.
+      if (!isModel(instance, values)) return false;
+      bounds.offer(valuationOf(values));
+      return true;
+    },
+  };
+}
