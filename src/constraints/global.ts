@@ -46,3 +46,14 @@ export function overQuantities(
     ]),
   };
 }
+
+/** What `overQuantities` was given. */
+export function membersOf({ literals, words }: GlobalBody): [Quantity, Literal][] {
+  const members: [Quantity, Literal][] = [];
+  for (let i = 0, start = 0; i < words.length; start += 1 + words[i], i += 3) {
+    const offset = (BigInt(words[i + 2]) << 32n) + BigInt(words[i + 1] >>> 0);
+    const bits = literals.slice(start + 1, start + 1 + words[i]);
+    members.push([{ offset, bits }, literals[start]]);
+  }
+  return members;
+}

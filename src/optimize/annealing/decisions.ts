@@ -46,7 +46,7 @@ export function decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Decisio
     decisions.push({ spelling, inputs, valueCount, value: 0 });
   };
   for (const { terms, variable } of integers) {
-    if (!terms.some((term) => wiring.has(term.literal))) continue;
+    if (!terms.some((term) => wiring.inputOf(term.literal))) continue;
     const spelling = terms[terms.length - 1].weight > 1n ? Spelling.Bits : Spelling.Unary;
     const inputs = terms.map((term) => wiring.nodeOf(term.literal));
     add(spelling, inputs, variable.max - variable.min + 1);

@@ -6,17 +6,22 @@ import type { Literal } from "../../cnf/literal.js";
 import type { Random } from "../../tasks/random.js";
 import { type Decision, isTrueAt, Spelling, spelledValue } from "./decisions.js";
 import type { Network } from "./network.js";
+import type { Schedule } from "./schedule.js";
 
 /** A chain is given up at this length, or with this many rules broken. */
 const MAX_CHANGES = 6;
 const MAX_BROKEN = 6;
 /** For a helper that the chain has not changed yet. */
 const TRIES = 4;
+/** Of the moves on a schedule that has other decisions too. */
+const SHIFT_SHARE = 0.5;
 
 export class Moves {
   /** By input: its decision, and its place there. */
   readonly #owners: Decision[] = [];
   readonly #places: Int32Array;
+  /** Those that do not follow from a schedule. */
+  readonly #free: Decision[];
   /** The present move's decisions, and the values that they had. */
   readonly #changed: Decision[] = [];
   readonly #left: number[] = [];
@@ -24,8 +29,10 @@ export class Moves {
   constructor(
     private readonly network: Network,
     private readonly decisions: Decision[],
+    private readonly schedule: Schedule | undefined,
     private readonly random: Random,
   ) {
+    this.#free = decisions.filter((each) => !this.#isTime(each));
     this.#places = new Int32Array(network.values.length);
     this.#owners.length = network.values.length;
     for (const decision of decisions) {
@@ -36,40 +43,81 @@ export class Moves {
     }
   }
 
-  /** Goes to a solution, given by its inputs. */
-  jumpTo(isTrue: (input: number) => boolean): void {
-    for (const decision of this.decisions) this.#change(decision, spelledValue(decision, isTrue));
+  /** Goes to a solution, given by its inputs. False if it is none once its times have closed up. */
+  jumpTo(isTrue: (input: number) => boolean): boolean {
+    for (const decision of this.decisions) this.#set(decision, spelledValue(decision, isTrue));
+    this.network.settle();
     this.keep();
+    this.schedule?.readOrder(false);
+    const isSolution = this.#retime(Infinity);
+    this.keep();
+    if (!this.schedule || !isSolution) return isSolution;
+    // A first model often has the jobs one after another, which no small steps would soon undo.
+    this.schedule.readOrder(true);
+    if (this.#retime(this.network.cost)) this.keep();
+    else this.undo();
+    this.schedule.readOrder(false);
+    return true;
   }
 
-  /** True if it has come to a solution. `keep` or `undo` must follow. */
-  make(): boolean {
-    const first = this.decisions[this.#below(this.decisions.length)];
-    this.#change(first, this.#otherValue(first));
-    for (;;) {
-      const broken = this.network.brokenRules();
-      if (broken.length === 0) return true;
-      if (broken.length > MAX_BROKEN || this.#changed.length === MAX_CHANGES) return false;
-      if (!this.#mendOneOf(broken)) return false;
-    }
+  /** True if it has come to a solution that costs at most `limit`. `keep` or `undo` must follow. */
+  make(limit: number): boolean {
+    const [free, { schedule }] = [this.#free, this];
+    const shifts = schedule && (free.length === 0 || this.random() < SHIFT_SHARE);
+    if (!shifts && !this.#makeChain(free[this.#below(free.length)])) return false;
+    // A task that changes its machine may need another place in the order too.
+    if (shifts || this.random() < SHIFT_SHARE) schedule?.shift(this.random);
+    return this.#retime(limit);
   }
 
   keep(): void {
     this.network.keep();
+    this.schedule?.keep();
     while (this.#changed.pop()) this.#left.pop();
   }
 
   undo(): void {
     this.network.undo();
+    this.schedule?.undo();
     for (let each = this.#changed.pop(); each; each = this.#changed.pop())
       each.value = this.#left.pop() as number;
+  }
+
+  /** False if it is given up. The rules on times are left for `retime`. */
+  #makeChain(first: Decision): boolean {
+    this.#change(first, this.#otherValue(first));
+    for (;;) {
+      const broken = this.network.brokenRules();
+      if (broken.length === 0) return true;
+      const isLong = broken.length > MAX_BROKEN || this.#changed.length === MAX_CHANGES;
+      if (isLong || !this.#mendOneOf(broken)) return this.schedule !== undefined;
+    }
+  }
+
+  /** Whether that gives a solution within the limit. */
+  #retime(given: number): boolean {
+    const { network, schedule } = this;
+    let limit = given;
+    if (schedule) {
+      if (!schedule.retime()) return false;
+      // Most moves leave a makespan as it is, and then those that bring the tasks forward are the way on.
+      limit -= schedule.drift;
+      if (network.cost + schedule.rise > limit) return false;
+      schedule.write(this.#set);
+      network.settle();
+    }
+    return network.cost <= limit && network.brokenRules().length === 0;
+  }
+
+  #isTime(decision: Decision): boolean {
+    return this.schedule !== undefined && decision.spelling === Spelling.Bits;
   }
 
   #mendOneOf(broken: readonly number[]): boolean {
     for (let tries = 0; tries < TRIES; tries++) {
       const helper = this.network.helperOf(broken[this.#below(broken.length)], this.random);
       const decision = this.#owners[Math.abs(helper)];
-      if (!helper || this.#changed.includes(decision)) continue;
+      if (!helper || this.#isTime(decision) || this.#changed.includes(decision)) continue;
       this.#change(decision, this.#valueFor(decision, helper));
       return true;
     }
@@ -97,6 +145,11 @@ export class Moves {
   }
 
   #change(decision: Decision, value: number): void {
+    this.#set(decision, value);
+    this.network.settle();
+  }
+
+  readonly #set = (decision: Decision, value: number): void => {
     const { network } = this;
     const { inputs } = decision;
     this.#changed.push(decision);
@@ -107,8 +160,7 @@ export class Moves {
         network.turn(inputs[place]);
     }
     network.visits += 20 + inputs.length;
-    network.settle();
-  }
+  };
 
   #below(count: number): number {
     return Math.floor(this.random() * count);

@@ -29,7 +29,7 @@ export class Network {
   /** All inputs start false. `costs` is by node. */
   constructor(
     private readonly wiring: Wiring,
-    private readonly costs: Float64Array,
+    readonly costs: Float64Array,
   ) {
     const { kinds, starts, weights, bounds } = wiring;
     const literals = wiring.literals.view();

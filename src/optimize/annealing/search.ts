@@ -12,6 +12,7 @@ import { inSlices, type Pauses } from "../slices.js";
 import { type Decision, decisionsOf } from "./decisions.js";
 import { Moves } from "./moves.js";
 import { Network } from "./network.js";
+import { Schedule } from "./schedule.js";
 import { type Logic, Wiring } from "./wiring.js";
 
 const VISITS_PER_WORK = 50;
@@ -19,8 +20,8 @@ const VISITS_PER_SLICE = 400_000;
 /** The first run tries each value of each decision this often, and each later one is longer by the second. */
 const FIRST_SWEEPS = 10;
 const GROWTH = 2;
-/** A run cools from this much of the mean step uphill to this much of the least. */
-const FIRST_HEAT = 0.12;
+/** A run cools from this much of the uphill steps' geometric mean to this much of the least. */
+const FIRST_HEAT = 0.1;
 const LAST_HEAT = 0.15;
 const SAMPLES = 500;
 
@@ -45,8 +46,8 @@ export function* anneal(subject: Subject, turn: number, random: Random): Pauses<
   if (wiring.isIncomplete || decisions.length === 0) return;
   const annealer = new Annealer(subject, wiring, decisions, random);
   const values = decisions.reduce((sum, each) => sum + Math.min(each.valueCount, 32), 0);
-  for (let length = FIRST_SWEEPS * values, work = 0; ; length *= GROWTH) {
-    annealer.begin(length);
+  for (let length = FIRST_SWEEPS * values, work = turn; ; length *= GROWTH) {
+    if (!annealer.begin(length)) return;
     while (annealer.movesLeft > 0) {
       const slice = annealer.run() / VISITS_PER_WORK;
       yield { work: slice };
@@ -85,6 +86,7 @@ class Annealer {
   hasBetter = false;
   readonly #network: Network;
   readonly #moves: Moves;
+  readonly #canRun: boolean;
   /** The objective, less the network's cost. */
   readonly #offset: number;
   readonly #inputs: number[];
@@ -108,26 +110,32 @@ class Annealer {
     }
     this.#offset = offset;
     this.#network = new Network(wiring, costs);
-    this.#moves = new Moves(this.#network, decisions, random);
+    const hasTasks = wiring.machines.length > 0;
+    const schedule = hasTasks ? Schedule.of(wiring, decisions, this.#network) : undefined;
+    this.#canRun = !hasTasks || schedule !== undefined;
+    this.#moves = new Moves(this.#network, decisions, schedule, random);
     this.#inputs = decisions.flatMap((each) => each.inputs);
     this.#bestValues = new Uint8Array(wiring.kinds.length);
   }
 
-  /** Starts a run from the best solution. */
-  begin(length: number): void {
+  /** Starts a run from the best solution. False if it cannot. */
+  begin(length: number): boolean {
     const [network, moves] = [this.#network, this.#moves];
     const best = this.subject.best();
-    moves.jumpTo((input) => best.value(this.wiring.variables[input]));
+    if (!this.#canRun || !moves.jumpTo((input) => best.value(this.wiring.variables[input])))
+      return false;
+    this.#noteIfBest();
     const rises: number[] = [];
     for (let i = 0, before = network.cost; i < SAMPLES; i++) {
-      if (moves.make() && network.cost > before) rises.push(network.cost - before);
+      if (moves.make(Infinity) && network.cost > before) rises.push(network.cost - before);
       moves.undo();
     }
-    const mean = rises.reduce((sum, rise) => sum + rise, 0) / rises.length || 1;
+    const mean = Math.exp(rises.reduce((sum, rise) => sum + Math.log(rise), 0) / rises.length) || 1;
     const last = LAST_HEAT * Math.min(mean, ...rises);
     this.#heat = Math.max(FIRST_HEAT * mean, last);
     this.#cooling = (last / this.#heat) ** (1 / length);
     this.movesLeft = length;
+    return true;
   }
 
   /** For one slice. Gives its visits. */
@@ -135,11 +143,10 @@ class Annealer {
     const [network, moves] = [this.#network, this.#moves];
     this.#bestCost = Math.min(this.#bestCost, Number(this.subject.cutoff()) - this.#offset);
     for (; this.movesLeft > 0 && network.visits < VISITS_PER_SLICE; this.movesLeft--) {
-      const before = network.cost;
       this.#heat *= this.#cooling;
-      if (moves.make() && network.cost - before <= -this.#heat * Math.log(this.random())) {
+      if (moves.make(network.cost - this.#heat * Math.log(this.random()))) {
         moves.keep();
-        if (network.cost < this.#bestCost) this.#noteBest();
+        this.#noteIfBest();
       } else moves.undo();
     }
     const { visits } = network;
@@ -153,14 +160,15 @@ class Annealer {
     this.hasBetter = false;
     return subject.offer({
       value(literal) {
-        if (!wiring.has(Math.abs(literal))) return given.value(literal);
-        return (values[Math.abs(wiring.nodeOf(literal))] === 1) === literal > 0;
+        const input = wiring.inputOf(literal);
+        return input ? values[input] === Number(literal > 0) : given.value(literal);
       },
     });
   }
 
-  #noteBest(): void {
+  #noteIfBest(): void {
     const { values, cost } = this.#network;
+    if (cost >= this.#bestCost) return;
     for (const input of this.#inputs) this.#bestValues[input] = values[input];
     this.#network.visits += this.#inputs.length >> 2;
     [this.#bestCost, this.hasBetter] = [cost, true];

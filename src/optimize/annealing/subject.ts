@@ -2,16 +2,17 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { AtMost } from "../../constraints/constraint.js";
-import { renamedTerms } from "../../constraints/terms.js";
+import { heaviestFirst, renamedTerms, type WeightedLiteral } from "../../constraints/terms.js";
 import { Gate } from "../../encode/circuit.js";
 import { gateValues } from "../../encode/gate-values.js";
 import type { Questions } from "../../solver/oracle.js";
 import { seededRandom } from "../../tasks/random.js";
-import type { Bounds } from "../bounds.js";
+import { type Bounds, costOf } from "../bounds.js";
 import {
   type Instance,
   isModel,
   type Renumbering,
+  Role,
   sizeOf,
   type Source,
   type Values,
@@ -49,11 +50,9 @@ export function annealingOf(
   const { logic } = source;
   const { terms, constant } = bounds.objective;
   if (!logic || !isLinear(instance, bounds.objective)) return undefined;
-  const gates = terms.filter((term) => {
-    const literal = renumbering.sourceOf(term.literal);
-    return circuitOf(logic, literal).kindOf(literal) !== Gate.None;
-  });
-  if (gates.length < LEAST_GATE_SHARE * terms.length) return undefined;
+  const gates = terms.filter((term) => isGate(logic, renumbering.sourceOf(term.literal)));
+  const hasTasks = instance.constraints.some((each) => each.kind === "noOverlap");
+  if (!hasTasks && gates.length < LEAST_GATE_SHARE * terms.length) return undefined;
 
   const subject = subjectOf(instance, bounds, origin, logic);
   const turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
@@ -83,10 +82,36 @@ function subjectOf(instance: Instance, bounds: Bounds, origin: Origin, logic: Lo
     offer(inputs) {
       withGates ??= gateValues(renumbering.variables, logic.extension, logic.base);
       const values = renumbering.valuesOf(withGates(inputs));
+      setQuantities(instance, values, (literal) => !isGate(logic, back(literal)));
       // An encoding that the user has named has variables that are no gates.
       if (!isModel(instance, values)) return false;
       bounds.offer(valuationOf(values));
       return true;
     },
   };
+}
+
+function isGate(logic: Logic, literal: Literal): boolean {
+  return circuitOf(logic, literal).kindOf(literal) !== Gate.None;
+}
+
+/** A global constraint has bits of its own for a sum. They are the most that the sum's row "bits ≤ sum" allows. */
+function setQuantities(
+  { constraints, roles }: Instance,
+  values: Values,
+  isInput: (literal: Literal) => boolean,
+): void {
+  const isOwn = ({ literal }: WeightedLiteral): boolean =>
+    roles[literal] === Role.Encoding && isInput(literal);
+  for (const each of constraints) {
+    if (each.kind !== "atMost" || each.condition) continue;
+    const bits = each.terms.filter(isOwn);
+    if (bits.length === 0 || bits.length === each.terms.length) continue;
+    for (const { literal } of bits) values[literal] = 0;
+    let room = each.bound - costOf({ terms: each.terms, constant: 0n }, valuationOf(values));
+    for (const { weight, literal } of bits.sort(heaviestFirst)) {
+      values[literal] = Number(weight <= room);
+      if (weight <= room) room -= weight;
+    }
+  }
 }

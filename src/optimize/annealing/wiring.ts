@@ -4,6 +4,7 @@
 
 import { IntBuffer } from "../../cnf/int-buffer.js";
 import type { Literal } from "../../cnf/literal.js";
+import { type GlobalBody, membersOf } from "../../constraints/global.js";
 import type { WeightedLiteral } from "../../constraints/terms.js";
 import { type Circuit, Gate, TRUE } from "../../encode/circuit.js";
 import type { EncodedInteger } from "../../encode/integers.js";
@@ -27,6 +28,15 @@ export enum Node {
   Rule,
 }
 
+/** While `present` is true, it has its machine from `offset` past an integer, whose lowest bit is `start`. */
+export interface Task {
+  machine: number;
+  start: Literal;
+  offset: number;
+  length: number;
+  present: Literal;
+}
+
 export class Wiring {
   /** By node, like the next three. */
   readonly kinds: Node[] = [Node.Input];
@@ -37,7 +47,9 @@ export class Wiring {
   readonly starts: number[] = [0, 0];
   readonly literals = new IntBuffer();
   readonly weights: number[] = [];
-  /** Whether it has met a global constraint, which it cannot say. */
+  /** The tasks of each `noOverlap` that must hold. It has no rules for those. */
+  readonly machines: Task[][] = [];
+  /** Whether it has met a global constraint that it cannot say. */
   isIncomplete = false;
   /** By the circuit's variable. */
   readonly #nodes = new Map<number, Literal>();
@@ -56,6 +68,10 @@ export class Wiring {
       if (kind === Gate.Threshold) {
         const { terms, bound } = circuit.thresholdOf(-only);
         this.limit(terms, bound);
+      } else if (kind === Gate.Global && only < 0) {
+        const { inner, body } = circuit.globalOf(only);
+        if (body.kind === "greatest") open.push([-inner]);
+        else this.#addMachine(body);
       } else if (kind === Gate.And && only > 0) open.push(circuit.inputsOf(only));
       else if (kind === Gate.And) for (const input of circuit.inputsOf(only)) open.push([-input]);
       else this.#add(Node.Rule, this.#nodesOf(literals), literals.length - 1);
@@ -67,8 +83,10 @@ export class Wiring {
     this.#addSum(Node.Rule, terms, bound);
   }
 
-  has(variable: number): boolean {
-    return this.#nodes.has(variable);
+  /** The node of the literal's variable, if that is one of its inputs, and else 0. */
+  inputOf(literal: Literal): number {
+    const node = this.#nodes.get(Math.abs(literal)) ?? 0;
+    return this.variables[node] ? node : 0;
   }
 
   /** Adds the circuit's literal, and all below it. It keeps its own stack, so depth is no limit. */
@@ -86,6 +104,24 @@ export class Wiring {
       stack.pop();
     }
     return Math.sign(literal) * (nodes.get(Math.abs(literal)) as Literal);
+  }
+
+  #addMachine(body: GlobalBody): void {
+    const members = body.kind === "noOverlap" ? membersOf(body) : [];
+    const tasks: Task[] = [];
+    for (let i = 0; i < members.length; i += 2) {
+      const [[start, present], [length]] = members.slice(i, i + 2);
+      if (start.bits.length === 0 || length.bits.length > 0) break;
+      tasks.push({
+        machine: this.machines.length,
+        start: this.nodeOf(start.bits[0]),
+        offset: Number(start.offset),
+        length: Number(length.offset),
+        present: this.nodeOf(present),
+      });
+    }
+    if (2 * tasks.length < Math.max(members.length, 1)) this.isIncomplete = true;
+    this.machines.push(tasks);
   }
 
   #nodesOf(literals: Literal[]): Literal[] {
