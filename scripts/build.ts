@@ -5,7 +5,7 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { bundleLibrary, bundleWorker, writeTypes } from "./bundle.js";
 import { bundleCommand } from "./command.js";
-import { buildModule } from "./compile.js";
+import { buildModule, buildUnpacker } from "./compile.js";
 import { hasSignature, writeSignature } from "./signature.js";
 import { writeTables } from "./tables.js";
 
@@ -21,6 +21,7 @@ if (!process.argv.includes("--host") || !hasSignature("dist/core.wasm")) {
     const flags = ["--use", "TRAPS_WHEN_FULL=1"];
     await buildModule(name, `assembly/${name}/index.ts`, `build/${name}.wasm`, flags);
   }
+  await buildUnpacker();
   writeTables();
 }
 

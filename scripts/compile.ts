@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import { FIRST_LETTER, FIRST_SHIFT, LETTER_COUNT } from "../assembly/unpacker/letters.js";
 
 /** Compiles an AssemblyScript entry file with a target of asconfig.json. */
 export async function compile(
@@ -31,8 +32,20 @@ export async function buildModule(
 ): Promise<void> {
   await compile(entry, "release", release, flags);
   await compile(entry, "debug", `build/${name}.debug.wasm`, flags);
-  // Each byte is the same two letters wherever it stands, so gzip takes a seventh less than for base64.
-  const hex = readFileSync(release).toString("hex");
+  const text = JSON.stringify(Array.from(readFileSync(release), lettersOf).join(""));
   mkdirSync("src/generated", { recursive: true });
-  writeFileSync(`src/generated/${name}.ts`, `export const EMBEDDED: string = "${hex}";\n`);
+  writeFileSync(`src/generated/${name}.ts`, `export const EMBEDDED: string = ${text};\n`);
+}
+
+/** Writes `src/generated/unpacker.ts`: the bytes of the small module that reads the others' text. */
+export async function buildUnpacker(): Promise<void> {
+  await compile("assembly/unpacker/index.ts", "release", "build/unpacker.wasm");
+  const bytes = readFileSync("build/unpacker.wasm").join();
+  writeFileSync("src/generated/unpacker.ts", `export const UNPACKER: number[] = [${bytes}];\n`);
+}
+
+function lettersOf(byte: number): string {
+  const shifts = Math.floor(byte / LETTER_COUNT);
+  const letter = String.fromCharCode(FIRST_LETTER + (byte % LETTER_COUNT));
+  return shifts ? String.fromCharCode(FIRST_SHIFT + shifts - 1) + letter : letter;
 }

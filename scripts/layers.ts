@@ -32,6 +32,7 @@ const STACKS: string[][] = [
   under("assembly", "memory checker"),
   under("assembly", "memory optimizer"),
   under("assembly", "memory counter"),
+  ["assembly/unpacker", "scripts"],
 ];
 
 const ROOTS = ["src", "generators", "playground", "scripts", "bench", "assembly"];

@@ -8,7 +8,7 @@ import { EMBEDDED } from "../generated/core.js";
 import { COUNTERS, OPTIONS } from "../generated/tables.js";
 import type { Engine, EngineSettings, EngineSnapshot, Outcome, Totals } from "./engine.js";
 import { giveBack, type Spares, takeInstance } from "./instances.js";
-import { compileEmbedded } from "./instantiate.js";
+import { compileEmbedded, PAGE_BYTES } from "./instantiate.js";
 
 /** The exports of assembly/index.ts that the host uses. */
 interface Core {
@@ -61,7 +61,6 @@ interface MemorySnapshot extends EngineSnapshot {
   hasWishes: boolean;
 }
 
-const PAGE_BYTES = 65536;
 /** Enough for most formulas' first search. Pages that are never written cost nothing. */
 const BYTES_PER_LITERAL = 20;
 const MAX_EXPECTED_BYTES = 2 ** 28;
