@@ -2,6 +2,7 @@
 // A decision's values are numbered from 0, and each is spelt by its inputs in just one way.
 
 import type { EncodedInteger } from "../../encode/integers.js";
+import { inSlices, type Pauses } from "../slices.js";
 import { Node, type Wiring } from "./wiring.js";
 
 export enum Spelling {
@@ -37,7 +38,7 @@ export function spelledValue(
 }
 
 /** Each input is in one. The wiring gains the other parts of the integers that it has some of. */
-export function decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Decision[] {
+export function* decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Pauses<Decision[]> {
   const decisions: Decision[] = [];
   const taken = new Set<number>();
   const add = (spelling: Spelling, inputs: number[], valueCount: number): void => {
@@ -51,7 +52,7 @@ export function decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Decisio
     const inputs = terms.map((term) => wiring.nodeOf(term.literal));
     add(spelling, inputs, variable.max - variable.min + 1);
   }
-  for (const { inputs, isNeeded } of groupsIn(wiring))
+  for (const { inputs, isNeeded } of yield* groupsIn(wiring))
     add(Spelling.Options, inputs, inputs.length + Number(!isNeeded));
   wiring.kinds.forEach((kind, node) => {
     if (node > 0 && kind === Node.Input) add(Spelling.Options, [node], 2);
@@ -59,22 +60,35 @@ export function decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Decisio
   return decisions;
 }
 
+interface Group {
+  inputs: number[];
+  isNeeded: boolean;
+}
+
 /** The rules that allow one of some inputs. First come those where another rule needs one, and then the longest. */
-function groupsIn(wiring: Wiring): { inputs: number[]; isNeeded: boolean }[] {
+function* groupsIn(wiring: Wiring): Pauses<Group[]> {
   const { kinds, starts, bounds, weights } = wiring;
   const groups: number[][] = [];
   const needed = new Set<string>();
   const keyOf = (inputs: number[]): string => Int32Array.from(inputs, Math.abs).sort().join();
-  kinds.forEach((kind, node) => {
-    if (kind !== Node.Rule) return;
+  const { data } = wiring.literals;
+  yield* inSlices(kinds.length, (node) => {
+    if (kinds[node] !== Node.Rule) return 0;
     const [start, end] = [starts[node], starts[node + 1]];
-    const literals = Array.from(wiring.literals.data.subarray(start, end));
+    const literals: number[] = [];
+    for (let i = start; i < end && weights[i] === 1; i++) literals.push(data[i]);
     const hasSign = (sign: number): boolean =>
-      literals.every((each, i) => kinds[sign * each] === Node.Input && weights[start + i] === 1);
+      literals.length === end - start &&
+      literals.every((each) => kinds[Math.abs(each)] === Node.Input && sign * each > 0);
     if (bounds[node] === 1 && hasSign(1)) groups.push(literals);
     else if (bounds[node] === literals.length - 1 && hasSign(-1)) needed.add(keyOf(literals));
+    return 20 + 4 * literals.length;
   });
-  const all = groups.map((inputs) => ({ inputs, isNeeded: needed.has(keyOf(inputs)) }));
+  const all: Group[] = [];
+  yield* inSlices(groups.length, (i) => {
+    all.push({ inputs: groups[i], isNeeded: needed.has(keyOf(groups[i])) });
+    return 50 + 10 * groups[i].length;
+  });
   const optional = all.filter((group) => !group.isNeeded);
   optional.sort((a, b) => b.inputs.length - a.inputs.length);
   return [...all.filter((group) => group.isNeeded), ...optional];

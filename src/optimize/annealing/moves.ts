@@ -28,7 +28,7 @@ export class Moves {
 
   constructor(
     private readonly network: Network,
-    private readonly decisions: Decision[],
+    readonly decisions: Decision[],
     private readonly schedule: Schedule | undefined,
     private readonly random: Random,
   ) {

@@ -4,6 +4,7 @@
 import { IntBuffer } from "../../cnf/int-buffer.js";
 import type { Literal } from "../../cnf/literal.js";
 import type { Random } from "../../tasks/random.js";
+import { inSlices, type Pauses } from "../slices.js";
 import { Node, type Wiring } from "./wiring.js";
 
 export class Network {
@@ -24,24 +25,31 @@ export class Network {
   readonly #queue = new IntBuffer();
   /** The rules that have turned false since then, some of which hold again. */
   readonly #broken: number[] = [];
-  readonly #isRule: Uint8Array;
+  readonly #kinds: Uint8Array;
 
-  /** All inputs start false. `costs` is by node. */
+  /** `costs` is by node. `connect` must follow. */
   constructor(
     private readonly wiring: Wiring,
     readonly costs: Float64Array,
   ) {
-    const { kinds, starts, weights, bounds } = wiring;
-    const literals = wiring.literals.view();
+    const { kinds, bounds, literals } = wiring;
     this.values = new Uint8Array(kinds.length);
-    this.#isRule = Uint8Array.from(kinds, (kind) => Number(kind === Node.Rule));
-    this.#slacks = Float64Array.from(bounds);
+    this.#kinds = new Uint8Array(kinds);
+    this.#slacks = new Float64Array(bounds);
+    this.#useStarts = new Int32Array(kinds.length + 1);
     this.#users = new Int32Array(literals.length);
     this.#gains = new Float64Array(literals.length);
-    const ends = new Int32Array(kinds.length + 1);
-    for (const literal of literals) ends[Math.abs(literal)]++;
+  }
+
+  /** Lists each node's users, and gives it the value that it has with all inputs false. */
+  *connect(): Pauses<void> {
+    const { kinds, starts, weights } = this.wiring;
+    const literals = this.wiring.literals.view();
+    // Each list is filled from its end, which so becomes its start.
+    const ends = this.#useStarts;
+    for (let i = 0; i < literals.length; i++) ends[Math.abs(literals[i])]++;
     for (let node = 1; node < ends.length; node++) ends[node] += ends[node - 1];
-    for (let node = 1; node < kinds.length; node++) {
+    yield* inSlices(kinds.length, (node) => {
       for (let i = starts[node]; i < starts[node + 1]; i++) {
         const place = --ends[Math.abs(literals[i])];
         this.#users[place] = node;
@@ -49,9 +57,9 @@ export class Network {
         if (this.holds(literals[i])) this.#slacks[node] -= weights[i];
       }
       this.values[node] = Number(kinds[node] !== Node.Input && this.#slacks[node] >= 0);
-      this.cost += this.values[node] * costs[node];
-    }
-    this.#useStarts = ends;
+      this.cost += this.values[node] * this.costs[node];
+      return 2 * (starts[node + 1] - starts[node]);
+    });
   }
 
   holds(literal: Literal): boolean {
@@ -78,7 +86,7 @@ export class Network {
       const isTrue = this.#slacks[node] >= 0;
       if (isTrue === (this.values[node] === 1)) continue;
       this.turn(node);
-      if (!isTrue && this.#isRule[node]) this.#broken.push(node);
+      if (!isTrue && this.#kinds[node] === Node.Rule) this.#broken.push(node);
     }
     queue.length = 0;
   }

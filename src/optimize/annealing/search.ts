@@ -8,14 +8,15 @@ import type { AtMost } from "../../constraints/constraint.js";
 import type { LiteralSum } from "../../constraints/terms.js";
 import type { Random } from "../../tasks/random.js";
 import type { Valuation } from "../instance.js";
-import { inSlices, type Pauses } from "../slices.js";
-import { type Decision, decisionsOf } from "./decisions.js";
+import { inSlices, type Pauses, VISITS_PER_WORK } from "../slices.js";
+import { decisionsOf } from "./decisions.js";
 import { Moves } from "./moves.js";
 import { Network } from "./network.js";
 import { Schedule } from "./schedule.js";
 import { type Logic, Wiring } from "./wiring.js";
 
-const VISITS_PER_WORK = 50;
+/** The network's visits are cheaper than most, since its arrays are small. */
+const NETWORK_VISITS_PER_WORK = 50;
 const VISITS_PER_SLICE = 400_000;
 /** The first run tries each value of each decision this often, and each later one is longer by the second. */
 const FIRST_SWEEPS = 10;
@@ -42,14 +43,28 @@ export interface Subject {
 /** `turn` is the work between two offers. It ends only where it cannot run. */
 export function* anneal(subject: Subject, turn: number, random: Random): Pauses<void> {
   const wiring = yield* wiringOf(subject);
-  const decisions = decisionsOf(wiring, subject.logic.integers);
+  const decisions = yield* decisionsOf(wiring, subject.logic.integers);
   if (wiring.isIncomplete || decisions.length === 0) return;
-  const annealer = new Annealer(subject, wiring, decisions, random);
+  const costs = new Float64Array(wiring.kinds.length);
+  let offset = Number(subject.objective.constant);
+  for (const { weight, literal } of subject.objective.terms) {
+    const node = wiring.nodeOf(literal);
+    costs[Math.abs(node)] += Math.sign(node) * Number(weight);
+    if (node < 0) offset += Number(weight);
+  }
+  const network = new Network(wiring, costs);
+  yield* network.connect();
+  const hasTasks = wiring.machines.length > 0;
+  const schedule = hasTasks ? Schedule.of(wiring, decisions, network) : undefined;
+  if (hasTasks && !schedule) return;
+
+  const moves = new Moves(network, decisions, schedule, random);
+  const annealer = new Annealer(subject, wiring, network, moves, offset, random);
   const values = decisions.reduce((sum, each) => sum + Math.min(each.valueCount, 32), 0);
   for (let length = FIRST_SWEEPS * values, work = turn; ; length *= GROWTH) {
-    if (!annealer.begin(length)) return;
+    if (!(yield* annealer.begin(length))) return;
     while (annealer.movesLeft > 0) {
-      const slice = annealer.run() / VISITS_PER_WORK;
+      const slice = annealer.run();
       yield { work: slice };
       work += slice;
       if (!annealer.hasBetter || (work < turn && annealer.movesLeft > 0)) continue;
@@ -84,11 +99,6 @@ function* wiringOf({ logic, units, limits, objective }: Subject): Pauses<Wiring>
 class Annealer {
   movesLeft = 0;
   hasBetter = false;
-  readonly #network: Network;
-  readonly #moves: Moves;
-  readonly #canRun: boolean;
-  /** The objective, less the network's cost. */
-  readonly #offset: number;
   readonly #inputs: number[];
   readonly #bestValues: Uint8Array;
   #bestCost = Infinity;
@@ -98,38 +108,28 @@ class Annealer {
   constructor(
     private readonly subject: Subject,
     private readonly wiring: Wiring,
-    decisions: Decision[],
+    private readonly network: Network,
+    private readonly moves: Moves,
+    /** The objective, less the network's cost. */
+    private readonly offset: number,
     private readonly random: Random,
   ) {
-    const costs = new Float64Array(wiring.kinds.length);
-    let offset = Number(subject.objective.constant);
-    for (const { weight, literal } of subject.objective.terms) {
-      const node = wiring.nodeOf(literal);
-      costs[Math.abs(node)] += Math.sign(node) * Number(weight);
-      if (node < 0) offset += Number(weight);
-    }
-    this.#offset = offset;
-    this.#network = new Network(wiring, costs);
-    const hasTasks = wiring.machines.length > 0;
-    const schedule = hasTasks ? Schedule.of(wiring, decisions, this.#network) : undefined;
-    this.#canRun = !hasTasks || schedule !== undefined;
-    this.#moves = new Moves(this.#network, decisions, schedule, random);
-    this.#inputs = decisions.flatMap((each) => each.inputs);
+    this.#inputs = moves.decisions.flatMap((each) => each.inputs);
     this.#bestValues = new Uint8Array(wiring.kinds.length);
   }
 
   /** Starts a run from the best solution. False if it cannot. */
-  begin(length: number): boolean {
-    const [network, moves] = [this.#network, this.#moves];
+  *begin(length: number): Pauses<boolean> {
+    const { network, moves } = this;
     const best = this.subject.best();
-    if (!this.#canRun || !moves.jumpTo((input) => best.value(this.wiring.variables[input])))
-      return false;
+    if (!moves.jumpTo((input) => best.value(this.wiring.variables[input]))) return false;
     this.#noteIfBest();
-    const rises: number[] = [];
-    for (let i = 0, before = network.cost; i < SAMPLES; i++) {
+    const [before, rises] = [network.cost, [] as number[]];
+    yield* inSlices(SAMPLES, () => {
       if (moves.make(Infinity) && network.cost > before) rises.push(network.cost - before);
       moves.undo();
-    }
+      return VISITS_PER_WORK * this.#takeWork();
+    });
     const mean = Math.exp(rises.reduce((sum, rise) => sum + Math.log(rise), 0) / rises.length) || 1;
     const last = LAST_HEAT * Math.min(mean, ...rises);
     this.#heat = Math.max(FIRST_HEAT * mean, last);
@@ -138,10 +138,10 @@ class Annealer {
     return true;
   }
 
-  /** For one slice. Gives its visits. */
+  /** For one slice. Gives its work. */
   run(): number {
-    const [network, moves] = [this.#network, this.#moves];
-    this.#bestCost = Math.min(this.#bestCost, Number(this.subject.cutoff()) - this.#offset);
+    const { network, moves } = this;
+    this.#bestCost = Math.min(this.#bestCost, Number(this.subject.cutoff()) - this.offset);
     for (; this.movesLeft > 0 && network.visits < VISITS_PER_SLICE; this.movesLeft--) {
       this.#heat *= this.#cooling;
       if (moves.make(network.cost - this.#heat * Math.log(this.random()))) {
@@ -149,9 +149,7 @@ class Annealer {
         this.#noteIfBest();
       } else moves.undo();
     }
-    const { visits } = network;
-    network.visits = 0;
-    return visits;
+    return this.#takeWork();
   }
 
   offer(): boolean {
@@ -166,11 +164,17 @@ class Annealer {
     });
   }
 
+  #takeWork(): number {
+    const { visits } = this.network;
+    this.network.visits = 0;
+    return visits / NETWORK_VISITS_PER_WORK;
+  }
+
   #noteIfBest(): void {
-    const { values, cost } = this.#network;
+    const { values, cost } = this.network;
     if (cost >= this.#bestCost) return;
     for (const input of this.#inputs) this.#bestValues[input] = values[input];
-    this.#network.visits += this.#inputs.length >> 2;
+    this.network.visits += this.#inputs.length >> 2;
     [this.#bestCost, this.hasBetter] = [cost, true];
   }
 }
