@@ -11,7 +11,7 @@ const TEAMS = [
   ["cores"],
   ["models"],
   ["tree"],
-  ["cores", "models", "tree", "kernels", "walk", "neighbourhoods"],
+  ["cores", "models", "tree", "kernels", "walk", "neighbourhoods", "annealing"],
 ];
 const engines = fc.constantFrom(ENGINES.release, ENGINES.ts, { ...ENGINES.debug, tuning: EAGER });
 

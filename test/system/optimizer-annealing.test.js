@@ -121,3 +121,46 @@ test.each(SEEDS)(
     expect(annealed(problem, optimum, { objectives }).cost).toBe(BigInt(optimum));
   },
 );
+
+test("beside a search that proves, it does no harm on schedules of any shape", () => {
+  for (const seed of range(200)) {
+    const random = seededRandom(seed);
+    const times = range(4).map((i) => b.integer(`t${i}`, -random(9), [9, 40, 60, 90][random(4)]));
+    const any = (list) => list[random(list.length)];
+    const flag = () => any(["p", "q", b.not("p"), b.or("p", "r")]);
+    const sum = () =>
+      any([
+        any(times),
+        [any(times), random(9)],
+        [
+          [2, any(times)],
+          [5, flag()],
+        ],
+      ]);
+    const tasks = () =>
+      times.slice(random(2)).map((time) => ({
+        start: random(12) ? time : any([7, [time, 3], sum()]),
+        length: random(12) ? random(12) : [any(times), 9],
+        present: random(3) ? true : flag(),
+      }));
+    const comparison = () => b.linear(sum(), any(["<=", "<=", "<=", "=", "!="]), sum());
+    const extras = [
+      comparison,
+      () => b.implies(flag(), comparison()),
+      () => b.maximum([sum(), sum(), 0], any(times)),
+      () => b.or(flag(), b.noOverlap(tasks())),
+      () => b.noOverlap(tasks()),
+    ];
+    const rules = [b.noOverlap(tasks()), ...range(random(3)).map(() => any(extras)())];
+    const goal = () => [...times.map((time) => [random(6) - 1, time]), [random(20), comparison()]];
+    const objectives = range(1 + random(2)).map(() => ({ minimize: goal() }));
+    const [without, beside] = [["models"], ["models", "annealing"]].map((searches) => {
+      const problem = new b.Problem();
+      for (const rule of rules) problem.require(rule);
+      const { status, costs, model } = problem.optimize({ objectives, searches });
+      problem.dispose();
+      return { status, costs, isModel: rules.every((rule) => model?.value(rule) ?? true) };
+    });
+    expect(beside).toEqual({ ...without, isModel: true });
+  }
+});
