@@ -44,7 +44,10 @@ const MODELS_DELAY_PER_PAIR = 0.01;
 const GREED_PER_SIZE = 3;
 /** Beside the 1 of a plain search. */
 const GREEDY_SHARE = 12;
-/** For the first model and for better ones, as the searches on rows see little of which tasks exclude each other. */
+/**
+ * For the first model and for better ones, as the searches on rows see little of which tasks exclude each other.
+ * A tour that is hard to find at all has time windows, and is as much a schedule until it has a model.
+ */
 const SCHEDULE_SHARE = 12;
 
 export interface StageSettings extends SearchOptions {
@@ -84,7 +87,7 @@ export class Stage {
 
   /** Runs beside a search for any model, until that ends, there is a model, or there is known to be none. */
   *findModel(rival: Search): Questions<void> {
-    if (this.#isSchedule) rival.share = SCHEDULE_SHARE;
+    if (this.#isSchedule || hasTour(this.instance)) rival.share = SCHEDULE_SHARE;
     this.#portfolio.add(rival);
     this.#addPreparation(0);
     yield* this.#portfolio.run(() => rival.isDone || this.bounds.best !== undefined);
