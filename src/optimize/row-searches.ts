@@ -56,6 +56,12 @@ const NEIGHBOURHOOD_SHARE = 2;
 const ROUTE_TREE_SHARE = 12;
 const ROUTE_NEIGHBOURHOOD_SHARE = 6;
 
+export interface RowSettings extends SearchOptions {
+  engine: EngineOptions;
+  /** It is a schedule, or its objective is formulas. A relaxation sees little of those, so the tree gets no head start. */
+  isLogical?: boolean;
+}
+
 /** The instance as reduced rows. */
 interface Rows {
   program: BinaryProgram;
@@ -87,7 +93,7 @@ export class RowSearches {
     private readonly instance: Instance,
     private readonly bounds: Bounds,
     private readonly portfolio: Portfolio,
-    private readonly settings: SearchOptions & { engine: EngineOptions; isSchedule?: boolean },
+    private readonly settings: RowSettings,
   ) {
     this.#random = seededRandom(this.#seed);
     this.#turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
@@ -131,7 +137,7 @@ export class RowSearches {
     const optimizer = this.#optimizer();
     if (optimizer && isWanted("tree", settings) && program.termCount <= MAX_TREE_TERMS) {
       const parts = roles.filter((role) => role === Role.IntegerPart).length;
-      if (parts > AMOUNTS_SHARE * variables.length && !settings.isSchedule && !settings.searches)
+      if (parts > AMOUNTS_SHARE * variables.length && !settings.isLogical && !settings.searches)
         this.headStart = AMOUNTS_DELAY_PER_SIZE * sizeOf(instance);
       const share = bounds.best ? PREPARATION_SHARE : TREE_SHARE;
       portfolio.add(new Search(this.#addTree(optimizer), this.headStart ? OPENING_SHARE : share));
@@ -178,7 +184,7 @@ export class RowSearches {
     );
     // Until there is a model, the other searches are likelier to find one, unless they are waiting.
     const mayOpen = (): boolean => this.bounds.best !== undefined || this.headStart > 0;
-    if (!this.settings.isSchedule) tree.beginOpening(OPENING_SHARE, OPENING_WORK, mayOpen);
+    if (!this.settings.isLogical) tree.beginOpening(OPENING_SHARE, OPENING_WORK, mayOpen);
     const delay = TREE_DELAY * longRows * Math.min(rows, ROWS_PER_LONG_ROW * longRows) * terms;
     this.portfolio.add(tree, this.settings.searches || this.headStart ? 0 : delay);
   }

@@ -5,7 +5,7 @@ import type { Constraint } from "../constraints/constraint.js";
 import { type LiteralSum, totalWeight, type WeightedLiteral } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import { decide, type Questions } from "../solver/oracle.js";
-import { annealingOf, type Origin } from "./annealing/subject.js";
+import { annealingOf, isOverFormulas, type Origin } from "./annealing/subject.js";
 import type { Bounds } from "./bounds.js";
 import { withCliques } from "./cliques.js";
 import { exchange, type Helpers } from "./exchange.js";
@@ -75,10 +75,9 @@ export class Stage {
   ) {
     this.#portfolio = new Portfolio(bounds);
     this.#isSchedule = isSchedule(instance, bounds.objective);
-    this.#rows = new RowSearches(instance, bounds, this.#portfolio, {
-      ...settings,
-      isSchedule: this.#isSchedule,
-    });
+    const { origin } = settings;
+    const isLogical = this.#isSchedule || (origin && isOverFormulas(bounds.objective, origin));
+    this.#rows = new RowSearches(instance, bounds, this.#portfolio, { ...settings, isLogical });
     const onClauses =
       CLAUSES_HEAD_START + CLAUSES_HEAD_START_PER_TERM * bounds.objective.terms.length;
     this.#delay = settings.searches ? 0 : instance.constraints.length > 0 ? HEAD_START : onClauses;

@@ -25,6 +25,8 @@ const GROWTH = 2;
 const FIRST_HEAT = 0.1;
 const LAST_HEAT = 0.15;
 const SAMPLES = 500;
+/** Where fewer moves come to a solution, as in a league's fixtures, the searches that go through broken rules do better. */
+const LEAST_SOLUTION_SHARE = 0.08;
 
 /** All in the circuit's numbers. */
 export interface Subject {
@@ -40,7 +42,7 @@ export interface Subject {
   offer(inputs: Valuation): boolean;
 }
 
-/** `turn` is the work between two offers. It ends only where it cannot run. */
+/** `turn` is the work between two offers. It ends only where it is of no use. */
 export function* anneal(subject: Subject, turn: number, random: Random): Pauses<void> {
   const wiring = yield* wiringOf(subject);
   const decisions = yield* decisionsOf(wiring, subject.logic.integers);
@@ -118,18 +120,22 @@ class Annealer {
     this.#bestValues = new Uint8Array(wiring.kinds.length);
   }
 
-  /** Starts a run from the best solution. False if it cannot. */
+  /** Starts a run from the best solution. False if its moves do not suit the problem. */
   *begin(length: number): Pauses<boolean> {
     const { network, moves } = this;
     const best = this.subject.best();
     if (!moves.jumpTo((input) => best.value(this.wiring.variables[input]))) return false;
     this.#noteIfBest();
     const [before, rises] = [network.cost, [] as number[]];
+    let solutions = 0;
     yield* inSlices(SAMPLES, () => {
-      if (moves.make(Infinity) && network.cost > before) rises.push(network.cost - before);
+      const isSolution = moves.make(Infinity);
+      solutions += Number(isSolution);
+      if (isSolution && network.cost > before) rises.push(network.cost - before);
       moves.undo();
       return VISITS_PER_WORK * this.#takeWork();
     });
+    if (solutions < LEAST_SOLUTION_SHARE * SAMPLES) return false;
     const mean = Math.exp(rises.reduce((sum, rise) => sum + Math.log(rise), 0) / rises.length) || 1;
     const last = LAST_HEAT * Math.min(mean, ...rises);
     this.#heat = Math.max(FIRST_HEAT * mean, last);

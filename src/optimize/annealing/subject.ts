@@ -2,7 +2,12 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { AtMost } from "../../constraints/constraint.js";
-import { heaviestFirst, renamedTerms, type WeightedLiteral } from "../../constraints/terms.js";
+import {
+  heaviestFirst,
+  type LiteralSum,
+  renamedTerms,
+  type WeightedLiteral,
+} from "../../constraints/terms.js";
 import { Gate } from "../../encode/circuit.js";
 import { gateValues } from "../../encode/gate-values.js";
 import type { Questions } from "../../solver/oracle.js";
@@ -39,6 +44,12 @@ export interface Origin {
   minima: AtMost[];
 }
 
+export function isOverFormulas({ terms }: LiteralSum, { source, renumbering }: Origin): boolean {
+  const { logic } = source;
+  const gates = terms.filter((term) => logic && isGate(logic, renumbering.sourceOf(term.literal)));
+  return gates.length > LEAST_GATE_SHARE * terms.length;
+}
+
 /** Nothing where it has little to add. The bounds have a model. */
 export function annealingOf(
   instance: Instance,
@@ -46,19 +57,18 @@ export function annealingOf(
   origin: Origin,
   seed = 0,
 ): Search | undefined {
-  const { source, renumbering } = origin;
-  const { logic } = source;
-  const { terms, constant } = bounds.objective;
-  if (!logic || !isLinear(instance, bounds.objective)) return undefined;
-  const gates = terms.filter((term) => isGate(logic, renumbering.sourceOf(term.literal)));
+  const { logic } = origin.source;
+  const { objective } = bounds;
   const hasTasks = instance.constraints.some((each) => each.kind === "noOverlap");
-  if (!hasTasks && gates.length < LEAST_GATE_SHARE * terms.length) return undefined;
+  const isWanted = hasTasks || isOverFormulas(objective, origin);
+  if (!logic || !isWanted || !isLinear(instance, objective)) return undefined;
 
   const subject = subjectOf(instance, bounds, origin, logic);
   const turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
   function* run(): Questions<void> {
     for (const pause of anneal(subject, turn, seededRandom(seed))) {
-      const unproved = Number(bounds.upper - bounds.lower) / Number(bounds.upper - constant);
+      const unproved =
+        Number(bounds.upper - bounds.lower) / Number(bounds.upper - objective.constant);
       search.share = LEAST_SHARE + UNPROVED_SHARE * unproved ** 2;
       yield pause;
     }
