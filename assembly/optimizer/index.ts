@@ -26,6 +26,7 @@ import {
   startTree,
   tree,
 } from "./tree/search";
+import { finds } from "./tree/solutions";
 import { continueWalk, startWalk, style } from "./walk/search";
 
 export { addArc, addStop } from "./cuts/stops";
@@ -107,7 +108,7 @@ export function beginTree(): void {
 export function runTree(budget: f64): bool {
   clock.limit = clock.steps + <i64>budget;
   searchTree();
-  return tree.hasFound;
+  return finds.isNew;
 }
 
 /** The least cost of any solution under the cutoff, as far as is proved; the cutoff if there is none. */

@@ -18,7 +18,7 @@ import {
 } from "../lp/relaxation";
 import { hasMispricedSleeper, sifting } from "../lp/sifting";
 import { iterate, Outcome, refreshIfDue } from "../lp/simplex";
-import { columns, program, solution } from "../program";
+import { columns, program } from "../program";
 import {
   beginChoosing,
   choice,
@@ -32,7 +32,7 @@ import {
 } from "./branching";
 import { Certificate } from "./certificate";
 import { dive } from "./dive";
-import { narrow, propagate, startDomain, trail, undoTo } from "./domain";
+import { propagate, startDomain, trail, undoTo } from "./domain";
 import { addBrokenRows, addFirstRows, ageRows, dropIdleRows, hasDeferredRows } from "./lazy-rows";
 import {
   closeNode,
@@ -44,7 +44,7 @@ import {
   pushToHeap,
   stack,
 } from "./nodes";
-import { proposal, shifting } from "./shifting";
+import { finds, takeSolution, tryRounding, tryShifting } from "./solutions";
 
 /** A plunge goes on with the nodes whose bounds are within this share of the gap. */
 const PLUNGE_GAP: f64 = 0.25;
@@ -80,7 +80,6 @@ class Tree {
   stopsAt: f64;
   iterationLimit: i64;
   boundDueAt: i64;
-  hasFound: bool;
 }
 
 export const tree = Static.record<Tree>();
@@ -101,8 +100,8 @@ export function startTree(): void {
 
 /** Searches until it has found a solution, is done, or the slice is over. */
 export function searchTree(): void {
-  tree.hasFound = false;
-  while (!clock.isUp && !tree.hasFound && !isExhausted()) {
+  finds.isNew = false;
+  while (!clock.isUp && !finds.isNew && !isExhausted()) {
     if (tree.stage === Stage.Solve) stepRelaxation();
     else if (tree.stage === Stage.Cut) stepCutting();
     else if (tree.stage === Stage.Select) selectNode();
@@ -209,7 +208,7 @@ function judgeRelaxation(): void {
     if (hasDeferredRows() && !hasFractionalBinary() && (tryRounding() || addBrokenRows(true)))
       beginSolving();
     else if (!fractional.size) takeRoundedValues();
-    else if (!hasDeferredRows() && shifting.isDue && tryShifting()) beginSolving();
+    else if (!hasDeferredRows() && tryShifting()) beginSolving();
     else if (dive.isOn) continueDive(dive.descend());
     else if (isRoot && cutting.beginRound()) tree.stage = Stage.Cut;
     else if (dive.isDue) {
@@ -245,42 +244,6 @@ function takeRoundedValues(): void {
   if (dive.isOn) continueDive(false);
   else if (isBetter) beginSolving();
   else branchBlindly();
-}
-
-/** The wide columns go last, each as near to its relaxed value as the others leave room for. */
-function tryRounding(): bool {
-  const size = trail.size;
-  for (let j = 0; j < columns.size; j++) if (columns.at(j).range === 1) fixNearRelaxed(j);
-  for (let j = 0; j < columns.size && propagate(); j++) fixNearRelaxed(j);
-  const isBetter = propagate() && takeSolution();
-  undoTo(size);
-  return isBetter;
-}
-
-function tryShifting(): bool {
-  if (!shifting.attempt()) return false;
-  const size = trail.size;
-  for (let j = 0; j < columns.size; j++) narrow(j, proposal.get(j), proposal.get(j));
-  const isBetter = propagate() && takeSolution();
-  undoTo(size);
-  return isBetter;
-}
-
-function fixNearRelaxed(index: i32): void {
-  const column = columns.at(index);
-  const value = min(max(nearest(relaxedValue(index)), column.lower), column.upper);
-  narrow(index, value, value);
-}
-
-/** Every column is fixed, and propagation has passed them. */
-function takeSolution(): bool {
-  let cost: f64 = 0;
-  for (let j = 0; j < columns.size; j++) cost += columns.at(j).cost * columns.at(j).lower;
-  if (!(cost < program.cutoff)) return false;
-  for (let j = 0; j < columns.size; j++) solution.set(j, columns.at(j).lower);
-  program.cutoff = cost;
-  tree.hasFound = true;
-  return true;
 }
 
 function branchOnChoice(): void {
