@@ -31,16 +31,22 @@ export function addressOf(
   }
   const { isSecure, password, ...rest } = address;
   const certificates = certificatesOf(tlsOption, environment);
-  const usesTls =
-    isSecure ||
-    certificates !== undefined ||
-    /^(1|true|yes)$/i.test(environment.BACKJUMP_REDIS_TLS ?? "");
+  const usesTls = asksForTls(environment) || isSecure || certificates !== undefined;
   const tls = isIP(address.host) ? {} : { servername: address.host };
   return {
     ...rest,
     password: password || environment.BACKJUMP_REDIS_PASSWORD || undefined,
     tls: usesTls ? { ...tls, ...certificates } : undefined,
   };
+}
+
+/** A value that means neither is an error, since taking it for "no" would send the password in clear. */
+function asksForTls({ BACKJUMP_REDIS_TLS: value = "" }: NodeJS.ProcessEnv): boolean {
+  if (/^(1|true|yes|on)$/i.test(value.trim())) return true;
+  if (/^(0|false|no|off|)$/i.test(value.trim())) return false;
+  throw new ArgumentError(
+    "BACKJUMP_REDIS_TLS must be 1, true, yes or on, or else 0, false, no or off",
+  );
 }
 
 function parsed(text: string): (Omit<Address, "tls"> & { isSecure: boolean }) | undefined {

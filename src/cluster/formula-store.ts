@@ -12,8 +12,6 @@ import { checkVersion, FORMAT_VERSION, hashOf } from "./records.js";
 
 /** Redis can be set to refuse any value past 1 MiB, and short writes keep it responsive. */
 export const PIECE_BYTES = 2 ** 19;
-/** The field by which a submitter says that it reads records in pieces. */
-export const LONG_RECORDS = "longRecords";
 /** The fastest level packs literals nearly as well as the default, in a fraction of the time. */
 const LEVEL = 1;
 
@@ -39,9 +37,9 @@ export async function storeFormula(
   isWanted: () => boolean,
 ): Promise<void> {
   const key = link.formulaKey(problem);
-  // Written each time, so that a submitter that only waits also learns that Redis takes no writes.
   if (await isStored(link, problem)) {
-    if (isWanted()) await link.redis.hset(key, LONG_RECORDS, 1);
+    // A write that changes nothing, so that a submitter that only waits also learns that Redis takes none.
+    if (isWanted()) await link.redis.hincrby(key, "version", 0);
     return;
   }
   const packed = await promisify(deflate)(bytesOf(cnf), { level: LEVEL });
@@ -49,8 +47,7 @@ export async function storeFormula(
   for (let i = 0; i < pieces && isWanted(); i++) {
     await link.redis.hset(key, i, packed.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES));
   }
-  if (isWanted())
-    await link.redis.hset(key, { version: FORMAT_VERSION, [LONG_RECORDS]: 1, pieces });
+  if (isWanted()) await link.redis.hset(key, { version: FORMAT_VERSION, pieces });
 }
 
 /** Its workers stop, and the next submitter stores it afresh. Its results stay. */

@@ -4,7 +4,7 @@
 // and `long: { hash, pieces }`.
 
 import { ClusterError } from "./errors.js";
-import { LONG_RECORDS, PIECE_BYTES } from "./formula-store.js";
+import { PIECE_BYTES } from "./formula-store.js";
 import type { Link } from "./link.js";
 import { checkVersion, FORMAT_VERSION, hashOf } from "./records.js";
 
@@ -14,13 +14,11 @@ if redis.call("HEXISTS", KEYS[1], "pieces") == 1 then
   redis.call("HSET", KEYS[1], ARGV[1], ARGV[2])
 end`;
 
-/** What to give BullMQ for the record. Release 0.1.0 reads no reference, so it is sent none. */
+/** What to give BullMQ for the record. */
 export async function shortened(link: Link, problem: string, record: object): Promise<object> {
   const key = link.formulaKey(problem);
   const bytes = Buffer.from(JSON.stringify(record));
   if (bytes.length <= PIECE_BYTES) return record;
-  const [isWanted, isRead] = await link.redis.hmget(key, "pieces", LONG_RECORDS);
-  if (isWanted && !isRead) return record;
   const hash = hashOf(bytes);
   const pieces = Math.ceil(bytes.length / PIECE_BYTES);
   for (let i = 0; i < pieces; i++) {

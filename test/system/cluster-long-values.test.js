@@ -5,7 +5,7 @@ import { Exchange } from "../../src/cluster/exchange.js";
 import { Link } from "../../src/cluster/link.js";
 import { RemoteQueue } from "../../src/cluster/remote-queue.js";
 import { Cnf } from "../../src/cnf/cnf.js";
-import { finishedWork, submit, work } from "../support/cluster.js";
+import { submit, work } from "../support/cluster.js";
 import { startRedis, until } from "../support/redis.js";
 
 const LITERALS = Array.from({ length: 200_000 }, (_, i) => (i % 2 ? -1 : 1) * (i + 1));
@@ -46,20 +46,4 @@ test("shared clauses go in several messages, without the one that fits none", as
   await until(() => received.at(-1)?.at(-2) === 1);
   expect(received.map((each) => each.join()).join()).toBe([...pairs, 1, 0].join());
   for (const exchange of [sender, receiver]) exchange.close();
-});
-
-test("a submitter that has not said it reads pieces gets its model whole", async () => {
-  const redis = await startRedis();
-  const controller = new AbortController();
-  const submission = submit(redis, UNITS, { keep: true, signal: controller.signal });
-  await until(() => redis.client.exists("backjump:cubes:wait"));
-  controller.abort();
-  await submission.result;
-  const [key] = await redis.client.keys("backjump:formula:*");
-  expect(await redis.client.hdel(key, "longRecords")).toBe(1);
-  await work(redis);
-  await until(() => redis.count("completed"));
-  const [{ returnvalue }] = Object.values(await finishedWork(redis));
-  const { version, literals } = JSON.parse(returnvalue);
-  expect([version, literals.length]).toEqual([1, LITERALS.length]);
 });
