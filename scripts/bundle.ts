@@ -5,7 +5,7 @@
 // Within each set the entry points share chunks, so that a class is the same class in all of them.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { convertToCommonJs } from "./commonjs.js";
@@ -31,6 +31,16 @@ const DROPPABLE = {
   "shared/worker-problem": "src/parallel/problem/worker-problem.ts",
 };
 
+/** The loader assigns to `Object.hasOwn` as it loads, which throws under `node --frozen-intrinsics`. */
+const WITHOUT_POLYFILL: Plugin = {
+  name: "without-polyfill",
+  setup(builder) {
+    builder.onLoad({ filter: /@assemblyscript[\\/]loader/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("Object.hasOwn = Object.hasOwn ||", "void"),
+    }));
+  },
+};
+
 /** The embedded worker is sent the core by its host, so a second copy would be dead weight. */
 const WITHOUT_CORE: Plugin = {
   name: "without-core",
@@ -51,6 +61,7 @@ export async function bundleWorker(): Promise<void> {
     format: "iife",
     platform: "neutral",
     target: "es2022",
+    plugins: [WITHOUT_POLYFILL],
   } satisfies BuildOptions;
   await build({ ...script, outfile: "dist/worker.js" });
   for (const [file, main] of [
@@ -58,7 +69,12 @@ export async function bundleWorker(): Promise<void> {
     ["problem-worker", "main"],
   ]) {
     const entryPoints = [`src/parallel/worker/${main}.ts`];
-    const embedded = await build({ ...script, entryPoints, write: false, plugins: [WITHOUT_CORE] });
+    const embedded = await build({
+      ...script,
+      entryPoints,
+      write: false,
+      plugins: [WITHOUT_POLYFILL, WITHOUT_CORE],
+    });
     writeConstant(file, "SOURCE", embedded.outputFiles[0].text);
   }
 }
@@ -74,12 +90,14 @@ export async function bundleLibrary(): Promise<void> {
     entryPoints: entryPoints(ENTRIES.filter((entry) => entry.inBrowsers)),
     platform: "neutral",
     outdir: "dist",
+    plugins: [WITHOUT_POLYFILL],
   });
   const { metafile } = await build({
     ...MODULES,
     entryPoints: entryPoints(ENTRIES),
     platform: "node",
     outdir: "dist/node",
+    plugins: [WITHOUT_POLYFILL],
     metafile: true,
   });
   await convertToCommonJs(Object.keys(metafile.outputs));
