@@ -26,7 +26,7 @@ export interface Obstacle {
 }
 
 export class Configurator {
-  readonly #problem = new Problem({ strictNames: true });
+  readonly #problem = new Problem();
   readonly #counter: Counter<Problem>;
 
   constructor(rules: Rule[]) {

@@ -23,7 +23,7 @@ const isOff = (person: string, day: number): Formula => not(or(shiftsOn(person, 
 
 /** The solver runs on another thread, so a page or a server stays free meanwhile. */
 export function rotaProblem({ staff, dayCount, cover, daysOff }: Ward): WorkerProblem {
-  const problem = new WorkerProblem({ strictNames: true });
+  const problem = new WorkerProblem();
   const days = range(dayCount);
   for (const day of days) {
     for (const shift of SHIFTS) {

@@ -18,11 +18,12 @@ export {
   toThreeSat,
 } from "./encode/encode.js";
 export { parseDimacs, parseIcnf, readDimacs } from "./formats/dimacs.js";
-export type { IcnfStep, ParseOptions } from "./formats/dimacs-reader.js";
+export type { IcnfStep } from "./formats/dimacs-reader.js";
 export { type WriteOptions, writeDimacs, writeIcnf } from "./formats/dimacs-writer.js";
 export { type PrintOptions, printFormula } from "./formats/formula/print.js";
 export { type ParsedProblem, parseFormula, parseProblem } from "./formats/formula/statements.js";
 export { type Opb, parseOpb } from "./formats/opb.js";
+export type { ParseOptions } from "./formats/parse-options.js";
 export { parseWcnf, type Wcnf } from "./formats/wcnf.js";
 export {
   allDifferent,
@@ -79,6 +80,7 @@ export {
 } from "./problem/logic.js";
 export type {
   BackboneResult,
+  Declared,
   Diagnosis,
   MinimizeOptions,
   Objective,

@@ -11,7 +11,7 @@ import { GROUPS, RULES } from "./bicycle.js";
 const LIST = new Intl.ListFormat("en");
 
 export function configureView(root: HTMLElement): undefined {
-  const problem = new Problem({ strictNames: true });
+  const problem = new Problem();
   for (const [formula, text] of RULES) problem.require(parseFormula(formula), text);
   const counter = new Counter(problem);
   const code = new CodePanel(part(root, "code"));
@@ -104,7 +104,7 @@ import { Counter } from "backjump/count";
 const rules = [
 ${RULES.map(([formula, text]) => `  ['${formula}', ${JSON.stringify(text)}],`).join("\n")}
 ];
-const problem = new Problem({ strictNames: true });
+const problem = new Problem();
 for (const [formula, text] of rules) problem.require(parseFormula(formula), text);
 const counter = new Counter(problem);
 

@@ -11,8 +11,8 @@ const MARGIN = 32;
 export class InputError extends Error {
   readonly place: Fault["place"];
 
-  constructor({ reason, line, column }: ParseError, text: string) {
-    super(reason);
+  constructor({ reason, line, column }: ParseError, text: string, assumption?: string) {
+    super(assumption ? `${reason} (${assumption})` : reason);
     const whole = text.split(LINE_END, line)[line - 1] ?? "";
     // Columns count characters, each of which is at most two code units.
     const characters = Array.from(whole.slice(0, 2 * (column + MARGIN)));

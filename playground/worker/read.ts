@@ -4,10 +4,10 @@ import type { Constraint } from "../../src/constraints/constraint.js";
 import { parseConstrained } from "../../src/formats/dimacs.js";
 import {
   type FormulaFile,
-  parseFormulaFile,
+  readFormulaFile,
   type Statement,
 } from "../../src/formats/formula/statements.js";
-import { recognizeFormat } from "../../src/formats/recognize.js";
+import { type Format, type Recognition, recognizeFormat } from "../../src/formats/recognize.js";
 import {
   ArgumentError,
   type Cnf,
@@ -18,6 +18,7 @@ import {
   parseWcnf,
   type Wcnf,
 } from "../../src/index.js";
+import { runTask } from "../../src/tasks/task.js";
 import { counted } from "../ui/words.js";
 import { InputError } from "./faults.js";
 import { LINE_END, plainBytes } from "./files.js";
@@ -41,17 +42,21 @@ export async function read({ name, content }: Source): Promise<Parsed> {
   const onWarning = ({ message }: ParseError): void => {
     if (warnings.length < MAX_WARNINGS) warnings.push(message);
   };
-  const parse = (format = recognizeFormat(text, name, true)): Content => {
-    if (format === "formula") return { format, ...parseFormulaFile(text) };
+  const parse = (format: Format): Content => {
+    if (format === "formula") return { format, ...runTask(readFormulaFile(text)) };
     if (format === "cnf") return parseConstrained(bytes, { onWarning });
     if (format === "wcnf") return { format, wcnf: parseWcnf(bytes, { onWarning }) };
     if (format === "opb") return { format, opb: parseOpb(bytes, { onWarning }) };
     throw new Error("this is GCNF, which the backjump command reads but the playground does not");
   };
+  let recognition: Recognition | undefined;
   try {
-    return { ...parse(), text, warnings };
+    recognition = recognizeFormat(text, name, true);
+    return { ...parse(recognition.format), text, warnings };
   } catch (error) {
-    throw error instanceof ParseError ? new InputError(error, text) : error;
+    throw error instanceof ParseError
+      ? new InputError(error, text, recognition?.assumption)
+      : error;
   }
 }
 

@@ -80,17 +80,24 @@ export async function solve(input: Input<"solve">, { signal, report }: Context):
 async function search(parsed: Parsed, settings: Settings): Promise<Found> {
   if (parsed.format === "cnf") return solveCnf(parsed.cnf, parsed.constraints, settings);
   if (parsed.format === "wcnf") return solveWcnf(parsed.wcnf, settings);
-  const problem = new Problem(settings);
+  const problem = new Problem({ engine: settings.engine });
   if (parsed.format === "opb") return solveOpb(problem, parsed.opb, settings);
   requireStatements(problem, parsed.statements, parsed.text);
   const formulas = parsed.statements.map((each) => each.formula);
   if (!hasGoals(parsed)) return decide(problem, formulas, settings);
   for (const { formula, weight, priority } of parsed.preferences)
     problem.prefer(formula, { weight, priority });
-  const result = await problem.optimizeAsync({ ...settings, objectives: parsed.objectives });
+  const result = await problem.optimizeAsync({
+    ...callOptionsOf(settings),
+    objectives: parsed.objectives,
+  });
   if (!("model" in result)) return result;
   checkCost(result.cost, firstCostTerms(parsed, result.model));
   return { ...result, best: result, values: namedValues(result.model, formulas) };
+}
+
+function callOptionsOf({ signal, onProgress, onImprovement }: Settings): Omit<Settings, "engine"> {
+  return { signal, onProgress, onImprovement };
 }
 
 async function solveCnf(cnf: Cnf, constraints: Constraint[], settings: Settings): Promise<Found> {
@@ -117,14 +124,15 @@ async function solveOpb(problem: Problem, opb: Opb, settings: Settings): Promise
   const { constraints, objectives } = opb;
   for (const constraint of constraints) problem.require(constraint);
   if (objectives.length === 0) return decide(problem, constraints, settings);
-  const result = await problem.optimizeAsync({ ...settings, objectives });
+  const result = await problem.optimizeAsync({ ...callOptionsOf(settings), objectives });
   if (!("model" in result)) return result;
   checkCost(result.cost, firstCostTerms({ objectives, preferences: [] }, result.model));
   return { ...result, best: result, values: namedValues(result.model, constraints) };
 }
 
 async function decide(problem: Problem, formulas: Formula[], settings: Settings): Promise<Found> {
-  const result = await problem.solveAsync(settings);
+  const { signal, onProgress } = settings;
+  const result = await problem.solveAsync({ signal, onProgress });
   if (result.status !== "sat") return result;
   return { ...result, values: namedValues(result.model, formulas) };
 }

@@ -1,7 +1,8 @@
 // Trees, refutations and implication graphs in Graphviz's DOT language.
 // Nodes are named by number, and a caller's text appears only inside quoted labels.
 
-import { check, checkIsOptions } from "../cnf/checks.js";
+import { check } from "../cnf/checks.js";
+import { checkOptions } from "../cnf/slips.js";
 import type { SearchTree, TreeNode } from "./dpll/search-tree.js";
 import type { ImplicationGraph } from "./dpll/trace-step.js";
 import { type NameOptions, Notation } from "./notation.js";
@@ -23,7 +24,7 @@ export function toDot(
   graph: SearchTree | Refutation | ImplicationGraph,
   options: NameOptions = {},
 ): string {
-  checkIsOptions(options, ["names"]);
+  checkOptions("toDot", options, ["names"]);
   const statements = statementsFor(graph, new Notation(options));
   check(
     statements !== undefined,

@@ -4,6 +4,14 @@ import { CommandError } from "./failure.js";
 type Flags = NonNullable<ParseArgsConfig["options"]>;
 type Parsed<F extends Flags> = ReturnType<typeof parseArgs<{ options: F; allowPositionals: true }>>;
 
+/** The flags of each command that reads a problem. */
+export const READ_FLAGS = { strict: { type: "boolean" }, lenient: { type: "boolean" } } as const;
+
+export interface ReadFlags {
+  strict?: boolean;
+  lenient?: boolean;
+}
+
 /** Splits a command's arguments into flags and file names. */
 export function parseArguments<const F extends Flags>(args: string[], options: F): Parsed<F> {
   try {

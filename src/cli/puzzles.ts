@@ -3,7 +3,7 @@
 import { textOf } from "../formats/text.js";
 import type { SlitherlinkResult, SudokuResult } from "../puzzles/index.js";
 import { numberArgument } from "./arguments.js";
-import { parsed, readBytes, readChunks } from "./input/input.js";
+import { located, readBytes, readChunks } from "./input/input.js";
 import { print } from "./output/output.js";
 import { MAX_SECONDS } from "./solve/arguments.js";
 
@@ -35,7 +35,12 @@ export async function readPuzzle<Puzzle>(
   parse: (text: string) => Puzzle,
   path: string,
 ): Promise<Puzzle> {
-  return parsed((bytes) => parse(textOf(bytes)), await readBytes(readChunks(path)), path, false);
+  const bytes = await readBytes(readChunks(path));
+  try {
+    return parse(textOf(bytes));
+  } catch (error) {
+    throw located(error, { path });
+  }
 }
 
 export function faultOf(result: SudokuResult | SlitherlinkResult): string | undefined {

@@ -1,8 +1,14 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { Conquest, type ConquestOptions, type CubeResult } from "../parallel/cubes/conquer.js";
+import type { Surplus } from "../cnf/slips.js";
+import {
+  Conquest,
+  CONQUEST_OPTIONS,
+  type ConquestOptions,
+  type CubeResult,
+} from "../parallel/cubes/conquer.js";
 import { checkedLimit } from "../tasks/limits.js";
 import { Link, PATIENCE_MILLISECONDS } from "./link.js";
-import type { LinkOptions } from "./options.js";
+import { checkLinkOptions, type LinkOptions } from "./options.js";
 import { type Parting, RemoteQueue } from "./remote-queue.js";
 
 export interface ClusterOptions extends ConquestOptions, LinkOptions {
@@ -16,7 +22,9 @@ export interface ClusterOptions extends ConquestOptions, LinkOptions {
 export async function solveOnCluster(
   clauses: Clauses,
   options: ClusterOptions,
+  ...surplus: Surplus
 ): Promise<CubeResult> {
+  checkLinkOptions("solveOnCluster", options, [...CONQUEST_OPTIONS, "keep", "patience"], surplus);
   const cnf = Cnf.from(clauses);
   const conquest = new Conquest(cnf, options);
   const patience = checkedLimit("patience", options.patience ?? PATIENCE_MILLISECONDS);

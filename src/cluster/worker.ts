@@ -3,11 +3,12 @@
 // process dies the locks expire, and BullMQ gives its cubes to another worker.
 
 import type { Job, Worker } from "bullmq";
-import { checkInteger, checkIsOptions } from "../cnf/checks.js";
+import { checkInteger } from "../cnf/checks.js";
+import type { Surplus } from "../cnf/slips.js";
 import type { CubeOutcome } from "../parallel/cubes/work.js";
 import { shareGlueFor } from "../parallel/members.js";
 import { checkedThreads, checkedWorkerSettings } from "../parallel/options.js";
-import type { EngineOptions } from "../solver/options.js";
+import { ENGINE_OPTIONS, type EngineOptions } from "../solver/options.js";
 import { isPassing } from "./connection.js";
 import { ClusterError } from "./errors.js";
 import { Exchange } from "./exchange.js";
@@ -15,7 +16,7 @@ import { isStored, loadFormula } from "./formula-store.js";
 import { Lane } from "./lane.js";
 import { Link, PATIENCE_MILLISECONDS, QUEUE, within } from "./link.js";
 import { inFull, shortened } from "./long-records.js";
-import type { LinkOptions } from "./options.js";
+import { checkLinkOptions, type LinkOptions } from "./options.js";
 import { checkPermissions } from "./permissions.js";
 import { checkedJob, FORMAT_VERSION, isDamage, type JobRecord, savedResultOf } from "./records.js";
 
@@ -43,8 +44,11 @@ const JOB_IS_GONE =
   /missing (key|lock)|lock mismatch|could not renew lock|not in the active state/i;
 
 /** Resolves once the worker listens. It keeps the process alive until it is closed. */
-export async function startWorker(options: ClusterWorkerOptions): Promise<ClusterWorker> {
-  checkIsOptions(options);
+export async function startWorker(
+  options: ClusterWorkerOptions,
+  ...surplus: Surplus
+): Promise<ClusterWorker> {
+  checkLinkOptions("startWorker", options, [...ENGINE_OPTIONS, "threads", "lockDuration"], surplus);
   const { engine, seed, maxMemory, module, tuning, lockDuration = LOCK_MILLISECONDS } = options;
   const engineOptions = { engine, seed, maxMemory, module, tuning };
   checkedWorkerSettings(engineOptions);

@@ -1,10 +1,17 @@
 import { ArgumentError, describe } from "./errors.js";
 import { IntBuffer } from "./int-buffer.js";
 import { isList, isLiteral, type Literal, literalError, MAX_VARIABLE } from "./literal.js";
-import { checkOneList } from "./slips.js";
+import { checkOneArgument } from "./slips.js";
 
 /** Clauses as callers may give them. */
 export type Clauses = Cnf | Iterable<Iterable<Literal>>;
+
+/** What a DIMACS file says of how to count it. It is kept as text, since only counting reads it. */
+export interface CountingNotes {
+  comments: { text: string; line: number; column: number }[];
+  /** The header's third number. */
+  shownCount?: number;
+}
 
 /** A clause set in one flat array, so that it is copied in bulk and needs no object per clause. */
 export class Cnf implements Iterable<Literal[]> {
@@ -15,6 +22,8 @@ export class Cnf implements Iterable<Literal[]> {
   readonly variableCount: number;
   /** The count that a header declared, or 0. Variables 1 to this exist even if in no clause. */
   readonly declaredVariables: number;
+  /** @internal */
+  declare countingNotes?: CountingNotes;
 
   /** Checks `literals` and wraps them without a copy. */
   constructor(literals: Int32Array, declaredVariables = 0) {
@@ -47,7 +56,7 @@ export class Cnf implements Iterable<Literal[]> {
   /** Checks and flattens a list of clauses. A `Cnf` is returned as it is. */
   static from(clauses: Clauses): Cnf;
   static from(clauses: Clauses, ...rest: unknown[]): Cnf {
-    checkOneList("Cnf.from", "join them", rest);
+    checkOneArgument("Cnf.from", rest, "join the lists");
     if (clauses instanceof Cnf) return clauses;
     if (!isList(clauses)) {
       const hint = typeof clauses === "string" ? "; read DIMACS text with parseDimacs" : "";
@@ -87,6 +96,12 @@ export class Cnf implements Iterable<Literal[]> {
       }
     }
   }
+}
+
+/** Gives `cnf` the notes, if there are any. */
+export function withNotes(cnf: Cnf, notes: CountingNotes | undefined): Cnf {
+  if (notes) cnf.countingNotes = notes;
+  return cnf;
 }
 
 /** Like `Cnf.from`, but a `Cnf` is checked again, as its array can be written to. */

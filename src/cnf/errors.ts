@@ -44,9 +44,15 @@ export class ParseError extends BackjumpError {
 
 /** A caller's value as it should appear in a message: short, and safe whatever it is. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "string")
+    return JSON.stringify(withoutPasswords(value.slice(0, 1000)).slice(0, 40));
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   return Array.isArray(value) ? "an array" : "an object";
+}
+
+/** A Redis URL that is given in the wrong place is quoted back. Its password may hold any character. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/*).*@/gi, "$1***@").replace(/([?&]password=)\S*/gi, "$1***");
 }

@@ -3,6 +3,7 @@
 import { check } from "../cnf/checks.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, isList, isLiteral, type Literal, literalError } from "../cnf/literal.js";
+import { checkNoSurplus } from "../cnf/slips.js";
 import { type Constraint, countAtLeast, countAtMost } from "./constraint.js";
 import { negated, type WeightedLiteral } from "./terms.js";
 
@@ -41,6 +42,7 @@ export function checkedXor(literals: Iterable<Literal>, rest: unknown[]): Constr
         "for an even number, negate one literal",
     );
   }
+  checkNoSurplus("addXor", rest);
   return [{ kind: "xor", literals: checkedLiterals(literals, "literals"), condition: 0 }];
 }
 

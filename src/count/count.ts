@@ -1,7 +1,8 @@
 // One count, for which no diagram is kept.
 
-import { checkIsOptions } from "../cnf/checks.js";
 import { isList } from "../cnf/literal.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
+import { QUESTION_OPTIONS, withProgressIfAsync } from "../solver/options.js";
 import { runTask, runTaskAsync, type Task } from "../tasks/task.js";
 import { productOf } from "./diagram.js";
 import type { ModuleSettings } from "./module.js";
@@ -23,16 +24,18 @@ import type { Subject } from "./subjects/subject.js";
 export function count<Of extends Countable>(
   countable: Of,
   options: CounterOptions<Of> & CountOptions<Of> = {},
+  ...surplus: Surplus
 ): CountResult {
-  return runTask(countTask(...checkedCall(countable, options, "count")));
+  return runTask(countTask(...checkedCall(countable, options, "count", surplus)));
 }
 
 /** Like `count`, but gives the event loop a turn about every 10 ms. */
 export async function countAsync<Of extends Countable>(
   countable: Of,
   options: CounterOptions<Of> & CountOptions<Of> = {},
+  ...surplus: Surplus
 ): Promise<CountResult> {
-  const [subject, query, settings] = checkedCall(countable, options, "countAsync");
+  const [subject, query, settings] = checkedCall(countable, options, "countAsync", surplus);
   return runReporting(countTask(subject, query, settings), query, settings);
 }
 
@@ -70,8 +73,10 @@ function checkedCall(
   countable: Countable,
   given: CounterOptions & CountOptions,
   call: string,
+  surplus: Surplus,
 ): [Subject, Query, ModuleSettings] {
-  checkIsOptions(given);
+  const known = withProgressIfAsync(call, [...QUESTION_OPTIONS, "over", "maxMemory"]);
+  checkOptions(call, given, known, surplus);
   // They are read twice, and may be an iterator.
   const options = isList(given.assumptions)
     ? { ...given, assumptions: Array.from(given.assumptions) }

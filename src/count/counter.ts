@@ -1,8 +1,6 @@
-// A formula that is compiled once, and then counted, tallied and sampled under many assumptions.
-
-import { checkIsOptions } from "../cnf/checks.js";
-import { ArgumentError, LimitError } from "../cnf/errors.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { LimitError } from "../cnf/errors.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
+import { QUESTION_OPTIONS, withProgressIfAsync } from "../solver/options.js";
 import { runTask, type Task } from "../tasks/task.js";
 import { Answers, type Drawn } from "./answers.js";
 import { runReporting } from "./count.js";
@@ -29,31 +27,35 @@ export class Counter<Of extends Countable = Countable> {
   readonly #defaults: CountOptions;
 
   /** It takes the clauses or the problem as they are now. */
-  constructor(countable: Of, options: CounterOptions<Of> & Omit<CountOptions, "assumptions"> = {}) {
-    refuse(options, "assumptions", "a Counter's calls, not its constructor");
+  constructor(
+    countable: Of,
+    options: CounterOptions<Of> & Omit<CountOptions, "assumptions"> = {},
+    ...surplus: Surplus
+  ) {
+    checkOptions("new Counter", options, ["over", "maxMemory", ...LIMITS], surplus);
     this.#answers = new Answers(subjectOf(countable, options, "Counter"), settingsOf(options));
     this.#defaults = Object.fromEntries(
       Object.entries(options).filter(([name]) => LIMITS.includes(name)),
     );
   }
 
-  count(options: CountOptions<Of> = {}): CountResult {
-    return runTask(this.#answers.count(this.#query(options)));
+  count(options: CountOptions<Of> = {}, ...surplus: Surplus): CountResult {
+    return runTask(this.#answers.count(this.#query("count", options, surplus)));
   }
 
   /** Like `count`, but gives the event loop a turn about every 10 ms. So does `tallyAsync`. */
-  async countAsync(options: CountOptions<Of> = {}): Promise<CountResult> {
-    const query = this.#query(options);
+  async countAsync(options: CountOptions<Of> = {}, ...surplus: Surplus): Promise<CountResult> {
+    const query = this.#query("countAsync", options, surplus);
     return runReporting(this.#answers.count(query), query, this.#answers.settings);
   }
 
   /** The count, and for each variable the models in which it is true. */
-  tally(options: CountOptions<Of> = {}): TallyResult<Of> {
-    return runTask(this.#answers.tally<Of>(this.#query(options)));
+  tally(options: CountOptions<Of> = {}, ...surplus: Surplus): TallyResult<Of> {
+    return runTask(this.#answers.tally<Of>(this.#query("tally", options, surplus)));
   }
 
-  async tallyAsync(options: CountOptions<Of> = {}): Promise<TallyResult<Of>> {
-    const query = this.#query(options);
+  async tallyAsync(options: CountOptions<Of> = {}, ...surplus: Surplus): Promise<TallyResult<Of>> {
+    const query = this.#query("tallyAsync", options, surplus);
     return runReporting(this.#answers.tally<Of>(query), query, this.#answers.settings);
   }
 
@@ -61,9 +63,8 @@ export class Counter<Of extends Countable = Countable> {
    * Independent and uniformly random models, without end; none if there is none.
    * Limits apply to the work for each, and throw a `LimitError` when they stop it.
    */
-  samples(options: SamplesOptions<Of> = {}): Generator<SampleOf<Of>, void> {
-    const query = this.#query(options);
-    checkOptionNames(options, ["seed"]);
+  samples(options: SamplesOptions<Of> = {}, ...surplus: Surplus): Generator<SampleOf<Of>, void> {
+    const query = this.#query("samples", options, surplus, ["seed"]);
     return this.#samples(this.#answers.sampler(query, options.seed));
   }
 
@@ -74,16 +75,10 @@ export class Counter<Of extends Countable = Countable> {
     }
   }
 
-  #query(options: CountOptions): Query {
-    refuse(options, "over", "a Counter's constructor, not its calls");
+  #query(call: string, options: CountOptions, surplus: Surplus, others: string[] = []): Query {
+    const known = withProgressIfAsync(call, [...QUESTION_OPTIONS, ...others]);
+    checkOptions(`a Counter's ${call}`, options, known, surplus);
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     return queryOf(this.#answers.subject, { ...this.#defaults, ...Object.fromEntries(given) });
   }
-}
-
-/** Ignoring it would answer another question. */
-function refuse(options: object, name: string, place: string): void {
-  checkIsOptions(options, [name]);
-  if (Reflect.get(options, name) === undefined) return;
-  throw new ArgumentError(`the option "${name}" is for ${place}`);
 }

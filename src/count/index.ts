@@ -10,3 +10,4 @@ export type {
   TallyResult,
 } from "./options.js";
 export type { CountStats } from "./steps.js";
+export { projectionOf } from "../formats/counting-comments.js";

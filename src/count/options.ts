@@ -1,10 +1,11 @@
 // What callers can ask of counting, what they get, and the checks on it.
 
-import { check, checkIsOptions } from "../cnf/checks.js";
+import { check } from "../cnf/checks.js";
 import { type Clauses, Cnf, checkedCnf } from "../cnf/cnf.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { checkedVariables } from "../cnf/variable-set.js";
+import { checkCountIsPlain, projectionOf } from "../formats/counting-comments.js";
 import { checkedFormulas, type Formula, type IntegerVariable } from "../formula/formula.js";
 import type { Problem } from "../problem/problem.js";
 import type { Solution } from "../problem/solution.js";
@@ -24,7 +25,7 @@ export type VariableOf<Of> = Of extends Problem ? string : number;
 export type SampleOf<Of> = Of extends Problem ? Solution : Model;
 
 export interface CounterOptions<Of extends Countable = Countable> {
-  /** Models that agree on these count once. The default is all of the variables. */
+  /** Models that agree on these count once. The default is all of the variables, or those that a DIMACS file shows. */
   over?: Iterable<Of extends Problem ? string | IntegerVariable : number>;
   /** The bytes that the search may use; at most, and by default, 4 GiB. */
   maxMemory?: number;
@@ -39,9 +40,9 @@ export interface CountOptions<Of extends Countable = Countable> {
   timeout?: number;
   /** The call stops soon after this many conflicts. */
   conflicts?: number;
-  /** Only the calls named `Async` can be aborted midway, or report progress. */
+  /** Only the calls named `Async` can be aborted midway. */
   signal?: AbortSignal;
-  /** Called about twenty times a second. */
+  /** For the calls named `Async`, which call it about twenty times a second. */
   onProgress?: (stats: CountStats) => void;
 }
 
@@ -67,7 +68,6 @@ export function subjectOf(
   options: CounterOptions & Pick<CountOptions, "assumptions">,
   call: string,
 ): Subject {
-  checkIsOptions(options, ["over", "maxMemory"]);
   const { over, assumptions = [] } = options;
   if (isProblem(countable)) {
     const used = checkedFormulas(assumptions as Iterable<Formula>, "assumptions");
@@ -76,8 +76,13 @@ export function subjectOf(
   const cnf = checkedCnf(countable);
   // The caller may change a Cnf's array before the work is done.
   const own = countable instanceof Cnf ? new Cnf(cnf.literals.slice(), cnf.declaredVariables) : cnf;
-  const shown = over === undefined ? undefined : checkedVariables(over as Iterable<number>);
-  return new ClauseSubject(own, [], shown);
+  if (countable instanceof Cnf) checkCountIsPlain(countable);
+  const shown = over ?? (countable instanceof Cnf ? projectionOf(countable) : undefined);
+  return new ClauseSubject(
+    own,
+    [],
+    shown === undefined ? shown : checkedVariables(shown as Iterable<number>),
+  );
 }
 
 /** Naming the class would put all of it in the bundle of those who count only clauses. */
@@ -92,7 +97,6 @@ export function settingsOf(options: CounterOptions): ModuleSettings {
 }
 
 export function queryOf(subject: Subject, options: CountOptions): Query {
-  checkIsOptions(options, ["assumptions"]);
   const { assumptions = [], onProgress } = options;
   const isCallable = onProgress === undefined || typeof onProgress === "function";
   check(isCallable, "onProgress", "a function", onProgress);

@@ -1,9 +1,11 @@
 // One formula as clauses or as a normal form, for use outside this solver.
 
-import { type Clauses, Cnf } from "../cnf/cnf.js";
+import { type Clauses, Cnf, withNotes } from "../cnf/cnf.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkConversionOptions, checkOneArgument } from "../cnf/slips.js";
+import { VariableSet } from "../cnf/variable-set.js";
+import { notesForEncoding } from "../formats/counting-comments.js";
 import { checkChoice } from "../formula/arithmetic.js";
 import { and, Compound, checkedFormula, type Formula, not, or } from "../formula/formula.js";
 import { ClauseLog } from "../constraints/clause-log.js";
@@ -30,7 +32,7 @@ export interface Encoding {
 }
 
 export function encode(formula: Formula, options: EncodeOptions = {}): Encoding {
-  checkOptionNames(options, ["form", "textbook"]);
+  checkConversionOptions("encode", options, ["form", "textbook"]);
   const { form = "polarity", textbook = false } = options ?? {};
   checkChoice("form", form, CLAUSAL_FORMS);
   const namesAll = textbook && !isClausal(checkedFormula(formula, "the formula"));
@@ -74,18 +76,24 @@ function renumbered({ circuit, variables }: Translation): Encoding {
       });
     }
   }
+  const namedCount = count;
   const literals = circuit.log.literals.view();
   for (let i = 0; i < literals.length; i++) if (literals[i]) literals[i] = numberOf(literals[i]);
-  return { cnf: new Cnf(literals, count), names, integers };
+  const notes = count > namedCount ? notesForEncoding(undefined, namedCount) : undefined;
+  return { cnf: withNotes(new Cnf(literals, count), notes), names, integers };
 }
 
 /** An equivalent "and" of "or"s of literals. */
-export function conjunctiveForm(formula: Formula): Formula {
+export function conjunctiveForm(formula: Formula): Formula;
+export function conjunctiveForm(formula: Formula, ...surplus: unknown[]): Formula {
+  checkOneArgument("conjunctiveForm", surplus);
   return and(normalForm(formula, 1).map((clause) => or(clause)));
 }
 
 /** An equivalent "or" of "and"s of literals. */
-export function disjunctiveForm(formula: Formula): Formula {
+export function disjunctiveForm(formula: Formula): Formula;
+export function disjunctiveForm(formula: Formula, ...surplus: unknown[]): Formula {
+  checkOneArgument("disjunctiveForm", surplus);
   return or(normalForm(formula, -1).map((term) => and(term)));
 }
 
@@ -106,7 +114,9 @@ function normalForm(formula: Formula, sign: 1 | -1): Formula[][] {
 }
 
 /** Clauses of at most three literals, with the same models over the given variables. */
-export function toThreeSat(clauses: Clauses): Cnf {
+export function toThreeSat(clauses: Clauses): Cnf;
+export function toThreeSat(clauses: Clauses, ...surplus: unknown[]): Cnf {
+  checkOneArgument("toThreeSat", surplus);
   const cnf = Cnf.from(clauses);
   const log = new ClauseLog(cnf.variableCount);
   for (const clause of cnf) {
@@ -123,5 +133,15 @@ export function toThreeSat(clauses: Clauses): Cnf {
   if (log.variableCount > MAX_VARIABLE) {
     throw new LimitError(`the new variables would pass the limit of ${MAX_VARIABLE}`, "memory");
   }
-  return new Cnf(log.literals.view(), cnf.declaredVariables && log.variableCount);
+  return countingAs(cnf, new Cnf(log.literals.view(), cnf.declaredVariables && log.variableCount));
+}
+
+/** Has the `encoding` of `cnf`, whose new variables come last, show only those that count in `cnf`. */
+export function countingAs(cnf: Cnf, encoding: Cnf): Cnf {
+  const { countingNotes, variableCount, declaredVariables } = cnf;
+  if (encoding.variableCount === variableCount) return withNotes(encoding, countingNotes);
+  const variables = new VariableSet()
+    .addAll(cnf.literals)
+    .filter((each) => each > declaredVariables);
+  return withNotes(encoding, notesForEncoding(countingNotes, declaredVariables, variables));
 }

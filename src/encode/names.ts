@@ -1,6 +1,7 @@
 // A name's type, which must be the same wherever it is used, and the errors about names.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
+import { suggestion } from "../cnf/spelling.js";
 import type { IntegerVariable } from "../formula/formula.js";
 
 /** An integer's type is its bounds. */
@@ -18,6 +19,7 @@ export function clash(name: string, known: NameType): ArgumentError {
   return new ArgumentError(`${describe(name)} is already ${kind}`);
 }
 
-export function unknownName(name: string): ArgumentError {
-  return new ArgumentError(`no constraint or preference has the name ${describe(name)}`);
+export function unknownName(name: string, names: Iterable<string>): ArgumentError {
+  const advice = suggestion(name, names) || "; if it is a free variable, declare it";
+  return new ArgumentError(`no constraint or preference has the name ${describe(name)}${advice}`);
 }

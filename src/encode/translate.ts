@@ -108,7 +108,21 @@ export class Translation implements Folder<Literal> {
 
   /** Translates a formula for good: meeting a part of it again costs nothing. A refusal changes nothing. */
   keep(formula: Operand): Literal {
-    return this.#keepAll([formula])[0];
+    return this.keepAll([formula])[0];
+  }
+
+  /** Like `keep`, for all of them or none. */
+  keepAll(formulas: readonly Operand[]): Literal[] {
+    const [nameCount, variableCount] = [this.names.length, this.circuit.log.variableCount];
+    this.#onName = undefined;
+    try {
+      return formulas.map((formula) => fold(formula, this, this.#kept));
+    } catch (error) {
+      this.truncate(nameCount, variableCount);
+      throw error;
+    } finally {
+      if (this.#frozen.size > 0) this.#frozen.clear();
+    }
   }
 
   /**
@@ -119,7 +133,7 @@ export class Translation implements Folder<Literal> {
     const isClause =
       formula instanceof Compound && (formula.kind === "or" || formula.kind === "implies");
     if (!isClause) return conjunctionOf([-this.keep(formula)]);
-    const literals = this.#keepAll(formula.operands);
+    const literals = this.keepAll(formula.operands);
     for (let i = formula.kind === "or" ? 0 : 1; i < literals.length; i++) literals[i] *= -1;
     return conjunctionOf(literals);
   }
@@ -182,19 +196,6 @@ export class Translation implements Folder<Literal> {
     }
   }
 
-  #keepAll(formulas: readonly Operand[]): Literal[] {
-    const [nameCount, variableCount] = [this.names.length, this.circuit.log.variableCount];
-    this.#onName = undefined;
-    try {
-      return formulas.map((formula) => fold(formula, this, this.#kept));
-    } catch (error) {
-      this.truncate(nameCount, variableCount);
-      throw error;
-    } finally {
-      if (this.#frozen.size > 0) this.#frozen.clear();
-    }
-  }
-
   #integer(variable: IntegerVariable): EncodedInteger {
     const { name } = variable;
     const known = this.#variableOf(name);
@@ -220,7 +221,7 @@ export class Translation implements Folder<Literal> {
 
   /** Comes before a name gets a variable. */
   #claim(name: string, type: NameType): void {
-    if (this.base?.refusesStrangers) throw unknownName(name);
+    if (this.base?.refusesStrangers) throw unknownName(name, this.base.names);
     const known = this.#lentTypes.get(name);
     if (known) checkType(name, known, type);
     else if (this.base) {

@@ -9,7 +9,7 @@ import { describe, ParseError } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import { type Constraint, countAtLeast, countAtMost } from "../constraints/constraint.js";
 import { withoutComment } from "./dimacs-header.js";
-import type { Place } from "./scanner.js";
+import type { Place } from "./parse-options.js";
 
 export const CONSTRAINTS_REFUSED =
   "only plain clauses are read here; the backjump command solves such a file, and backjump encode writes it as clauses";

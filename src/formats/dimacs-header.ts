@@ -3,7 +3,13 @@ import { MAX_VARIABLE } from "../cnf/literal.js";
 import { integerOf, NUMERAL } from "./numerals.js";
 
 export type DimacsHeader =
-  | { format: "cnf"; dialect: (typeof DIALECTS)[number]; variables: number; clauses: number }
+  | {
+      format: "cnf";
+      dialect: (typeof DIALECTS)[number];
+      variables: number;
+      clauses: number;
+      shownCount: number | undefined;
+    }
   | { format: "inccnf"; dialect?: undefined };
 
 const DIALECTS = ["cnf", "cnf+", "knf"] as const;
@@ -20,8 +26,10 @@ export function parseHeader(text: string, line: number, column: number): DimacsH
   }
   const named = text.split(/\s+/)[1]?.toLowerCase();
   const dialect = DIALECTS.find((each) => each === named) ?? "cnf";
-  const [variables, clauses] = headerCounts(text, `p ${dialect} VARIABLES CLAUSES`, line, column);
-  return { format: "cnf", dialect, variables: Number(variables), clauses: Number(clauses) };
+  // The counting competition's files may give the number of shown variables too.
+  const counts = headerCounts(text, `p ${dialect} VARIABLES CLAUSES [SHOWN]`, line, column);
+  const [variables, clauses, shownCount] = counts.map(Number);
+  return { format: "cnf", dialect, variables, clauses, shownCount };
 }
 
 /** The numbers of a `p` line of this `shape`, in which the last may be in brackets as optional. */
@@ -32,7 +40,7 @@ export function headerCounts(text: string, shape: string, line: number, column: 
   const fail = (word: number, reason: string): never => {
     throw new ParseError(reason, line, column + (words[word]?.index ?? text.trimEnd().length));
   };
-  const expected = `expected the header "${shape}"`;
+  const expected = `expected the header "${shape.replace(" [SHOWN]", "")}"`;
 
   if (p.toLowerCase() !== "p" || format === undefined) fail(0, expected);
   if (format.toLowerCase() !== wantedFormat)

@@ -5,9 +5,9 @@
 import { ParseError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import { type Literal, MAX_VARIABLE } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { isBlank, LINE_FEED, MINUS, nameOfByte, PLUS, RETURN, ZERO } from "./ascii.js";
+import { CommentCollector } from "./comment-collector.js";
 import {
   CONSTRAINTS_REFUSED,
   closedLine,
@@ -24,17 +24,10 @@ import {
   WCNF_HINT,
 } from "./dimacs-end.js";
 import { type DimacsHeader, MAX_HEADER_LENGTH, parseHeader } from "./dimacs-header.js";
+import { Diagnostics, LINE_LACKS_ZERO, type ParseOptions, type Place } from "./parse-options.js";
 import { mayHoldClause, PERCENT_AMBIGUOUS, PERCENT_COMMENT } from "./percent-lines.js";
 import { scanPlainLines } from "./plain-lines.js";
-import type { Place } from "./scanner.js";
 import { bytesOf, type Chunk, TextNormalizer } from "./text.js";
-
-export interface ParseOptions {
-  /** Throw what would be a warning. */
-  strict?: boolean;
-  /** Told of each slip that leaves the meaning clear, such as a wrong count in the header. */
-  onWarning?: (warning: ParseError) => void;
-}
 
 export type { DimacsFile, IcnfStep };
 
@@ -57,7 +50,8 @@ const GREATER = 62;
 const PIECE_BYTES = 16384;
 
 export class DimacsReader {
-  readonly #options: ParseOptions;
+  readonly #diagnostics: Diagnostics;
+  readonly #comments = new CommentCollector();
   readonly #formats: readonly Accepted[];
   readonly #text = new TextNormalizer();
   readonly #literals = new IntBuffer();
@@ -77,6 +71,8 @@ export class DimacsReader {
   /** The "%" line that may yet prove to be the trailer, and how much had been read before it. */
   #percent: { place: Place; literals: number; steps: number; isInClause: boolean } | undefined;
   #hasWarnedOfPercent = false;
+  /** Whether a clause may go on in the next line without a doubt. */
+  #mayWrap = false;
 
   // The number being read: its sign (0 if none is written) and its digits so far.
   #sign = 0;
@@ -91,10 +87,9 @@ export class DimacsReader {
   #numberLine = 0;
   #numberColumn = 0;
 
-  constructor(formats: readonly Accepted[], options: ParseOptions = {}) {
-    checkOptionNames(options, ["strict", "onWarning"]);
+  constructor(formats: readonly Accepted[], options?: ParseOptions) {
     this.#formats = formats;
-    this.#options = options;
+    this.#diagnostics = new Diagnostics(options);
   }
 
   write(chunk: Chunk): void {
@@ -103,23 +98,44 @@ export class DimacsReader {
 
   end(): DimacsFile {
     this.#scan(this.#text.end());
+    const [lastLine, comparison] = [
+      this.#line,
+      this.#mode === Mode.Comparison ? this.#lineText : "",
+    ];
     this.#scan(Uint8Array.of(LINE_FEED));
     this.#settlePercent();
     if (this.#percent) this.#literals.length = this.#percent.literals;
-    if (!this.#header && this.#literals.length + this.#constraints.length === 0) {
+    const header = this.#header;
+    if (!header && this.#literals.length + this.#constraints.length === 0) {
       throw new ParseError("the input has no header and no clause", 1, 1);
     }
-    const header = this.#header;
+    const unfinished = this.#open ? "line" : this.#isOpen() && "clause";
+    if (this.#open) this.#closeLine();
+    else if (unfinished) this.#literals.push(0);
     const reading: Reading = {
-      literals: this.#literals,
-      unfinished: this.#open ? "line" : this.#isOpen() && "clause",
-      warn: (warning) => this.#warn(warning),
-      errorAtEnd: (reason) =>
-        new ParseError(reason, this.#numberLine || 1, this.#numberColumn || 1),
+      literals: this.#literals.view(),
+      constraints: this.#constraints,
+      comments: this.#comments.comments,
+      unfinished,
+      lastLine,
+      comparison,
+      lastNumberPlace: this.#lastNumberPlace,
+      diagnostics: this.#diagnostics,
     };
     if (header?.format === "inccnf") return finishIcnf(reading, this.#steps);
     if (!this.#formats.includes("cnf")) throw new ParseError(ICNF_EXPECTED, 1, 1);
-    return finishCnf(reading, this.#constraints, header, this.#headerPlace);
+    return finishCnf(reading, header, this.#headerPlace);
+  }
+
+  /** Comes before the first literal of a line is stored. */
+  #checkWrap(): void {
+    if (this.#mayWrap || this.#literals.length === this.#open?.start || !this.#isOpen()) return;
+    this.#mayWrap = true;
+    this.#diagnostics.doubt(LINE_LACKS_ZERO, this.#lastNumberPlace);
+  }
+
+  get #lastNumberPlace(): Place {
+    return [this.#numberLine || 1, this.#numberColumn || 1];
   }
 
   #scan(text: Uint8Array): void {
@@ -141,7 +157,8 @@ export class DimacsReader {
   #scanPlainLines(bytes: Uint8Array, from: number): number {
     if (this.#offset + from !== this.#lineOffset || this.#open) return from;
     if (this.#returnOffset === this.#lineOffset - 1) return from;
-    const run = scanPlainLines(bytes, from, this.#literals, this.#variableBound);
+    if (!this.#mayWrap && this.#isOpen()) return from;
+    const run = scanPlainLines(bytes, from, this.#literals, this.#variableBound, this.#mayWrap);
     if (run.lines === 0) return from;
     this.#line += run.lines;
     this.#lineOffset = this.#offset + run.end;
@@ -175,6 +192,7 @@ export class DimacsReader {
           const isBound = open?.keyword === "k" && open.bound === undefined;
           if (value > this.#variableBound && !isBound) this.#warnOfUndeclared(value);
           if (value === 0 && sign < 0) this.#failAtNumber('"-0" is not a literal');
+          if (value !== 0 && this.#numberLine !== this.#line) this.#checkWrap();
           this.#numberLine = this.#line;
           this.#numberColumn = this.#offset + i - this.#lineOffset + 1;
           if (isBound) open.bound = sign < 0 ? -value : value;
@@ -217,7 +235,9 @@ export class DimacsReader {
       }
       this.#lineText += String.fromCharCode(...bytes.subarray(from, i));
       if (i < bytes.length) isHeader ? this.#acceptHeader() : this.#acceptComparison();
-    } else if (this.#mode === Mode.PercentLine && mayHoldClause(bytes.subarray(from, i))) {
+    } else if (this.#mode === Mode.Comment) {
+      this.#comments.add(bytes.subarray(from, i), i < bytes.length);
+    } else if (mayHoldClause(bytes.subarray(from, i))) {
       this.#warnOfPercent([this.#line, 1]);
     }
     if (i < bytes.length) this.#mode = Mode.Numbers;
@@ -234,8 +254,10 @@ export class DimacsReader {
   #startKeyword(byte: number, offset: number): void {
     const keyword = String.fromCharCode(byte).toLowerCase();
     const startsLine = this.#numberLine !== this.#line;
-    if (keyword === "c") this.#mode = Mode.Comment;
-    else if (keyword === "%" && startsLine) this.#startPercentLine(offset);
+    if (keyword === "c") {
+      this.#mode = Mode.Comment;
+      if (startsLine) this.#comments.begin([this.#line, offset - this.#lineOffset + 1]);
+    } else if (keyword === "%" && startsLine) this.#startPercentLine(offset);
     else if (keyword === "p" && startsLine) {
       if (this.#header) this.#failAt(offset, "found a second header");
       if (this.#literals.length + this.#constraints.length > 0 || this.#open)
@@ -293,7 +315,7 @@ export class DimacsReader {
   }
 
   #warnOfPercent(place: Place): void {
-    if (!this.#hasWarnedOfPercent) this.#warn(new ParseError(PERCENT_COMMENT, ...place));
+    if (!this.#hasWarnedOfPercent) this.#diagnostics.warn(PERCENT_COMMENT, place);
     this.#hasWarnedOfPercent = true;
   }
 
@@ -309,6 +331,7 @@ export class DimacsReader {
       throw new ParseError(reason, ...this.#headerPlace);
     }
     if (header.format === "cnf") this.#variableBound = header.variables;
+    this.#mayWrap = header.format === "cnf";
     this.#header = header;
   }
 
@@ -351,20 +374,11 @@ export class DimacsReader {
   #warnOfUndeclared(variable: number): void {
     const reason = `variable ${variable} is past the ${this.#variableBound} that the header declares`;
     this.#variableBound = MAX_VARIABLE;
-    this.#warn(this.#errorAt(this.#numberOffset, reason));
-  }
-
-  #warn(warning: ParseError): void {
-    if (this.#options.strict) throw warning;
-    this.#options.onWarning?.(warning);
-  }
-
-  #errorAt(offset: number, reason: string): ParseError {
-    return new ParseError(reason, this.#line, offset - this.#lineOffset + 1);
+    this.#diagnostics.warn(reason, [this.#line, this.#numberOffset - this.#lineOffset + 1]);
   }
 
   #failAt(offset: number, reason: string): never {
-    throw this.#errorAt(offset, reason);
+    throw new ParseError(reason, this.#line, offset - this.#lineOffset + 1);
   }
 
   #failAtNumber(reason: string): never {

@@ -1,6 +1,6 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkConversionOptions } from "../cnf/slips.js";
 
 export interface WriteOptions {
   /** Written as `c` lines above the header. Line breaks in it start new comments. */
@@ -11,7 +11,7 @@ const CHUNK_LENGTH = 65536;
 
 /** The clauses as DIMACS CNF text. */
 export function writeDimacs(clauses: Clauses, options?: WriteOptions): string {
-  checkOptionNames(options, ["comment"]);
+  checkConversionOptions("writeDimacs", options, ["comment"]);
   return [...dimacsChunks(Cnf.from(clauses), options)].join("");
 }
 
@@ -19,7 +19,7 @@ type Steps = Iterable<{ clauses: Clauses; assumptions: Iterable<Literal> }>;
 
 /** The steps as iCNF text. */
 export function writeIcnf(steps: Steps, options?: WriteOptions): string {
-  checkOptionNames(options, ["comment"]);
+  checkConversionOptions("writeIcnf", options, ["comment"]);
   return [...icnfChunks(steps, options)].join("");
 }
 
@@ -34,6 +34,7 @@ export function* icnfChunks(steps: Steps, options?: WriteOptions): Generator<str
 /** `writeDimacs` in pieces, for files longer than a string can be. */
 export function* dimacsChunks(cnf: Cnf, options?: WriteOptions): Generator<string> {
   yield `${commentLines(options?.comment)}p cnf ${cnf.variableCount} ${cnf.clauseCount}\n`;
+  for (const { text } of cnf.countingNotes?.comments ?? []) yield `${text}\n`;
   yield* clauseChunks(cnf);
 }
 

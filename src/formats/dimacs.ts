@@ -1,13 +1,8 @@
 import type { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import {
-  type Accepted,
-  type DimacsFile,
-  DimacsReader,
-  type IcnfStep,
-  type ParseOptions,
-} from "./dimacs-reader.js";
+import { type Accepted, type DimacsFile, DimacsReader, type IcnfStep } from "./dimacs-reader.js";
+import type { ParseOptions } from "./parse-options.js";
 import { type Chunk, isChunk } from "./text.js";
 
 type FileOf<Format> = Extract<DimacsFile, { format: Format }>;

@@ -2,7 +2,8 @@
 
 import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
-import type { ParseOptions } from "./dimacs-reader.js";
+import type { Task } from "../tasks/task.js";
+import type { ParseOptions } from "./parse-options.js";
 import { Scanner } from "./scanner.js";
 import { TaggedClauses } from "./tagged-clauses.js";
 import type { Chunk } from "./text.js";
@@ -15,7 +16,7 @@ export interface Gcnf {
 
 const DIALECT = { header: "p gcnf VARIABLES CLAUSES GROUPS", mayLackHeader: false };
 
-export function parseGcnf(input: Chunk, options?: ParseOptions): Gcnf {
+export function* readGcnf(input: Chunk, options?: ParseOptions): Task<Gcnf> {
   const scanner = new Scanner(input, options);
   const clauses = new TaggedClauses(scanner, DIALECT);
   const literals = new IntBuffer();
@@ -35,6 +36,7 @@ export function parseGcnf(input: Chunk, options?: ParseOptions): Gcnf {
     }
     groups.push(group);
     clauses.readClause(literals);
+    if (clauses.isTimeToPause) yield;
   }
   return { cnf: new Cnf(literals.view(), clauses.declaredVariables), groups };
 }

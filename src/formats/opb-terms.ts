@@ -4,9 +4,11 @@
 // uses that name where there is no doubt. If it does not decide, that is an error and never a guess.
 
 import { describe } from "../cnf/errors.js";
+import { asTerm } from "../formula/arithmetic.js";
 import { and, type Formula, not } from "../formula/formula.js";
 import { isBlank, isDigit, isInLine, isWordByte, MINUS, PLUS, POINT } from "./ascii.js";
-import type { Place, Scanner } from "./scanner.js";
+import type { Place } from "./parse-options.js";
+import type { Scanner } from "./scanner.js";
 
 export type Term = [weight: bigint, operand: Formula];
 
@@ -16,6 +18,7 @@ export interface TermContext {
   peek(): string;
   /** Whether a statement may go on in the next line. */
   readonly mayWrap: boolean;
+  readonly declaresProducts: boolean;
   /** Whether the header leaves room for this name in a product. */
   allowsProductOf(name: string): boolean;
 }
@@ -35,11 +38,15 @@ const NOT_A_NUMBER = /^(NaN|nan|Infinity|Inf|inf|undefined|null|None)$/;
 /** What may follow the digits of a number in a programming language or a table. */
 const NUMBER_SUFFIX = /^(n|[uU]?[lL]{1,2}|[kKM])$/;
 const OTHER_BASE = /^0([xX][\da-fA-F]+|[bB][01]+|[oO][0-7]+)$/;
+const PROSE_ADVICE = 'start a remark with "*", or put a variable in "quotes"';
 
 export class TermReader {
   /** The names in order of first use, and whether each has had a use beyond doubt. */
   readonly #names = new Map<string, boolean>();
   readonly #doubts = new Map<string, Doubt>();
+  readonly namesOnlyInObjective = new Set<string>();
+  #isInObjective = false;
+  #isFirstTerm = false;
   #isNextNameDoubtful = false;
   #hasWarnedOfHyphen = false;
 
@@ -48,17 +55,25 @@ export class TermReader {
     private readonly context: TermContext,
   ) {}
 
+  /** A soft constraint counts as part of the objective. */
+  beginSum(isInObjective: boolean): void {
+    this.#isInObjective = isInObjective;
+    this.#isFirstTerm = true;
+  }
+
   term(): Term {
     const { scanner, context } = this;
+    if (this.#isFirstTerm) this.#doubtHeading();
+    this.#isFirstTerm = false;
     const sign = this.sign();
     const weight = this.#coefficient();
     const isSpacedOut = weight !== undefined && scanner.isAtBlank;
     // Early files have "3*x1". A star that starts its line is a comment.
     if (scanner.peek() === "*" && !scanner.startsLine) scanner.accept("*");
     const factors: Formula[] = [];
-    do factors.push(this.#literal(isSpacedOut));
+    do factors.push(this.#literal(isSpacedOut, factors.length > 0));
     while (startsLiteral(context.peek()));
-    return [sign * BigInt(weight ?? 1), factors.length > 1 ? and(factors) : factors[0]];
+    return [sign * BigInt(weight ?? 1), factors.length > 1 ? and(factors) : asTerm(factors[0])];
   }
 
   /** Takes up to two signs, as in "+ -1 x", and the blanks after each. */
@@ -147,13 +162,41 @@ export class TermReader {
     this.#doubts.set(name, { name, mustBeVariable, reason, place: this.scanner.place });
   }
 
-  #literal(isSpacedOut: boolean): Formula {
+  /** As "constraints" above a row, or a label that lacks its colon. It would be one more term. */
+  #doubtHeading(): void {
+    const { scanner } = this;
+    if (!/[a-z]/i.test(this.context.peek())) return;
+    const end = scanner.spanOf(isNameByte);
+    const name = scanner.textAhead(end);
+    const next = scanner.textAhead(scanner.spanOf(isBlank, end) + 2).slice(end);
+    if (!/^x\d+$/.test(name) && /^\s*[\r\n]\s*[^\s<>=!]|^\s+[-+]?\d/.test(next) && name.length > 1)
+      this.#doubt(name, true, `${describe(name)} is nowhere else a variable; ${PROSE_ADVICE}`);
+  }
+
+  /** As in "subject to" or "3 red cars". Comes before the name is taken. */
+  #doubtFactor(isLaterFactor: boolean): void {
+    const { scanner } = this;
+    const end = scanner.spanOf(isNameByte);
+    if (isDigit(scanner.byteAt(end - 1)) || end < 2 || this.context.declaresProducts) return;
+    const name = scanner.textAhead(end);
+    if (/^[a-z]+$/i.test(name) && (isLaterFactor || this.#literalFollows(end)))
+      this.#doubt(
+        name,
+        true,
+        `${describe(name)} would be a variable that only products have; ${PROSE_ADVICE}`,
+      );
+  }
+
+  #literal(isSpacedOut: boolean, isLaterFactor: boolean): Formula {
     const { scanner, context } = this;
     const isNegated = context.peek() === "~" && scanner.accept("~");
     const first = context.peek();
     if (first === "~" || !startsLiteral(first)) scanner.failExpecting("a variable");
+    if (!isNegated && first !== '"') this.#doubtFactor(isLaterFactor);
     const name = first === '"' ? this.#quotedName() : scanner.takeWhile(isNameByte);
     if (isSpacedOut && scanner.byteAt(0) === MINUS) this.#checkHyphen(name);
+    if (!this.#isInObjective) this.namesOnlyInObjective.delete(name);
+    else if (!this.#names.has(name)) this.namesOnlyInObjective.add(name);
     if (!this.#names.get(name)) this.#names.set(name, !this.#isNextNameDoubtful);
     this.#isNextNameDoubtful = false;
     return isNegated ? not(name) : name;

@@ -2,15 +2,18 @@
 // WBO's soft constraints become the objective that they stand for.
 
 import { MAX_VARIABLE } from "../cnf/literal.js";
-import { linear, type Sum } from "../formula/arithmetic.js";
-import { type Formula, not, type Relation } from "../formula/formula.js";
+import { checkedSum, linear, rangeOf, type Sum } from "../formula/arithmetic.js";
+import { type Formula, not, or, type Relation } from "../formula/formula.js";
+import { runTask, type Task } from "../tasks/task.js";
 import { isBlank, isDigit, isInLine, isWordByte } from "./ascii.js";
-import type { ParseOptions } from "./dimacs-reader.js";
+import { namingForeign } from "./foreign.js";
 import { type Term, type TermContext, TermReader } from "./opb-terms.js";
-import { type Place, Scanner } from "./scanner.js";
+import type { ParseOptions, Place } from "./parse-options.js";
+import { Scanner } from "./scanner.js";
 import type { Chunk } from "./text.js";
 
 export interface Opb {
+  /** If some variables are only in the objective, the last always holds, and declares those. */
   constraints: Formula[];
   /** None or one, as `Problem.optimize` takes them. */
   objectives: ({ minimize: Sum } | { maximize: Sum })[];
@@ -42,6 +45,10 @@ const RELATIONS: readonly (readonly [string, Relation])[] = [
 ];
 const ENDS_SUM = "<>=!;\xe2";
 const HEADER = /^\*\s*#variable=\s*(\d+)\s+#constraint=\s*(\d+)(.*#product=\s*[1-9])?/;
+const STATEMENTS_PER_STEP = 50;
+const TERMS_PER_STEP = 1000;
+/** A constraint as the competitions write it, which lp_solve's users do not. */
+const STANDARD_CONSTRAINT = /^([-+]\d+\s+x\d+\s*)+>?=/;
 const COMMENT_LENGTH = 1000;
 /** After a "*" in the middle of a statement, this is more of the statement and no remark on it. */
 const MORE_TERMS = /[<>=;\xe2]|[-+]\s*\d|^\*\s*~?\w*\d\s*$/;
@@ -49,7 +56,11 @@ const [STAR, COLON, SEMICOLON] = [0x2a, 0x3a, 0x3b];
 
 /** Reads a pseudo-Boolean problem from its text or bytes. */
 export function parseOpb(input: Chunk, options?: ParseOptions): Opb {
-  return new OpbReader(new Scanner(input, options)).read();
+  return runTask(readOpb(input, options));
+}
+
+export function readOpb(input: Chunk, options?: ParseOptions): Task<Opb> {
+  return namingForeign(input, new OpbReader(new Scanner(input, options)).read());
 }
 
 class OpbReader implements TermContext {
@@ -70,11 +81,12 @@ class OpbReader implements TermContext {
     this.#hasSemicolons = scanner.hasOutsideComments(SEMICOLON, STAR);
   }
 
-  read(): Opb {
+  *read(): Task<Opb> {
     while (this.#skipComments(false)) {
       [this.#statementLine] = this.scanner.place;
-      this.#statement();
+      yield* this.#statement();
       this.#close();
+      if (this.#statementCount % STATEMENTS_PER_STEP === 0) yield;
     }
     const names = this.#terms.finish();
     this.#checkCounts(names.length);
@@ -85,6 +97,8 @@ class OpbReader implements TermContext {
       if (this.#top !== undefined && this.#top <= total)
         constraints.push(linear(costs, "<", this.#top));
     }
+    const free = this.#terms.namesOnlyInObjective;
+    if (free.size > 0) constraints.push(or(true, free));
     return { constraints, objectives, names, declaredVariables: this.#header?.variables ?? 0 };
   }
 
@@ -99,6 +113,10 @@ class OpbReader implements TermContext {
     return this.mayWrap || this.scanner.place[0] === this.#statementLine ? next : "";
   }
 
+  get declaresProducts(): boolean {
+    return this.#header?.hasProducts === true;
+  }
+
   allowsProductOf(name: string): boolean {
     const header = this.#header;
     return (
@@ -110,10 +128,10 @@ class OpbReader implements TermContext {
     return this.#constraints.length + (this.#costs?.length ?? 0);
   }
 
-  #statement(): void {
+  *#statement(): Task<void> {
     const { place } = this.scanner;
     const label = this.#label();
-    if (!/^(min|max)(imi[sz]e)?$|^soft$/.test(label)) this.#constraint();
+    if (!/^(min|max)(imi[sz]e)?$|^soft$/.test(label)) yield* this.#constraint(label !== "");
     else if (this.#objectives.length > 0 || this.#costs)
       this.scanner.fail("found a second objective", place);
     else if (label === "soft") {
@@ -123,7 +141,7 @@ class OpbReader implements TermContext {
       // It is on the list first, since an objective may not wrap without a semicolon to end it.
       const terms: Term[] = [];
       this.#objectives.push(label.startsWith("min") ? { minimize: terms } : { maximize: terms });
-      this.#sum(terms);
+      yield* this.#sum(terms, true);
     }
   }
 
@@ -139,8 +157,17 @@ class OpbReader implements TermContext {
     return label;
   }
 
-  #constraint(): void {
+  *#constraint(isLabelled: boolean): Task<void> {
     const { scanner } = this;
+    this.peek();
+    const { place } = scanner;
+    const mayBeLp =
+      !this.#header &&
+      this.#objectives.length > 0 &&
+      (isLabelled ||
+        !STANDARD_CONSTRAINT.test(
+          scanner.textAhead(scanner.spanOf((byte) => byte !== SEMICOLON && isInLine(byte))),
+        ));
     let cost: bigint | undefined;
     if (this.peek() === "[") {
       if (this.#objectives.length > 0) scanner.fail("soft constraints cannot join an objective");
@@ -149,7 +176,10 @@ class OpbReader implements TermContext {
       if (this.peek() !== "]") scanner.failExpecting('"]"');
       scanner.accept("]");
     }
-    const constraint = linear(this.#sum([]), this.#relation(), this.#integer("the bound"));
+    const terms = yield* this.#sum([], cost !== undefined);
+    const [relation, bound] = [this.#relation(), this.#integer("the bound")];
+    if (mayBeLp && isBeyondBooleans(terms, bound)) scanner.fail(LIKE_LP, place);
+    const constraint = linear(terms, relation, bound);
     if (cost === undefined) this.#constraints.push(constraint);
     else {
       this.#costs ??= [];
@@ -157,9 +187,12 @@ class OpbReader implements TermContext {
     }
   }
 
-  #sum(terms: Term[]): Term[] {
+  *#sum(terms: Term[], isInObjective: boolean): Task<Term[]> {
+    this.#terms.beginSum(isInObjective);
     // At the end of the statement this is "", which every string includes.
-    while (!ENDS_SUM.includes(this.peek())) terms.push(this.#terms.term());
+    while (!ENDS_SUM.includes(this.peek())) {
+      if (terms.push(this.#terms.term()) % TERMS_PER_STEP === 0) yield;
+    }
     return terms;
   }
 
@@ -195,31 +228,28 @@ class OpbReader implements TermContext {
   #close(): void {
     const { scanner } = this;
     const isFirst = this.#statementCount++ === 0;
-    const endsInFirstLine =
-      isFirst && !scanner.startsLine && scanner.byteAt(scanner.spanOf(isInLine)) < 0;
     const next = this.#skipComments(true);
     if (scanner.accept(";")) return;
     if (next !== "" && !scanner.startsLine) scanner.failExpecting('";"');
+    const { takenPlace, diagnostics } = scanner;
     const count = this.#constraintCount;
-    // Only a matching count shows that a last semicolon alone is missing.
+    // Only a matching count and a line break show that a last semicolon alone is missing.
     const isLastDeclared = next === "" && count > 0 && count === this.#header?.constraints;
-    if (isLastDeclared && (this.#hasSemicolons || isFirst)) {
-      scanner.warn('the last constraint does not end with ";"', scanner.takenPlace);
-    } else if (next !== "" && this.#hasSemicolons) {
-      scanner.fail('expected ";" at the end of the constraint', scanner.takenPlace);
-    } else if (next === "" && (this.#hasSemicolons || this.#mayBeCut(endsInFirstLine))) {
-      scanner.failExpecting('";"');
+    if (next !== "" && this.#hasSemicolons) {
+      scanner.fail('expected ";" at the end of the constraint', takenPlace);
+    } else if (
+      scanner.endsInLine ||
+      (this.#hasSemicolons ? !isLastDeclared : next === "" && count === 0)
+    ) {
+      diagnostics.doubt('expected ";", but the input ends; is it cut short?', takenPlace);
+    } else if (isLastDeclared && (this.#hasSemicolons || isFirst)) {
+      diagnostics.warn('the last constraint does not end with ";"', takenPlace);
     } else if (isFirst) {
-      scanner.warn(
+      diagnostics.warn(
         'there is no ";" in the file; reading each line as a constraint',
-        scanner.takenPlace,
+        takenPlace,
       );
     }
-  }
-
-  /** Whether a file without semicolons may be what is left of a longer one. */
-  #mayBeCut(endsInFirstLine: boolean): boolean {
-    return endsInFirstLine || this.#constraintCount < (this.#header?.constraints ?? 1);
   }
 
   #checkCounts(variables: number): void {
@@ -230,11 +260,17 @@ class OpbReader implements TermContext {
         scanner.fail("the input has no header and no constraint", [1, 1]);
       return;
     }
-    const warn = (declared: number, noun: string, found: number): void =>
-      scanner.warn(`the header declares ${declared} ${noun}, but there are ${found}`, header.place);
-    if (header.constraints !== this.#constraintCount)
-      warn(header.constraints, "constraints", this.#constraintCount);
-    if (header.variables < variables) warn(header.variables, "variables", variables);
+    scanner.diagnostics.checkCount(
+      header.constraints,
+      this.#constraintCount,
+      "constraints",
+      header.place,
+    );
+    if (header.variables < variables)
+      scanner.warn(
+        `the header declares ${header.variables} variables, but there are ${variables}`,
+        header.place,
+      );
   }
 
   /** Returns the next character. The first comment of the right form is the header. */
@@ -270,6 +306,18 @@ class OpbReader implements TermContext {
       place,
     };
   }
+}
+
+const LIKE_LP =
+  "this looks like lp_solve's LP format, which Backjump does not read: the bound is out of reach of " +
+  'variables that are 0 or 1; if the file is OPB, start it with "* #variable= N #constraint= M"';
+
+/** Whether no values of 0 and 1 come up to the bound, as in "buns <= 9". */
+function isBeyondBooleans(terms: Term[], bound: bigint): boolean {
+  const [least, greatest] = rangeOf(checkedSum(terms, "a constraint"));
+  return (
+    terms.every(([, operand]) => typeof operand === "string") && (bound < least || bound > greatest)
+  );
 }
 
 function isLabelByte(byte: number): boolean {

@@ -13,12 +13,13 @@ export interface PlainLines {
   lastColumn: number;
 }
 
-/** Appends the literals of the plain lines at `from`. The buffer must have room for them. */
+/** Appends the literals of the plain lines at `from`. The buffer must have room for them. Unless `mayWrap`, each ends with 0. */
 export function scanPlainLines(
   bytes: Uint8Array,
   from: number,
   buffer: IntBuffer,
   bound: number,
+  mayWrap: boolean,
 ): PlainLines {
   const data = buffer.data;
   const taken = { lines: 0, end: from, lastColumn: 0 };
@@ -42,6 +43,7 @@ export function scanPlainLines(
     }
     if (byte === SPACE || (byte === RETURN && bytes[i + 1] === LINE_FEED)) continue;
     if (byte !== LINE_FEED || length === buffer.length) break;
+    if (!mayWrap && data[length - 1] !== 0) break;
     buffer.length = length;
     taken.lastColumn = numberEnd - taken.end + 1;
     taken.end = i + 1;

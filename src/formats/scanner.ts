@@ -2,7 +2,6 @@
 // It has the DIMACS reader's tolerance of encodings and line ends, and its way of naming a place.
 
 import { ParseError } from "../cnf/errors.js";
-import { checkOptionNames } from "../cnf/slips.js";
 import {
   isBlank,
   isDigit,
@@ -17,16 +16,15 @@ import {
   RETURN,
   ZERO,
 } from "./ascii.js";
-import type { ParseOptions } from "./dimacs-reader.js";
 import { integerOf, MAX_DIGITS, NUMERAL, TOO_MANY_DIGITS } from "./numerals.js";
+import { Diagnostics, type ParseOptions, type Place } from "./parse-options.js";
 import { type Chunk, normalizedBytes } from "./text.js";
-
-export type Place = [line: number, column: number];
 
 const EXACT_DIGITS = 15;
 const SIGNED_NUMERAL = new RegExp(`^([-+]?)(${NUMERAL})`);
 
 export class Scanner {
+  readonly diagnostics: Diagnostics;
   readonly #bytes: Uint8Array;
   #offset = 0;
   #line = 1;
@@ -35,11 +33,8 @@ export class Scanner {
   #takenLine = 0;
   #takenColumn = 1;
 
-  constructor(
-    input: Chunk,
-    private readonly options: ParseOptions = {},
-  ) {
-    checkOptionNames(options, ["strict", "onWarning"]);
+  constructor(input: Chunk, options?: ParseOptions) {
+    this.diagnostics = new Diagnostics(options);
     this.#bytes = normalizedBytes(input);
   }
 
@@ -182,9 +177,12 @@ export class Scanner {
   }
 
   warn(reason: string, place: Place): void {
-    const warning = new ParseError(reason, ...place);
-    if (this.options.strict) throw warning;
-    this.options.onWarning?.(warning);
+    this.diagnostics.warn(reason, place);
+  }
+
+  /** At the end: whether the line of the last thing taken has no line break, and so may have lost its rest. */
+  get endsInLine(): boolean {
+    return this.peek() === "" && !this.startsLine;
   }
 
   #takeTo(end: number): void {

@@ -4,8 +4,9 @@ import type { IntBuffer } from "../cnf/int-buffer.js";
 import { MAX_VARIABLE } from "../cnf/literal.js";
 import { isBlank } from "./ascii.js";
 import { headerCounts, MAX_HEADER_LENGTH } from "./dimacs-header.js";
+import { LINE_LACKS_ZERO, type Place } from "./parse-options.js";
 import { mayHoldClause, PERCENT_AMBIGUOUS, PERCENT_COMMENT } from "./percent-lines.js";
-import type { Place, Scanner } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 
 export interface Dialect {
   /** The header, with its optional last count in brackets if it has one. */
@@ -16,6 +17,9 @@ export interface Dialect {
   mayLackHeader: boolean;
 }
 
+/** About a millisecond. */
+const CLAUSES_PER_STEP = 2000;
+
 export class TaggedClauses {
   /** The header's numbers: variables, clauses, and any others. None if there is no header. */
   readonly counts: bigint[] = [];
@@ -24,6 +28,8 @@ export class TaggedClauses {
   #variableBound = MAX_VARIABLE;
   #clauseCount = 0;
   #hasWarnedOfPercent = false;
+  /** Whether a clause may go on in the next line without a doubt. */
+  #mayWrap: boolean;
 
   /** Reads the header. */
   constructor(
@@ -44,6 +50,8 @@ export class TaggedClauses {
       if (first === "") scanner.fail("the input has no header and no clause", [1, 1]);
       scanner.warn(`there is no "${header}" header`, [1, 1]);
     }
+    // GCNF's braces show where a clause starts, and a weight is a number like any other.
+    this.#mayWrap = this.counts.length > 0 || !mayLackHeader;
   }
 
   get declaredVariables(): number {
@@ -59,11 +67,19 @@ export class TaggedClauses {
         hasHeader ? "found a second header" : "the header must come before the clauses",
       );
     }
-    if (next === "" && this.counts.length > 0 && this.counts[1] !== BigInt(this.#clauseCount)) {
-      const reason = `the header declares ${this.counts[1]} clauses, but there are ${this.#clauseCount}`;
-      this.scanner.warn(reason, this.headerPlace);
-    }
+    if (next === "" && this.counts.length > 0)
+      this.scanner.diagnostics.checkCount(
+        this.counts[1],
+        this.#clauseCount,
+        "clauses",
+        this.headerPlace,
+      );
     return next;
+  }
+
+  /** Whether the reader's task should pause before the next clause. */
+  get isTimeToPause(): boolean {
+    return this.#clauseCount % CLAUSES_PER_STEP === 0;
   }
 
   weight(wanted: string): bigint {
@@ -81,6 +97,7 @@ export class TaggedClauses {
   #literal(): number {
     const { scanner } = this;
     const { place } = scanner;
+    if (!this.#mayWrap && scanner.startsLine) this.#checkWrap();
     const literal = Number(this.#beforeBlank(scanner.integer("a literal")));
     const variable = Math.abs(literal);
     if (Object.is(literal, -0)) scanner.fail('"-0" is not a literal', place);
@@ -101,17 +118,26 @@ export class TaggedClauses {
     return value;
   }
 
-  /** Only a matching count shows that the zero alone is missing. */
-  #missingZero(): 0 {
+  /** No weight is negative, and none stands alone on its line. */
+  #checkWrap(): void {
     const { scanner } = this;
-    if (this.counts[1] !== BigInt(this.#clauseCount)) {
+    if (/^(-|0\s*$)/.test(scanner.textAhead(scanner.restOfLine.length))) return;
+    this.#mayWrap = true;
+    scanner.diagnostics.doubt(LINE_LACKS_ZERO, scanner.takenPlace);
+  }
+
+  /** Only a matching count and a line break show that the zero alone is missing. */
+  #missingZero(): 0 {
+    const { diagnostics, takenPlace, endsInLine } = this.scanner;
+    if (this.counts[1] === BigInt(this.#clauseCount) && !endsInLine)
+      diagnostics.warn("the last clause does not end with 0", takenPlace);
+    else {
       const total = this.counts.length > 0 ? ` of ${this.counts[1]}` : "";
-      scanner.fail(
+      diagnostics.doubt(
         `the input ends inside clause ${this.#clauseCount}${total}; is it cut short?`,
-        scanner.takenPlace,
+        takenPlace,
       );
     }
-    scanner.warn("the last clause does not end with 0", scanner.takenPlace);
     return 0;
   }
 

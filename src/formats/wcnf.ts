@@ -2,7 +2,8 @@
 
 import { Cnf } from "../cnf/cnf.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
-import type { ParseOptions } from "./dimacs-reader.js";
+import { runTask, type Task } from "../tasks/task.js";
+import type { ParseOptions } from "./parse-options.js";
 import { Scanner } from "./scanner.js";
 import { TaggedClauses } from "./tagged-clauses.js";
 import type { Chunk } from "./text.js";
@@ -22,9 +23,13 @@ const DIALECT = {
 
 /** Reads a MaxSAT problem from its text or bytes. */
 export function parseWcnf(input: Chunk, options?: ParseOptions): Wcnf {
+  return runTask(readWcnf(input, options));
+}
+
+export function* readWcnf(input: Chunk, options?: ParseOptions): Task<Wcnf> {
   const scanner = new Scanner(input, options);
   // A problem with no clause is legal, but a file with no text is as likely a failed download.
-  if (!scanner.peek()) scanner.warn("the input is empty", [1, 1]);
+  if (!scanner.peek()) scanner.diagnostics.doubt("the input is empty", [1, 1]);
   const clauses = new TaggedClauses(scanner, DIALECT);
   const top: bigint | undefined = clauses.counts[2];
   const [hard, soft] = [new IntBuffer(), new IntBuffer()];
@@ -36,6 +41,7 @@ export function parseWcnf(input: Chunk, options?: ParseOptions): Wcnf {
       weight === "hard" || (top !== undefined && (top === 1n ? weight === top : weight >= top));
     if (!isHard) weights.push(weight);
     clauses.readClause(isHard ? hard : soft);
+    if (clauses.isTimeToPause) yield;
   }
   if (top === 1n && weights.some((weight) => weight > top)) {
     scanner.warn("the top weight is 1; reading the heavier clauses as soft", clauses.headerPlace);

@@ -2,11 +2,12 @@
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import { checkOptionNames, checkOneList } from "../cnf/slips.js";
+import { checkNoSurplus, checkOneArgument, checkOptions, type Surplus } from "../cnf/slips.js";
 import {
+  and,
+  checkedFormulas,
   Compound,
   type CountEncoding,
-  checkedFormulas,
   type Formula,
   IntegerVariable,
   isFormula,
@@ -43,6 +44,7 @@ export const COUNT_ENCODINGS: readonly CountEncoding[] = [
   "network",
 ];
 const RELATIONS: readonly Relation[] = ["<=", "<", ">=", ">", "=", "!="];
+const COUNT_OPTIONS = ["encoding"];
 const MAX_SHARED_WEIGHT = 1000;
 const sharedWeights = /* @__PURE__ */ new Array<bigint>(2 * MAX_SHARED_WEIGHT + 1);
 
@@ -50,24 +52,27 @@ export function atMost(
   bound: Weight,
   operands: Iterable<Formula>,
   options?: CountOptions,
+  ...surplus: Surplus
 ): Formula {
-  return count("atMost", "<=", bound, operands, options);
+  return count("atMost", "<=", bound, operands, options, surplus);
 }
 
 export function atLeast(
   bound: Weight,
   operands: Iterable<Formula>,
   options?: CountOptions,
+  ...surplus: Surplus
 ): Formula {
-  return count("atLeast", ">=", bound, operands, options);
+  return count("atLeast", ">=", bound, operands, options, surplus);
 }
 
 export function exactly(
   bound: Weight,
   operands: Iterable<Formula>,
   options?: CountOptions,
+  ...surplus: Surplus
 ): Formula {
-  return count("exactly", "=", bound, operands, options);
+  return count("exactly", "=", bound, operands, options, surplus);
 }
 
 function count(
@@ -76,13 +81,11 @@ function count(
   bound: Weight,
   given: Iterable<Formula>,
   options: CountOptions = {},
+  surplus: Surplus,
 ): Formula {
   const checkedBound = checkedWeight(bound, `the bound of ${call}`);
   const operands = checkedFormulas(given, `the second argument of ${call}`);
-  if (typeof options !== "object" || options === null || isList(options)) {
-    throw new ArgumentError(`the options of ${call} must be an object, not ${describe(options)}`);
-  }
-  checkOptionNames(options, ["encoding"]);
+  checkOptions(call, options, COUNT_OPTIONS, surplus);
   const { encoding } = options;
   if (encoding !== undefined) checkChoice("encoding", encoding, COUNT_ENCODINGS);
   const coefficients = operands.map(() => 1n);
@@ -95,7 +98,8 @@ function count(
 }
 
 /** Compares two sums, as in `linear([[3, "a"], [-2, x]], "<=", 7)`. */
-export function linear(left: Sum, relation: Relation, right: Sum): Formula {
+export function linear(left: Sum, relation: Relation, right: Sum, ...surplus: Surplus): Formula {
+  checkNoSurplus("linear", surplus, "it makes one comparison, so join two with and");
   const { coefficients, operands, constant } = checkedSum(left, "the left side of linear");
   checkChoice("the relation", relation, RELATIONS);
   const other = checkedSum(right, "the right side of linear");
@@ -107,7 +111,13 @@ export function linear(left: Sum, relation: Relation, right: Sum): Formula {
   return new Compound("linear", operands, { coefficients, relation, bound });
 }
 
-export function integer(name: string, min: number, max: number): IntegerVariable {
+export function integer(
+  name: string,
+  min: number,
+  max: number,
+  ...surplus: Surplus
+): IntegerVariable {
+  checkNoSurplus("integer", surplus, "it takes a name and two bounds");
   if (typeof name !== "string") {
     throw new ArgumentError(`an integer's name must be a string, not ${describe(name)}`);
   }
@@ -123,7 +133,7 @@ export function integer(name: string, min: number, max: number): IntegerVariable
 
 export function allDifferent(integers: Iterable<IntegerVariable>): Formula;
 export function allDifferent(integers: Iterable<IntegerVariable>, ...rest: unknown[]): Formula {
-  checkOneList("allDifferent", "join them, or call it for each", rest);
+  checkOneArgument("allDifferent", rest, "it takes one list");
   const operands = isList(integers) ? Array.from(integers) : undefined;
   const bad = operands?.findIndex((each) => !(each instanceof IntegerVariable)) ?? 0;
   if (operands && bad < 0) return new Compound("allDifferent", operands);
@@ -134,6 +144,7 @@ export function allDifferent(integers: Iterable<IntegerVariable>, ...rest: unkno
 export function checkedSum(sum: Sum, place: string): WeightedOperands {
   const result: WeightedOperands = { coefficients: [], operands: [], constant: 0n };
   if (isNumeric(sum)) return { ...result, constant: checkedWeight(sum, place) };
+  if (typeof sum === "string" && looksLikeAmount(sum)) throw textForNumber(sum, place);
   if (Array.isArray(sum) && looksLikePairs(sum)) {
     throw new ArgumentError(
       `${place} could be read two ways: a weighted term is a pair such as [3, "a"], not ${sum[0]} and then an operand; ` +
@@ -149,6 +160,7 @@ export function checkedSum(sum: Sum, place: string): WeightedOperands {
       continue;
     }
     const [weight, operand] = Array.isArray(term) && term.length === 2 ? term : [1n, term];
+    if (typeof operand === "string" && isNumeral(operand)) throw textForNumber(operand, where());
     if (!isOperand(operand)) {
       throw new ArgumentError(
         `${where()}: expected a formula, an integer variable, a number or a pair such as [3, "a"], ` +
@@ -182,6 +194,31 @@ function looksLikePairs(list: unknown[]): boolean {
   return list.length > 0 && list.length % 2 === 0 && list.every(isPaired);
 }
 
+/** The same operand, in a form that a sum takes even if it is a name such as "5". */
+export function asTerm<Given extends Operand>(operand: Given): Given | Formula {
+  return typeof operand === "string" && looksLikeAmount(operand) ? and(operand) : operand;
+}
+
+/** What `Number` reads, which includes the empty text of a blank field. */
+function isNumeral(text: string): boolean {
+  // Most names start with an ASCII letter, and sums have millions.
+  if (text[0] >= "a" && text[0] <= "z") return false;
+  return text === "NaN" || !Number.isNaN(Number(text.replace("−", "-")));
+}
+
+/** Also "1,200", "$5" and "20%". In a list those may well be names, as "1,2" is of a grid's cell. */
+function looksLikeAmount(text: string): boolean {
+  return isNumeral(text) || /^[\s\p{Sc}+−-]*\p{Nd}[\p{Nd}\s\p{Sc}.,'%]*$/u.test(text);
+}
+
+function textForNumber(text: string, place: string): ArgumentError {
+  const shown = describe(text);
+  return new ArgumentError(
+    `${place} is the text ${shown} where a number is meant; convert it with Number, ` +
+      `or write and(${shown}) for a Boolean of that name`,
+  );
+}
+
 function isOperand(value: unknown): value is Operand {
   return isFormula(value) || value instanceof IntegerVariable;
 }
@@ -208,6 +245,7 @@ function exact(weight: Weight): bigint {
 
 function adviceFor(weight: unknown): string {
   if (Number.isInteger(weight)) return "; a number that large is inexact, so use a bigint";
+  if (typeof weight === "string" && isNumeral(weight)) return "; convert it with Number";
   if (Number.isFinite(weight)) return "; count in a smaller unit, such as cents";
   return weight instanceof IntegerVariable ? "; a sum cannot multiply two variables" : "";
 }

@@ -1,17 +1,19 @@
 // What a formula means. Nothing here is shared with the encodings, so it can judge them.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
+import { checkNoSurplus, type Surplus } from "../cnf/slips.js";
 import { fold, type Memo } from "./fold.js";
 import {
+  checkedFormula,
   type Comparison,
   type Compound,
-  checkedFormula,
   type Ends,
   type Formula,
   type IntegerVariable,
   type NodeName,
   type Operand,
   type OverSums,
+  type Relation,
 } from "./formula.js";
 import { sumsOf, tasksOf } from "./globals.js";
 
@@ -19,7 +21,8 @@ export type Value = boolean | number;
 export type Assignment = ReadonlyMap<string, Value> | Readonly<Record<string, Value>>;
 
 /** The formula's value. The assignment must give one to each of its variables. */
-export function evaluate(formula: Formula, assignment: Assignment): boolean {
+export function evaluate(formula: Formula, assignment: Assignment, ...surplus: Surplus): boolean {
+  checkNoSurplus("evaluate", surplus);
   checkedFormula(formula, "the formula");
   if (typeof assignment !== "object" || assignment === null) {
     throw new ArgumentError(`expected a Map or an object of values, not ${describe(assignment)}`);
@@ -117,7 +120,10 @@ function isCircuit(arcs: Ends[], areTaken: Value[]): boolean {
 }
 
 function holds({ coefficients, relation, bound }: Comparison, values: Value[]): boolean {
-  const sum = totalOf(coefficients, values);
+  return standsIn(relation, totalOf(coefficients, values), bound);
+}
+
+export function standsIn(relation: Relation, sum: bigint, bound: bigint): boolean {
   if (sum === bound) return relation === "<=" || relation === ">=" || relation === "=";
   return relation === "!=" || relation[0] === (sum < bound ? "<" : ">");
 }

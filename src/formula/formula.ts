@@ -3,6 +3,7 @@
 
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
+import { checkNoSurplus, checkOneArgument, type Surplus } from "../cnf/slips.js";
 
 /** A string is a variable's name, whatever is in it. */
 export type Formula = string | boolean | Compound;
@@ -55,6 +56,13 @@ export class Compound {
     this.operands = operands;
     this.detail = detail;
   }
+
+  /** @internal Every formula would become "[object Object]", which is a name like any other. */
+  [Symbol.toPrimitive](): never {
+    throw new ArgumentError(
+      "a formula has no value for JavaScript's operators or templates; combine it with and, or and linear, or write it with printFormula",
+    );
+  }
 }
 
 /** A variable that takes the integers from `min` to `max`. Its name identifies it. */
@@ -70,9 +78,9 @@ export class IntegerVariable {
     this.max = max;
   }
 
-  /** @internal `x <= 3` would be false, and `2 * x` not a number, with no word of why. */
+  /** @internal A template gets the name. `x <= 3` would be false, and `x + y` the name of a Boolean. */
   [Symbol.toPrimitive](wanted: string): string {
-    if (wanted !== "number") return this.toString();
+    if (wanted === "string") return this.name;
     throw new ArgumentError(
       `the integer ${describe(this.name)} has no value for JavaScript's operators; compare and add it with linear`,
     );
@@ -123,9 +131,8 @@ function connectFixed(kind: Connective, arity: number, given: Formula[]): Compou
 }
 
 export function not(operand: Formula): Formula;
-export function not(operand: Formula, index?: unknown): Formula {
-  // `names.map(not)` passes an index too.
-  if (isFormula(index)) throw new ArgumentError("not takes 1 operand");
+export function not(operand: Formula, ...surplus: unknown[]): Formula {
+  checkOneArgument("not", surplus, "not takes 1 operand");
   return new Compound("not", [checkedFormula(operand, "the operand of not")]);
 }
 
@@ -164,7 +171,13 @@ type Bit = "0" | "1";
  * Any of the 16 binary operators. `table` holds its values for `left` and `right` at 00, 01, 10
  * and 11, so "0001" is and, "1101" is implies and "1110" is nand.
  */
-export function binary(table: `${Bit}${Bit}${Bit}${Bit}`, left: Formula, right: Formula): Formula {
+export function binary(
+  table: `${Bit}${Bit}${Bit}${Bit}`,
+  left: Formula,
+  right: Formula,
+  ...surplus: Surplus
+): Formula {
+  checkNoSurplus("binary", surplus);
   if (typeof table !== "string" || !/^[01]{4}$/.test(table)) {
     throw new ArgumentError(`the table must be four bits such as "0110", not ${describe(table)}`);
   }

@@ -5,8 +5,8 @@
 import { check } from "../cnf/checks.js";
 import { ArgumentError, describe, LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
-import { checkedSum, rangeOf, type Sum, type SumView } from "./arithmetic.js";
+import { checkKeys, checkNoSurplus, checkOneArgument, type Surplus } from "../cnf/slips.js";
+import { asTerm, checkedSum, rangeOf, type Sum, type SumView } from "./arithmetic.js";
 import {
   Compound,
   checkedFormula,
@@ -32,7 +32,9 @@ export type Arc = readonly (NodeName | Formula)[];
 const MAX_TASKS = 1000;
 
 /** Of any two tasks that are present, one ends no later than the other starts. */
-export function noOverlap(tasks: Iterable<Task>): Formula {
+export function noOverlap(tasks: Iterable<Task>): Formula;
+export function noOverlap(tasks: Iterable<Task>, ...surplus: unknown[]): Formula {
+  checkOneArgument("noOverlap", surplus, "it takes one list");
   const list = checkedList(tasks, "the tasks of noOverlap");
   if (list.length > MAX_TASKS) {
     throw new LimitError(
@@ -50,7 +52,9 @@ export function noOverlap(tasks: Iterable<Task>): Formula {
  * The arcs whose formulas are true make one round trip, which visits every node once.
  * A node is left out of it if it has a true arc to itself instead.
  */
-export function circuit(arcs: Iterable<Arc>): Formula {
+export function circuit(arcs: Iterable<Arc>): Formula;
+export function circuit(arcs: Iterable<Arc>, ...surplus: unknown[]): Formula {
+  checkOneArgument("circuit", surplus, "it takes one list");
   const ends: Ends[] = [];
   const operands = checkedList(arcs, "the arcs of circuit").map((arc, i) => {
     const place = `arc ${i + 1} of circuit`;
@@ -70,7 +74,13 @@ export function circuit(arcs: Iterable<Arc>): Formula {
 }
 
 /** `values[index]` is `result`. The first index is 0, and one outside the list makes this false. */
-export function element(index: Sum, values: Iterable<Sum>, result: Sum): Formula {
+export function element(
+  index: Sum,
+  values: Iterable<Sum>,
+  result: Sum,
+  ...surplus: Surplus
+): Formula {
+  checkNoSurplus("element", surplus);
   return overSums("element", [
     checkedResult(result, "element"),
     checkedSum(index, "the index of element"),
@@ -79,13 +89,13 @@ export function element(index: Sum, values: Iterable<Sum>, result: Sum): Formula
 }
 
 /** The least of the values is `result`. */
-export function minimum(values: Iterable<Sum>, result: Sum): Formula {
-  return extreme("minimum", values, result);
+export function minimum(values: Iterable<Sum>, result: Sum, ...surplus: Surplus): Formula {
+  return extreme("minimum", values, result, surplus);
 }
 
 /** The greatest of the values is `result`. */
-export function maximum(values: Iterable<Sum>, result: Sum): Formula {
-  return extreme("maximum", values, result);
+export function maximum(values: Iterable<Sum>, result: Sum, ...surplus: Surplus): Formula {
+  return extreme("maximum", values, result, surplus);
 }
 
 /** The sums of a formula that is over sums, each with its share of what a fold has made of the operands. */
@@ -106,7 +116,8 @@ export function tasksOf<Item>(sums: Item[]): Record<keyof Task, Item>[] {
   });
 }
 
-function extreme(kind: OverSums, values: Iterable<Sum>, result: Sum): Formula {
+function extreme(kind: OverSums, values: Iterable<Sum>, result: Sum, surplus: Surplus): Formula {
+  checkNoSurplus(kind, surplus, "its values go in one list");
   const sums = checkedValues(values, kind);
   if (sums.length === 0) throw new ArgumentError(`${kind} needs at least one value`);
   return overSums(kind, [checkedResult(result, kind), ...sums]);
@@ -147,9 +158,9 @@ function checkedTask(task: Task, place: string): SumView[] {
   if (slip) throw new ArgumentError(`${place} has "${slip}"; did you mean "present"?`);
   if (typeof task.start === "string")
     throw new ArgumentError(
-      `the start of ${place} is a name, which is a Boolean; make it with integer`,
+      `the start of ${place} is the text ${describe(task.start)}; give a number, or make a variable with integer`,
     );
-  checkOptionNames(task, ["start", "length", "present"]);
+  checkKeys(task, ["start", "length", "present"]);
   const length = checkedSum(task.length, `the length of ${place}`);
   const [shortest] = rangeOf(length);
   if (shortest < 0n) {
@@ -159,7 +170,7 @@ function checkedTask(task: Task, place: string): SumView[] {
   return [
     checkedSum(task.start, `the start of ${place}`),
     length,
-    checkedSum(checkedFormula(present, `the presence of ${place}`), place),
+    checkedSum(asTerm(checkedFormula(present, `the presence of ${place}`)), place),
   ];
 }
 

@@ -2,7 +2,7 @@
 // linear constraint. A sum gets the adders for its binary digits only if someone asks for those.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
-import { linear } from "../formula/arithmetic.js";
+import { asTerm, linear } from "../formula/arithmetic.js";
 import type { Relation } from "../formula/formula.js";
 import {
   and,
@@ -84,11 +84,12 @@ export function weightedSum(
   if (typeof weights !== "number" && weights.length !== formulas.length)
     throw new ArgumentError(`there are ${formulas.length} formulas but ${weights.length} weights`);
   return Bits.ofAddends(
-    formulas.map((formula, i) => {
+    formulas.flatMap((formula, i): Addend[] => {
       const weight = typeof weights === "number" ? weights : weights[i];
       checkWholeNumber(weight, `weight ${i + 1}`);
       meaningOf(formula);
-      return [BigInt(weight), formula];
+      // As in logic-solver, a term of weight 0 brings no variable into a solver.
+      return weight > 0 ? [[BigInt(weight), formula]] : [];
     }),
   );
 }
@@ -120,7 +121,7 @@ export function greaterThanOrEqual(left: Bits, right: Bits): Operand {
 }
 
 export function termsOf(bits: Bits): [bigint, ReturnType<typeof meaningOf>][] {
-  return bits.addends.map(([weight, operand]) => [weight, meaningOf(operand)]);
+  return bits.addends.map(([weight, operand]) => [weight, asTerm(meaningOf(operand))]);
 }
 
 function compare(left: Bits, relation: Relation, right: Bits): Formula {

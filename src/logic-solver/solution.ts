@@ -72,7 +72,10 @@ export class Solution {
   }
 
   getWeightedSum(formulas: readonly Operand[], weights: readonly number[] | number): number {
-    return this.evaluate(weightedSum(formulas, weights));
+    const sum = weightedSum(formulas, weights);
+    // An unknown variable is an error even at the weight 0, where the sum has dropped it.
+    if (sum.addends.length < formulas.length) for (const each of formulas) this.evaluate(each);
+    return this.evaluate(sum);
   }
 
   /** From now on, a variable that it lacks is false instead of an error. */

@@ -101,7 +101,7 @@ export class Solver {
     return model === "none" ? null : new Solution(this.#variables, this.#valuesIn(model));
   }
 
-  /** A solution with the least sum, which is required from then on. `solution` is where the search starts. */
+  /** A solution with the least sum, which is required from then on. It is `solution` itself if none is better. */
   minimizeWeightedSum(
     solution: Solution,
     formulas: readonly Operand[],
@@ -155,21 +155,28 @@ export class Solver {
   ): Solution {
     if (!(start instanceof Solution))
       throw new ArgumentError(`expected a Solution to start from, not ${describe(start)}`);
+    // This throws at a variable that the solution lacks, unless it has been told to ignore those.
+    const startCost = start.getWeightedSum(formulas, weights);
     const sum = weightedSum(formulas, weights);
     const terms = termsOf(sum);
     const statement = this.#statement;
     // The terms' names must be the statement's, and their numbers tied to them, before the search.
-    for (const meaning of this.#meaningsOf([formulas])) statement.define(meaning);
+    const operands = sum.addends.map(([, operand]) => operand);
+    for (const meaning of this.#meaningsOf(operands)) statement.define(meaning);
     this.#numberNewNames();
     const objective = sense === "minimize" ? { minimize: terms } : { maximize: terms };
-    const options = { objectives: [objective], hint: new Map(Object.entries(start.getMap())) };
-    const query = new Query(statement, new Scratch(statement), options);
+    const hint = new Map(Object.entries(start.getMap()));
+    for (const name of this.#variables.names.slice(FIRST_NUMBER + hint.size)) hint.set(name, false);
+    const query = new Query(statement, new Scratch(statement), { objectives: [objective], hint });
     const best = query.oracle.run(query.optimize(this.#solver, ENGINE));
     this.#solver.unloadExtra();
     if (best.status === "unsat")
       throw new ArgumentError("the solution to start from is no longer valid, and nor is any");
     if (best.status !== "optimal") throw stopped(best.reason);
     statement.require(linear(terms, sense === "minimize" ? "<=" : ">=", best.cost), undefined);
+    const isStart = ([name, value]: [string, boolean]): boolean =>
+      !statement.translation.variables.has(name) || best.model.value(name) === value;
+    if (Number(best.cost) === startCost && [...hint].every(isStart)) return start;
     return new Solution(
       this.#variables,
       valuesOf(this.#variables, (name) => best.model.value(name)),

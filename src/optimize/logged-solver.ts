@@ -1,9 +1,8 @@
-import { checkIsOptions } from "../cnf/checks.js";
 import { Cnf } from "../cnf/cnf.js";
 import { type ClauseLog, LOG_START, type LogMark, loadSizeOf } from "../constraints/clause-log.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
-import { checkedSettings, checkHasNoProof, type EngineOptions } from "../solver/options.js";
+import { checkedSettings, type EngineOptions, engineOptionsOf } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 
 /**
@@ -47,12 +46,7 @@ export class LoggedSolver {
     options: EngineOptions,
     private readonly reader: Reader = log,
   ) {
-    checkIsOptions(options, ["engine", "seed", "maxMemory", "module"]);
-    checkHasNoProof(options);
-    const { engine, seed, maxMemory, module, tuning, orderedConflicts, spares } = options;
-    this.#driver = new Driver(
-      checkedSettings({ engine, seed, maxMemory, module, tuning, orderedConflicts, spares }),
-    );
+    this.#driver = new Driver(checkedSettings(engineOptionsOf(options)));
   }
 
   /** Opens a scope for the log from this mark on, none of which is loaded yet. */

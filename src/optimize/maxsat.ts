@@ -6,11 +6,20 @@ import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, isList, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { Numbering } from "../cnf/numbering.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
 import { ClauseLog } from "../constraints/clause-log.js";
 import { type LiteralSum, normalized } from "../constraints/terms.js";
 import { checkedWeight, type Weight } from "../formula/arithmetic.js";
-import type { EngineOptions } from "../solver/options.js";
-import { checkedRequest, type Request, type SolveAsyncOptions } from "../solver/options.js";
+import {
+  checkedRequest,
+  checkHasNoProof,
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  LIMIT_OPTIONS,
+  type Request,
+  type SolveAsyncOptions,
+  withProgressIfAsync,
+} from "../solver/options.js";
 import { type Answer, Oracle, type Questions } from "../solver/oracle.js";
 import { optimized } from "./call.js";
 import type { Source, Valuation } from "./instance.js";
@@ -45,8 +54,12 @@ export interface MaxSatOptions
 
 export type MaxSatResult = OptimizeResult<Model, never>;
 
-export function solveMaxSat(problem: MaxSat, options: MaxSatOptions = {}): MaxSatResult {
-  const request = checkedRequest(options);
+export function solveMaxSat(
+  problem: MaxSat,
+  options: MaxSatOptions = {},
+  ...surplus: Surplus
+): MaxSatResult {
+  const request = checkedCall("solveMaxSat", options, surplus);
   const oracle = new Oracle(request);
   return oracle.run(maxSatQuestions(problem, options, oracle, request));
 }
@@ -55,10 +68,19 @@ export function solveMaxSat(problem: MaxSat, options: MaxSatOptions = {}): MaxSa
 export async function solveMaxSatAsync(
   problem: MaxSat,
   options: MaxSatOptions = {},
+  ...surplus: Surplus
 ): Promise<MaxSatResult> {
-  const request = checkedRequest(options);
+  const request = checkedCall("solveMaxSatAsync", options, surplus);
   const oracle = new Oracle(request);
   return oracle.runAsync(maxSatQuestions(problem, options, oracle, request));
+}
+
+function checkedCall(call: string, options: MaxSatOptions, surplus: Surplus): Request {
+  const known = [...ENGINE_OPTIONS, ...LIMIT_OPTIONS, "hint", "onImprovement"];
+  checkHasNoProof(options);
+  checkOptions(call, options, withProgressIfAsync(call, known), surplus);
+  checkOnImprovement(options);
+  return checkedRequest(options);
 }
 
 function* maxSatQuestions(
@@ -67,9 +89,6 @@ function* maxSatQuestions(
   oracle: Oracle,
   request: Request,
 ): Questions<MaxSatResult> {
-  checkOnImprovement(options);
-  if ("assumptions" in options)
-    throw new ArgumentError("MaxSAT takes hard clauses, not assumptions");
   const dense = new DenseMaxSat(problem);
   const { numbering } = dense;
   const hint =

@@ -2,7 +2,6 @@
 
 import { check } from "../cnf/checks.js";
 import type { UnknownReason } from "../cnf/errors.js";
-import { checkOptionNames } from "../cnf/slips.js";
 import type { Stats } from "../solver/result.js";
 import type { Progress } from "./minimize.js";
 
@@ -39,7 +38,6 @@ export function checkOnImprovement(
   options: Pick<ImprovementOptions<never, never>, "onImprovement">,
 ): void {
   const { onImprovement } = options;
-  checkOptionNames(options, ["onImprovement"]);
   const isValid = onImprovement === undefined || typeof onImprovement === "function";
   check(isValid, "onImprovement", "a function", onImprovement);
 }

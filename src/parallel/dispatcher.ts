@@ -4,6 +4,7 @@
 
 import type { Cnf } from "../cnf/cnf.js";
 import type { Result } from "../solver/result.js";
+import { abortedResult } from "./disposal.js";
 import type { WorkerSettings } from "./options.js";
 import { concatenated, type PackedResults, type Question, unpackResults } from "./protocol.js";
 import { Thread } from "./thread/thread.js";
@@ -52,16 +53,16 @@ export class Dispatcher {
 
   submit(job: Job): void {
     if (this.#failure) job.reject(this.#failure);
-    else if (job.signal?.aborted) job.resolve(this.#neverStarted());
+    else if (job.signal?.aborted) job.resolve(abortedResult(this.#settings));
     else this.#enqueue(job);
   }
 
-  /** Ends the workers, and rejects every job with `failure`. */
+  /** Ends the workers, and rejects every job that has not been aborted with `failure`. */
   end(failure: Error): void {
     this.#failure ??= failure;
     for (const job of this.#queue.splice(0)) job.reject(failure);
     for (const lane of this.#lanes) {
-      for (const job of lane.batch.splice(0)) job.reject(failure);
+      for (const job of this.#withoutAborted(lane.batch.splice(0))) job.reject(failure);
       lane.thread.end(failure);
     }
   }
@@ -155,14 +156,8 @@ export class Dispatcher {
 
   /** Settles the aborted jobs, and returns the others. */
   #withoutAborted(jobs: Job[]): Job[] {
-    for (const job of jobs) if (job.signal?.aborted) job.resolve(this.#neverStarted());
+    for (const job of jobs) if (job.signal?.aborted) job.resolve(abortedResult(this.#settings));
     return jobs.filter((job) => !job.signal?.aborted);
-  }
-
-  #neverStarted(): Result {
-    const { engine = "wasm" } = this.#settings.configuration.options;
-    const totals = { conflicts: 0, decisions: 0, propagations: 0, restarts: 0, memory: 0 };
-    return { status: "unknown", reason: "aborted", stats: { engine, time: 0, ...totals } };
   }
 }
 

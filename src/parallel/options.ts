@@ -4,7 +4,6 @@
 import { platform } from "#platform";
 import { check, checkInteger } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
-import { checkOptionNames } from "../cnf/slips.js";
 import { SOURCE } from "../generated/worker.js";
 import { checkedSettings, MAX_THREADS, type SolverOptions } from "../solver/options.js";
 import type { Configuration } from "./protocol.js";
@@ -27,7 +26,6 @@ export function checkedWorkerSettings(
   script: string = SOURCE,
 ): WorkerSettings {
   const { seed, maxMemory, proof, tuning } = checkedSettings(options);
-  checkOptionNames(options, ["workerUrl", "threads"]);
   const { workerUrl, engine, module, sliceTicks, sealed } = options;
   const isUrl = workerUrl instanceof URL || (typeof workerUrl === "string" && workerUrl !== "");
   check(workerUrl === undefined || isUrl, "workerUrl", "a URL", workerUrl);

@@ -6,7 +6,14 @@
 
 import type { Clauses } from "../cnf/cnf.js";
 import { ArgumentError, StateError } from "../cnf/errors.js";
-import { checkedRequest, type SolveOptions, type SolverOptions } from "../solver/options.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
+import {
+  checkedRequest,
+  QUESTION_OPTIONS,
+  type SolveOptions,
+  SOLVER_OPTIONS,
+  type SolverOptions,
+} from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { DISPOSE } from "../solver/dispose.js";
 import { Dispatcher } from "./dispatcher.js";
@@ -27,7 +34,8 @@ export class SolverPool implements Disposable {
   readonly threads: number;
   readonly #dispatcher: Dispatcher;
 
-  constructor(options: PoolOptions = {}) {
+  constructor(options: PoolOptions = {}, ...surplus: Surplus) {
+    checkOptions("new SolverPool", options, [...SOLVER_OPTIONS, "workerUrl", "threads"], surplus);
     const settings = checkedWorkerSettings(options);
     if (settings.configuration.proofFormat) {
       throw new ArgumentError("a pool cannot write a proof: one sink cannot take many problems'");
@@ -38,7 +46,12 @@ export class SolverPool implements Disposable {
   }
 
   /** Queues one problem. Its `timeout` counts from when a worker starts on it. */
-  async solve(clauses: Clauses, options: PoolSolveOptions = {}): Promise<Result> {
+  async solve(
+    clauses: Clauses,
+    options: PoolSolveOptions = {},
+    ...surplus: Surplus
+  ): Promise<Result> {
+    checkOptions("solve", options, QUESTION_OPTIONS, surplus);
     const { assumptions, timeout, conflicts, signal } = checkedRequest(options);
     const question = { assumptions, timeout, conflicts };
     const cnf = ownCopy(clauses);
@@ -51,7 +64,9 @@ export class SolverPool implements Disposable {
   solveAll(
     problems: Iterable<Clauses> | AsyncIterable<Clauses>,
     options: SolveAllOptions = {},
+    ...surplus: Surplus
   ): AsyncGenerator<StreamResult, void> {
+    checkOptions("solveAll", options, [...QUESTION_OPTIONS, "ordered", "readAhead"], surplus);
     return solveStream(problems, options, this.threads, (job) =>
       this.#dispatcher.submit({ ...job, owner: this }),
     );

@@ -7,13 +7,16 @@
 import { type Clauses, type Cnf, checkedCnf } from "../cnf/cnf.js";
 import { ArgumentError, BackjumpError } from "../cnf/errors.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { Driver } from "../solver/driver.js";
 import {
   checkedRequest,
   checkedSettings,
+  QUESTION_OPTIONS,
   type Request,
   type SolveAsyncOptions,
+  SOLVER_OPTIONS,
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result, Stats } from "../solver/result.js";
@@ -52,7 +55,10 @@ const SUMMED = ["conflicts", "decisions", "propagations", "restarts", "memory"] 
 export async function solvePortfolio(
   clauses: Clauses,
   options: PortfolioOptions = {},
+  ...surplus: Surplus
 ): Promise<PortfolioResult> {
+  const known = [...QUESTION_OPTIONS, "onProgress", ...SOLVER_OPTIONS, "workerUrl", "threads"];
+  checkOptions("solvePortfolio", options, known, surplus);
   if (checkedWorkerSettings(options).configuration.proofFormat) {
     throw new ArgumentError(
       "a portfolio cannot write a proof: its threads use clauses that others derived; use one Solver",

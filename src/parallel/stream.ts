@@ -6,7 +6,6 @@ import { check, checkInteger } from "../cnf/checks.js";
 import type { Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, LimitError } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
 import { checkedRequest, type SolveOptions } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
 import { type Job, MAX_BATCH_LITERALS, MAX_BATCH_PROBLEMS } from "./dispatcher.js";
@@ -39,7 +38,6 @@ export function solveStream(
   submit: (job: Job) => void,
 ): AsyncGenerator<StreamResult, void> {
   const { assumptions, timeout, conflicts, signal } = checkedRequest(options);
-  checkOptionNames(options, ["ordered", "readAhead"]);
   const { ordered = true, readAhead = threads * BATCHES_AHEAD * MAX_BATCH_PROBLEMS } = options;
   const isSource = isList(source) || Symbol.asyncIterator in Object(source);
   check(isSource, "problems", "an iterable or an async iterable", source);

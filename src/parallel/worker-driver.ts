@@ -10,7 +10,7 @@ import type { Literal } from "../cnf/literal.js";
 import type { Constraint } from "../constraints/constraint.js";
 import type { ProofSink, Request } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
-import { disposeWhenForgotten } from "./disposal.js";
+import { abortedResult, Disposal, disposeWhenForgotten } from "./disposal.js";
 import type { WorkerSettings } from "./options.js";
 import { type Edit, type Notice, unpackResults } from "./protocol.js";
 import { Thread } from "./thread/thread.js";
@@ -76,6 +76,15 @@ export class WorkerDriver {
   }
 
   async solve(request: Partial<Request>): Promise<Result> {
+    try {
+      return await this.#search(request);
+    } catch (error) {
+      if (Disposal.followsAbort(error, request.signal)) return abortedResult(this.settings);
+      throw error;
+    }
+  }
+
+  async #search(request: Partial<Request>): Promise<Result> {
     const { assumptions = [], timeout = Infinity, conflicts = Infinity } = request;
     const { hint, wishes, signal, onProgress } = request;
     const question = { assumptions, hint, wishes, timeout, conflicts };
@@ -138,9 +147,9 @@ export class WorkerDriver {
     this.#thread.interject({ kind: "share", literals });
   }
 
-  /** Ends the worker. A call that is running throws a `StateError`. Twice does no harm. */
+  /** Ends the worker. A running call throws a `StateError`, unless its signal has aborted it. Twice does no harm. */
   dispose(): void {
-    this.#thread.end(new StateError("the solver has been disposed"));
+    this.#thread.end(new Disposal("solver"));
   }
 
   /** The worker can die at any time, so this much is never trusted. */

@@ -6,7 +6,7 @@
 import type { Clauses } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
-import { checkOneList } from "../cnf/slips.js";
+import { checkNoSurplus, checkOneArgument, checkOptions, type Surplus } from "../cnf/slips.js";
 import {
   checkedAtLeast,
   checkedAtMost,
@@ -16,11 +16,13 @@ import {
   type LinearTerm,
 } from "../constraints/checked.js";
 import {
+  ASYNC_SOLVE_OPTIONS,
   checkedAssumptions,
   checkedGuidedRequest,
   type Guidance,
   type ImpliedOptions,
   type SolveAsyncOptions,
+  SOLVER_OPTIONS,
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
@@ -36,7 +38,8 @@ export class WorkerSolver implements Disposable {
   readonly #driver: WorkerDriver;
   #busy = false;
 
-  constructor(options: WorkerSolverOptions = {}) {
+  constructor(options: WorkerSolverOptions = {}, ...surplus: Surplus) {
+    checkOptions("new WorkerSolver", options, [...SOLVER_OPTIONS, "workerUrl"], surplus);
     // Only `clone` passes a driver.
     this.#driver =
       options instanceof WorkerDriver
@@ -46,29 +49,37 @@ export class WorkerSolver implements Disposable {
 
   addClause(literals: Iterable<Literal>): void;
   addClause(literals: Iterable<Literal>, ...rest: unknown[]): void {
-    checkOneList("addClause", "use addClauses for several clauses", rest);
+    checkOneArgument("addClause", rest, "it takes one list; use addClauses for several");
     const clause = checkedLiterals(literals, "clause");
     this.#idle("addClause").addClause(clause);
   }
 
   addClauses(clauses: Clauses): void;
   addClauses(clauses: Clauses, ...rest: unknown[]): void {
-    checkOneList("addClauses", "join them, or call it for each", rest);
+    checkOneArgument("addClauses", rest, "it takes one list");
     const cnf = ownCopy(clauses);
     this.#idle("addClauses").addClauses(cnf);
   }
 
-  addLinear(terms: Iterable<LinearTerm>, relation: LinearRelation, bound: number | bigint): void {
+  addLinear(
+    terms: Iterable<LinearTerm>,
+    relation: LinearRelation,
+    bound: number | bigint,
+    ...surplus: Surplus
+  ): void {
+    checkNoSurplus("addLinear", surplus);
     const constraints = checkedLinear(terms, relation, bound);
     this.#idle("addLinear").addConstraints(constraints);
   }
 
-  addAtMost(bound: number | bigint, literals: Iterable<Literal>): void {
+  addAtMost(bound: number | bigint, literals: Iterable<Literal>, ...surplus: Surplus): void {
+    checkNoSurplus("addAtMost", surplus);
     const constraints = checkedAtMost(bound, literals);
     this.#idle("addAtMost").addConstraints(constraints);
   }
 
-  addAtLeast(bound: number | bigint, literals: Iterable<Literal>): void {
+  addAtLeast(bound: number | bigint, literals: Iterable<Literal>, ...surplus: Surplus): void {
+    checkNoSurplus("addAtLeast", surplus);
     const constraints = checkedAtLeast(bound, literals);
     this.#idle("addAtLeast").addConstraints(constraints);
   }
@@ -80,26 +91,34 @@ export class WorkerSolver implements Disposable {
   }
 
   /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */
-  push(): void {
+  push(): void;
+  push(...surplus: unknown[]): void {
+    checkNoSurplus("push", surplus, "it only opens a scope");
     const driver = this.#idle("push");
     if (driver.writesProof) throw new StateError("push cannot be used with a proof");
     driver.push();
   }
 
-  pop(): void {
+  pop(): void;
+  pop(...surplus: unknown[]): void {
+    checkNoSurplus("pop", surplus, "it closes one scope");
     const driver = this.#idle("pop");
     if (driver.openScopes === 0) throw new StateError("pop: there is no push to undo");
     driver.pop();
   }
 
   /** Like `Solver.solveAsync`. After an abort, the next call goes on from what was learned. */
-  async solve(options: SolveAsyncOptions & Guidance = {}): Promise<Result> {
+  async solve(options: SolveAsyncOptions & Guidance = {}, ...surplus: Surplus): Promise<Result> {
+    checkOptions("solve", options, ASYNC_SOLVE_OPTIONS, surplus);
     const request = checkedGuidedRequest(options);
     return this.#whileBusy("solve", (driver) => driver.solve(request));
   }
 
-  async implied(options: ImpliedOptions = {}): Promise<Literal[] | "conflict"> {
-    const assumptions = checkedAssumptions(options);
+  async implied(
+    options: ImpliedOptions = {},
+    ...surplus: Surplus
+  ): Promise<Literal[] | "conflict"> {
+    const assumptions = checkedAssumptions(options, surplus);
     return this.#whileBusy("implied", (driver) => driver.implied(assumptions));
   }
 
@@ -110,7 +129,7 @@ export class WorkerSolver implements Disposable {
     return new WorkerSolver(copy as WorkerSolverOptions);
   }
 
-  /** Ends the worker. A call that is running throws a `StateError`. Twice does no harm. */
+  /** Ends the worker. A running call throws a `StateError`, unless its signal has aborted it. Twice does no harm. */
   dispose(): void {
     this.#driver.dispose();
   }

@@ -1,11 +1,11 @@
 // Limits for procedures built of several passes.
 // A spent budget unwinds to `attempt`, so that no pass can mistake another's half-done work for a result.
 
-import { checkIsOptions } from "../cnf/checks.js";
 import type { Driver } from "../solver/driver.js";
 import type { Result } from "../solver/result.js";
 import {
   Budget,
+  checkProcedureOptions,
   type ProcedureLimits,
   type ProcedureReason,
   type ProcedureResult,
@@ -30,7 +30,7 @@ export class Meter {
 
   /** These procedures hold a fixed multiple of their input, so size has no limit by default. */
   constructor(limits: ProcedureLimits = {}) {
-    checkIsOptions(limits);
+    checkProcedureOptions(limits);
     this.#limits = limits;
     this.#budget = new Budget({ ...limits, maxSize: limits.maxSize ?? Number.POSITIVE_INFINITY });
   }

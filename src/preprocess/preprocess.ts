@@ -1,10 +1,11 @@
 // Simplifying a clause set once, for any solver, with a way back to the original's models.
 
-import { check, checkIsOptions } from "../cnf/checks.js";
+import { check } from "../cnf/checks.js";
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError } from "../cnf/errors.js";
 import { checkedLiterals, isList } from "../cnf/literal.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
 import { removeAutarkies } from "./autarky.js";
 import { removeBlockedClauses } from "./blocked.js";
 import { removeDuplicates } from "./duplicates.js";
@@ -51,7 +52,12 @@ export function ruleNames(): PreprocessRule[] {
 }
 
 /** Removes clauses and literals that do not bear on whether the formula is satisfiable. */
-export function preprocess(clauses: Clauses, options: PreprocessOptions = {}): Preprocessed {
+export function preprocess(
+  clauses: Clauses,
+  options: PreprocessOptions = {},
+  ...surplus: Surplus
+): Preprocessed {
+  checkOptions("preprocess", options, ["protect", "rules", "timeout"], surplus);
   const { witnesses, variables, ...result } = applyRules(clauses, options);
   const extend = (model: Model): Model => {
     const isModel = typeof model?.value === "function" && typeof model.literals === "function";
@@ -68,7 +74,6 @@ export function applyRules(
   clauses: Clauses,
   options: PreprocessOptions,
 ): Omit<Preprocessed, "extend"> & { witnesses: Int32Array; variables: Int32Array } {
-  checkIsOptions(options, ["protect", "rules", "timeout"]);
   const meter = new Meter({ timeout: options.timeout });
   const rules = checkedRules(options.rules);
   const protect = checkedLiterals(options.protect ?? [], "protect").map(Math.abs);

@@ -1,36 +1,35 @@
 // The checks on a caller's arguments that a problem makes on any thread.
 
-import { check, checkIsOptions } from "../cnf/checks.js";
+import { check } from "../cnf/checks.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { isList } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkNoSurplus, checkOptions, foreignOption, type Surplus } from "../cnf/slips.js";
 import { checkedSum, checkedWeight, type WeightedOperands } from "../formula/arithmetic.js";
 import { Compound, checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
-import { checkHasNoProof } from "../solver/options.js";
-import type { MinimizeOptions, Objective, PreferOptions, ProblemOptions } from "./options.js";
+import {
+  checkHasNoProof,
+  ENGINE_OPTIONS,
+  QUESTION_OPTIONS,
+  withProgressIfAsync,
+} from "../solver/options.js";
+import type { Declared, Objective, PreferOptions, ProblemOptions } from "./options.js";
 
-/** A misspelt option would answer another question. One object may serve the constructor as well. */
-const QUERY_OPTIONS = [
-  "assumptions",
-  "over",
-  "objectives",
-  "timeout",
-  "conflicts",
-  "signal",
-  "onProgress",
-  "onImprovement",
-  "hint",
-  "wishes",
-  "searches",
-  "optimizerModule",
-  "helpers",
-  "strictNames",
-  "engine",
-  "seed",
-  "maxMemory",
-  "module",
-  "tuning",
-];
+export type QueryName = keyof typeof OWN_OPTIONS;
+
+/** Beside the assumptions and limits, which all take. */
+const OWN_OPTIONS = {
+  solve: ["hint", "wishes"],
+  solutions: ["over"],
+  explain: [],
+  diagnose: [],
+  backbone: ["over"],
+  minimize: ["hint", "onImprovement"],
+  maximize: ["hint", "onImprovement"],
+  optimize: ["objectives", "hint", "onImprovement"],
+};
+/** A preference has these, and an objective does not. */
+const OBJECTIVE_SLIPS = ["weight", "priority"];
+const INTERNAL_OPTIONS = ["searches", "optimizerModule", "helpers"];
 
 export interface Preference {
   weight: bigint;
@@ -38,49 +37,81 @@ export interface Preference {
   label: string | undefined;
 }
 
-export function checkProblemOptions(options: ProblemOptions): void {
-  checkIsOptions(options, ["strictNames"]);
-  const { strictNames = false } = options;
-  check(typeof strictNames === "boolean", "strictNames", "true or false", strictNames);
+/** `others` are the options that this constructor has and `Problem`'s lacks. */
+export function checkProblemOptions(
+  call: string,
+  options: ProblemOptions,
+  surplus: Surplus,
+  others: readonly string[] = [],
+): void {
   checkHasNoProof(options);
+  checkOptions(call, options, [...ENGINE_OPTIONS, "strictNames", ...others], surplus);
+  const { strictNames = true } = options;
+  check(typeof strictNames === "boolean", "strictNames", "true or false", strictNames);
 }
 
-export function checkQueryOptions(options: object): void {
-  checkIsOptions(options);
-  const stray = Object.keys(options).find((name) => !QUERY_OPTIONS.includes(name));
-  if (stray === "threads") throw new ArgumentError("only a WorkerProblem optimises on threads");
-  if (stray === "minimize" || stray === "maximize")
-    throw new ArgumentError(
-      `there is no option "${stray}"; write { objectives: [{ ${stray}: sum }] }`,
+/** Unlike most calls, a problem's take no keys of the caller's own. */
+export function checkQueryOptions(
+  call: QueryName | `${QueryName}Async`,
+  options: object,
+  surplus: Surplus,
+  others: readonly string[] = [],
+): void {
+  const own = OWN_OPTIONS[call.replace("Async", "") as QueryName];
+  const known = withProgressIfAsync(call, [...QUESTION_OPTIONS, ...own, ...others]);
+  checkOptions(call, options, known, surplus);
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(key) || INTERNAL_OPTIONS.includes(key)) continue;
+    if (key !== "minimize" && key !== "maximize") throw foreignOption(call, key, known);
+    throw new ArgumentError(`there is no option "${key}"; write { objectives: [{ ${key}: sum }] }`);
+  }
+}
+
+export function checkConstraint(
+  formula: Formula,
+  label: string | undefined,
+  surplus: unknown[],
+): void {
+  // A `Set` of names gives each to `forEach` twice, and then itself.
+  if (formula !== label || !(surplus[0] instanceof Set))
+    checkNoSurplus(
+      "require",
+      surplus,
+      "it takes one formula and a label, so join formulas with and",
     );
-  if (stray) throw new ArgumentError(`there is no option ${describe(stray)}`);
-}
-
-export function checkConstraint(formula: Formula, label: string | undefined): void {
   checkedFormula(formula, "a constraint");
   checkLabel(label);
 }
 
-export function checkedPreference(formula: Formula, options: PreferOptions): Preference {
+export function checkedPreference(
+  formula: Formula,
+  options: PreferOptions,
+  surplus: unknown[],
+): Preference {
   checkedFormula(formula, "a preference");
-  const isPlain = typeof options === "object" && options !== null && !isList(options);
-  check(isPlain, "options", "an object such as { weight: 2 }", options);
-  checkOptionNames(options, ["weight", "priority", "label"]);
+  checkOptions("prefer", options, ["weight", "priority", "label"], surplus);
   const { weight = 1, priority = 0, label } = options;
   checkLabel(label);
   check(Number.isFinite(priority), "priority", "a number", priority);
   return { weight: checkedWeight(weight, "weight"), priority, label };
 }
 
+/** Lists among them are spread, as they are for `and`. */
+export function checkedDeclarations(given: Declared[]): (string | IntegerVariable)[] {
+  const names = given.flatMap((each) => (isList(each) ? Array.from(each) : [each]));
+  return checkedNames(names as (string | IntegerVariable)[], "the arguments of declare");
+}
+
 export function checkedNames(
-  over: Iterable<string | IntegerVariable>,
+  given: Iterable<string | IntegerVariable>,
+  place = "over",
 ): (string | IntegerVariable)[] {
-  const names = isList(over) ? Array.from(over) : undefined;
+  const names = isList(given) ? Array.from(given) : undefined;
   const bad =
     names?.findIndex((each) => typeof each !== "string" && !(each instanceof IntegerVariable)) ?? 0;
   if (names && bad < 0) return names;
-  const found = names ? `${describe(names[bad])} at position ${bad + 1}` : describe(over);
-  throw new ArgumentError(`over must be a list of names or integer variables, not ${found}`);
+  const found = names ? `${describe(names[bad])} at position ${bad + 1}` : describe(given);
+  throw new ArgumentError(`${place} must be a list of names or integer variables, not ${found}`);
 }
 
 /** A sign of −1 marks a sum to maximise. */
@@ -95,6 +126,11 @@ export function checkedObjectives(
     if (minimizes === maximizes) {
       throw new ArgumentError(`objective ${i + 1} must be { minimize: sum } or { maximize: sum }`);
     }
+    const stray = Object.keys(objective).find((key) => OBJECTIVE_SLIPS.includes(key));
+    if (stray)
+      throw new ArgumentError(
+        `objective ${i + 1} has no "${stray}"; objectives count in their order, or add them up in one sum`,
+      );
     const sum = "minimize" in objective ? objective.minimize : objective.maximize;
     if (sum instanceof Compound && ["element", "minimum", "maximum"].includes(sum.kind)) {
       throw new ArgumentError(
@@ -103,15 +139,6 @@ export function checkedObjectives(
     }
     return { sum: checkedSum(sum, `objective ${i + 1}`), sign: minimizes ? 1n : -1n };
   });
-}
-
-export function withObjective<Options extends MinimizeOptions>(
-  options: Options,
-  objective: Objective,
-): Options & { objectives: Objective[] } {
-  checkIsOptions(options);
-  if ("objectives" in options) throw new ArgumentError("only optimize takes several objectives");
-  return { ...options, objectives: [objective] };
 }
 
 function checkLabel(label: string | undefined): void {

@@ -2,6 +2,7 @@
 // It copies no table of names. The statement's goes on changing, so it reads past what has come since, and
 // asks the scopes that have closed for what has gone.
 
+import { ArgumentError, describe } from "../cnf/errors.js";
 import type { Model } from "../cnf/model.js";
 import { unknownName } from "../encode/names.js";
 import type { Variable } from "../encode/translate.js";
@@ -39,6 +40,7 @@ export class ModelValues implements NamedValues {
   get(name: string): Value | undefined {
     const variable = this.callVariables.get(name) ?? this.#variableOf(name);
     if (typeof variable === "number") return this.model.value(variable);
+    if (!variable && this.statement.translation.refusesStrangers) throw this.#errorFor(name);
     return variable && Number(costOf(variable, this.model));
   }
 
@@ -55,10 +57,13 @@ export class ModelValues implements NamedValues {
       if (lost !== undefined) return upTo(last, lost);
       last = scope.variableCount;
     }
-    const { variables, refusesStrangers } = this.statement.translation;
-    const variable = variables.get(name);
-    if (variable === undefined && refusesStrangers) throw unknownName(name);
+    const variable = this.statement.translation.variables.get(name);
     return variable && upTo(last, variable);
+  }
+
+  #errorFor(name: string): ArgumentError {
+    if (!this.statement.translation.variables.has(name)) return unknownName(name, this.names());
+    return new ArgumentError(`${describe(name)} came into the problem after this solution`);
   }
 }
 

@@ -11,11 +11,14 @@ import type { Hint } from "./hint.js";
 import type { Solution } from "./solution.js";
 
 export interface ProblemOptions extends EngineOptions {
-  /** A call or a solution throws if it is asked about a name that no constraint or preference has. */
+  /** By default a call or a solution throws at a name that is not the problem's. With false it is a free variable. */
   strictNames?: boolean;
 }
 
-/** Limits cover the whole call. Only the methods named `Async` report progress or can be aborted midway. */
+/** A Boolean's name, an integer variable, or a list of those. */
+export type Declared = string | IntegerVariable | Iterable<string | IntegerVariable>;
+
+/** Limits cover the whole call. Only the methods named `Async` take `onProgress`, or can be aborted midway. */
 export interface QueryOptions extends Omit<SolveAsyncOptions, "assumptions"> {
   /** Formulas taken as true for this call only. */
   assumptions?: Iterable<Formula>;

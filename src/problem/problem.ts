@@ -4,6 +4,7 @@
 
 import { Cnf } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
+import { checkNoSurplus, type Surplus } from "../cnf/slips.js";
 import { VariableSet } from "../cnf/variable-set.js";
 import { tautologies } from "../constraints/clause-log.js";
 import { literalsOf } from "../encode/translate.js";
@@ -11,20 +12,25 @@ import type { Sum } from "../formula/arithmetic.js";
 import type { Formula } from "../formula/formula.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
 import type { Driver } from "../solver/driver.js";
+import { Lifecycle } from "../solver/lifecycle.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 import { DISPOSE } from "../solver/dispose.js";
 import {
   checkConstraint,
+  checkedDeclarations,
   checkedPreference,
   checkProblemOptions,
-  withObjective,
+  checkQueryOptions,
+  type QueryName,
 } from "./checked.js";
 import { Lister } from "./lister.js";
 import type {
   BackboneResult,
+  Declared,
   Diagnosis,
   MinimizeOptions,
+  Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
@@ -53,31 +59,45 @@ export class Problem implements Disposable {
   #lister: Lister | undefined;
   /** The best model of an optimisation that a limit ended, for the next to start from. */
   #unfinished: Solution | undefined;
-  #state: "idle" | "busy" | "disposed" = "idle";
+  readonly #lifecycle = new Lifecycle("problem", () => {
+    this.#main.dispose();
+    this.#explainer?.dispose();
+    this.#lister?.dispose();
+  });
 
-  constructor(options: ProblemOptions = {}) {
-    checkProblemOptions(options);
-    this.#statement.translation.refusesStrangers = options.strictNames === true;
+  constructor(options: ProblemOptions = {}, ...surplus: Surplus) {
+    checkProblemOptions("new Problem", options, surplus);
+    this.#statement.translation.refusesStrangers = options.strictNames !== false;
     this.#main = new LoggedSolver(this.#statement.log, options);
     this.#options = { ...options };
   }
 
   /** Adds a constraint. `explain` names it by its label, which several constraints may share. */
-  require(formula: Formula, label?: string): void {
-    checkConstraint(formula, label);
+  require(formula: Formula, label?: string): void;
+  require(formula: Formula, label?: string, ...surplus: unknown[]): void {
+    checkConstraint(formula, label, surplus);
     this.#checkIdle("require");
     this.#statement.require(formula, label);
   }
 
   /** Adds a soft constraint, which optimisation breaks only at a cost and the other calls ignore. */
-  prefer(formula: Formula, options: PreferOptions = {}): void {
-    const { weight, priority, label } = checkedPreference(formula, options);
+  prefer(formula: Formula, options: PreferOptions = {}, ...surplus: Surplus): void {
+    const { weight, priority, label } = checkedPreference(formula, options, surplus);
     this.#checkIdle("prefer");
     this.#statement.prefer(formula, weight, priority, label);
   }
 
+  /** Makes variables the problem's, though no constraint has them. */
+  declare(...variables: Declared[]): void {
+    const checked = checkedDeclarations(variables);
+    this.#checkIdle("declare");
+    this.#statement.declare(checked);
+  }
+
   /** Opens a scope. The constraints, preferences and names that are added in it last until the matching `pop`. */
-  push(): void {
+  push(): void;
+  push(...surplus: unknown[]): void {
+    checkNoSurplus("push", surplus, "it only opens a scope");
     this.#checkIdle("push");
     const { log } = this.#statement.push();
     this.#main.push(log);
@@ -85,7 +105,9 @@ export class Problem implements Disposable {
     this.#retireLister();
   }
 
-  pop(): void {
+  pop(): void;
+  pop(...surplus: unknown[]): void {
+    checkNoSurplus("pop", surplus, "it closes one scope");
     this.#checkIdle("pop");
     if (!this.#statement.scope) throw new StateError("pop: there is no push to undo");
     this.#dropScratch();
@@ -97,23 +119,26 @@ export class Problem implements Disposable {
     this.#statement.pop();
   }
 
-  solve(options: ProblemSolveOptions = {}): ProblemResult {
-    const query = this.#query("solve", options);
+  solve(options: ProblemSolveOptions = {}, ...surplus: Surplus): ProblemResult {
+    const query = this.#query("solve", options, surplus);
     return query.named(query.guided(this.#main).solve(query.request));
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. So do the others named `Async`. */
-  async solveAsync(options: ProblemSolveOptions = {}): Promise<ProblemResult> {
-    const query = this.#query("solveAsync", options);
+  async solveAsync(options: ProblemSolveOptions = {}, ...surplus: Surplus): Promise<ProblemResult> {
+    const query = this.#query("solveAsync", options, surplus);
     const driver = query.guided(this.#main);
-    return query.named(await this.#whileBusy(() => driver.solveAsync(query.request)));
+    return query.named(
+      await this.#lifecycle.runAsync(query.request, () => driver.solveAsync(query.request)),
+    );
   }
 
   /**
    * One solution for each assignment to `over` that has any, each found when it is asked for.
    * Limits apply to the search for each, and throw a `LimitError` when they stop it.
    */
-  solutions(options: OverOptions = {}): Generator<Solution, void> {
+  solutions(options: OverOptions = {}, ...surplus: Surplus): Generator<Solution, void> {
+    checkQueryOptions("solutions", options, surplus);
     return this[PAUSING_SOLUTIONS](options, Infinity) as Generator<Solution, void>;
   }
 
@@ -143,73 +168,86 @@ export class Problem implements Disposable {
    * The labels of constraints that cannot all hold, none of which could be left out; `undefined` if
    * there is a solution. Assumptions and unlabelled constraints always hold. A limit throws a `LimitError`.
    */
-  explain(options: QueryOptions = {}): string[] | undefined {
-    const query = this.#query("explain", options);
+  explain(options: QueryOptions = {}, ...surplus: Surplus): string[] | undefined {
+    const query = this.#query("explain", options, surplus);
     return this.#run(query, query.explain(this.#openSolver()));
   }
 
-  async explainAsync(options: QueryOptions = {}): Promise<string[] | undefined> {
-    const query = this.#query("explainAsync", options);
+  async explainAsync(
+    options: QueryOptions = {},
+    ...surplus: Surplus
+  ): Promise<string[] | undefined> {
+    const query = this.#query("explainAsync", options, surplus);
     return this.#runAsync(query, query.explain(this.#openSolver()));
   }
 
   /** Like `explain`, but it names the assumptions that take part too, and says which to give up. */
-  diagnose(options: QueryOptions = {}): Diagnosis | undefined {
-    const query = this.#query("diagnose", options);
+  diagnose(options: QueryOptions = {}, ...surplus: Surplus): Diagnosis | undefined {
+    const query = this.#query("diagnose", options, surplus);
     return this.#run(query, query.diagnose(this.#openSolver(), this.#main));
   }
 
-  async diagnoseAsync(options: QueryOptions = {}): Promise<Diagnosis | undefined> {
-    const query = this.#query("diagnoseAsync", options);
+  async diagnoseAsync(
+    options: QueryOptions = {},
+    ...surplus: Surplus
+  ): Promise<Diagnosis | undefined> {
+    const query = this.#query("diagnoseAsync", options, surplus);
     return this.#runAsync(query, query.diagnose(this.#openSolver(), this.#main));
   }
 
   /** Finds the variables that have no choice left. */
-  backbone(options: OverOptions = {}): BackboneResult {
-    const query = this.#query("backbone", options);
+  backbone(options: OverOptions = {}, ...surplus: Surplus): BackboneResult {
+    const query = this.#query("backbone", options, surplus);
     return this.#run(query, query.backbone(this.#main));
   }
 
-  async backboneAsync(options: OverOptions = {}): Promise<BackboneResult> {
-    const query = this.#query("backboneAsync", options);
+  async backboneAsync(options: OverOptions = {}, ...surplus: Surplus): Promise<BackboneResult> {
+    const query = this.#query("backboneAsync", options, surplus);
     return this.#runAsync(query, query.backbone(this.#main));
   }
 
-  minimize(sum: Sum, options: MinimizeOptions = {}): Optimum {
-    return this.optimize(withObjective(options, { minimize: sum }));
-  }
-
-  async minimizeAsync(sum: Sum, options: MinimizeOptions = {}): Promise<Optimum> {
-    return this.optimizeAsync(withObjective(options, { minimize: sum }));
-  }
-
-  maximize(sum: Sum, options: MinimizeOptions = {}): Optimum {
-    return this.optimize(withObjective(options, { maximize: sum }));
-  }
-
-  async maximizeAsync(sum: Sum, options: MinimizeOptions = {}): Promise<Optimum> {
-    return this.optimizeAsync(withObjective(options, { maximize: sum }));
-  }
-
-  /** The best solution by the objectives, in their order, and then by the preferences. */
-  optimize(options: OptimizeOptions = {}): Optimum {
-    const query = this.#query("optimize", options);
+  minimize(sum: Sum, options: MinimizeOptions = {}, ...surplus: Surplus): Optimum {
+    const query = this.#query("minimize", options, surplus, { minimize: sum });
     return this.#run(query, this.#optimize(query));
   }
 
-  async optimizeAsync(options: OptimizeOptions = {}): Promise<Optimum> {
-    const query = this.#query("optimizeAsync", options);
+  async minimizeAsync(
+    sum: Sum,
+    options: MinimizeOptions = {},
+    ...surplus: Surplus
+  ): Promise<Optimum> {
+    const query = this.#query("minimizeAsync", options, surplus, { minimize: sum });
     return this.#runAsync(query, this.#optimize(query));
   }
 
-  /** Frees the solvers at once, rather than at some later garbage collection. Twice does no harm. */
+  maximize(sum: Sum, options: MinimizeOptions = {}, ...surplus: Surplus): Optimum {
+    const query = this.#query("maximize", options, surplus, { maximize: sum });
+    return this.#run(query, this.#optimize(query));
+  }
+
+  async maximizeAsync(
+    sum: Sum,
+    options: MinimizeOptions = {},
+    ...surplus: Surplus
+  ): Promise<Optimum> {
+    const query = this.#query("maximizeAsync", options, surplus, { maximize: sum });
+    return this.#runAsync(query, this.#optimize(query));
+  }
+
+  /** The best solution by the objectives, in their order, and then by the preferences. */
+  optimize(options: OptimizeOptions = {}, ...surplus: Surplus): Optimum {
+    const query = this.#query("optimize", options, surplus);
+    return this.#run(query, this.#optimize(query));
+  }
+
+  async optimizeAsync(options: OptimizeOptions = {}, ...surplus: Surplus): Promise<Optimum> {
+    const query = this.#query("optimizeAsync", options, surplus);
+    return this.#runAsync(query, this.#optimize(query));
+  }
+
+  /** Frees the solvers, rather than wait for a garbage collection. It aborts a running call. Twice does no harm. */
   dispose(): void {
-    if (this.#state === "disposed") return;
-    this.#checkIdle("dispose");
-    this.#state = "disposed";
-    this.#main.dispose();
-    this.#explainer?.dispose();
-    this.#lister?.dispose();
+    this.#lifecycle.dispose();
   }
 
   /** @internal */
@@ -273,11 +311,18 @@ export class Problem implements Disposable {
     }
   }
 
-  #query(call: string, options: AnyOptions): Query {
+  #query(
+    call: QueryName | `${QueryName}Async`,
+    given: AnyOptions,
+    surplus: Surplus,
+    objective?: Objective,
+  ): Query {
+    checkQueryOptions(call, given, surplus);
+    const options = objective ? { ...given, objectives: [objective] } : given;
     this.#checkIdle(call);
     if (this.#scratch?.isWasteful) this.#dropScratch();
     this.#scratch ??= new Scratch(this.#statement);
-    return new Query(this.#statement, this.#scratch, options, call.startsWith("solve"));
+    return new Query(this.#statement, this.#scratch, options);
   }
 
   #dropScratch(): void {
@@ -286,32 +331,15 @@ export class Problem implements Disposable {
     this.#explainer?.unloadExtra();
   }
 
-  #run<Value>(query: Query, questions: Questions<Value>): Value {
-    this.#state = "busy";
-    try {
-      return query.oracle.run(questions);
-    } finally {
-      this.#state = "idle";
-    }
+  #run<Value>({ request, oracle }: Query, questions: Questions<Value>): Value {
+    return this.#lifecycle.run(request, () => oracle.run(questions));
   }
 
-  #runAsync<Value>(query: Query, questions: Questions<Value>): Promise<Value> {
-    return this.#whileBusy(() => query.oracle.runAsync(questions));
-  }
-
-  async #whileBusy<Value>(action: () => Promise<Value>): Promise<Value> {
-    this.#state = "busy";
-    try {
-      return await action();
-    } finally {
-      this.#state = "idle";
-    }
+  #runAsync<Value>({ request, oracle }: Query, questions: Questions<Value>): Promise<Value> {
+    return this.#lifecycle.runAsync(request, () => oracle.runAsync(questions));
   }
 
   #checkIdle(call: string): void {
-    if (this.#state === "idle") return;
-    const cause =
-      this.#state === "busy" ? "is still solving; wait for it or abort it" : "has been disposed";
-    throw new StateError(`${call}: the problem ${cause}`);
+    this.#lifecycle.checkIdle(call);
   }
 }

@@ -19,7 +19,7 @@ import { type Answer, decideWithinLimits, Oracle, type Questions } from "../solv
 import type { Result } from "../solver/result.js";
 import { Backbone } from "./backbone.js";
 import { Call, objectiveOf } from "./call.js";
-import { checkedObjectives, checkQueryOptions } from "./checked.js";
+import { checkedObjectives } from "./checked.js";
 import { minimalConflict } from "./conflict.js";
 import type { ModelWalk } from "./model-walk.js";
 import type {
@@ -51,14 +51,8 @@ export class Query {
     private readonly statement: Statement,
     scratch: Scratch,
     private readonly options: AnyOptions,
-    takesWishes = false,
   ) {
-    checkQueryOptions(options);
-    const limits = checkedRequest({
-      ...options,
-      assumptions: [],
-      ...(takesWishes && { wishes: undefined }),
-    });
+    const limits = checkedRequest({ ...options, assumptions: [] });
     this.#assumed = checkedFormulas(options.assumptions ?? [], "assumptions");
     this.call = new Call(statement, scratch);
     this.request = { ...limits, assumptions: this.call.assume(this.#assumed) };

@@ -1,14 +1,15 @@
 // A model in the user's names.
 
 import { ArgumentError, describe } from "../cnf/errors.js";
+import { checkOneArgument } from "../cnf/slips.js";
 import { type Value, valueUnder } from "../formula/evaluate.js";
 import { checkedFormula, type Formula, IntegerVariable } from "../formula/formula.js";
 
 /** It stays the same whatever the problem does next. */
 export interface Solution {
-  /** The value of a name, or of any formula. A name that neither the problem nor the call uses is false. */
+  /** The value of a name, or of any formula. Without `strictNames`, a name that it lacks is false. */
   value(formula: Formula): boolean;
-  /** An integer variable that neither of them uses has its least value. */
+  /** Without `strictNames`, an integer variable that it lacks has its least value. */
   integer(variable: IntegerVariable | string): number;
   /** The value of each of the problem's variables, in the order of their first use. */
   assignment(): Map<string, boolean | number>;
@@ -32,7 +33,8 @@ export class NamedModel implements Solution {
     this.#values = values;
   }
 
-  value(formula: Formula): boolean {
+  value(formula: Formula, ...surplus: unknown[]): boolean {
+    checkOneArgument("value", surplus, "join formulas with and");
     if (typeof formula === "string") return this.#boolean(formula);
     return valueUnder(checkedFormula(formula, "the argument of value"), (variable) =>
       typeof variable === "string" ? this.#boolean(variable) : this.integer(variable),

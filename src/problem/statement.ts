@@ -9,7 +9,7 @@ import type { LiteralSum } from "../constraints/terms.js";
 import { FALSE, TRUE } from "../encode/circuit.js";
 import { Definitions, SOLVER_STYLE } from "../encode/definitions.js";
 import { Translation, type Variable } from "../encode/translate.js";
-import type { Formula } from "../formula/formula.js";
+import type { Formula, Operand } from "../formula/formula.js";
 import { Labels } from "./labels.js";
 
 /** The key of the method by which a problem gives its statement to other entry points. */
@@ -72,6 +72,11 @@ export class Statement {
     else this.labels.add(label, (condition) => this.definitions.forbid(conflict, condition));
     for (const literal of conflict) this.#conflicts.push(literal);
     this.#conflicts.push(0);
+  }
+
+  declare(variables: readonly Operand[]): void {
+    this.translation.keepAll(variables);
+    this.#requireFacts();
   }
 
   /** Each constraint's literal, for counting, which needs clauses of its own. The circuit gains gates for them. */

@@ -1,6 +1,7 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { checkedLiterals, isList, type Literal } from "../cnf/literal.js";
 import { firstFalsifiedClause, type Model } from "../cnf/model.js";
+import { checkNoSurplus, type Surplus } from "../cnf/slips.js";
 
 export type ModelCheck =
   | { valid: true }
@@ -12,7 +13,12 @@ export type ModelCheck =
     };
 
 /** Checks that every clause has a true literal. In a list, only the listed literals are true. */
-export function checkModel(clauses: Clauses, model: Model | Iterable<Literal>): ModelCheck {
+export function checkModel(
+  clauses: Clauses,
+  model: Model | Iterable<Literal>,
+  ...surplus: Surplus
+): ModelCheck {
+  checkNoSurplus("checkModel", surplus);
   const cnf = Cnf.from(clauses);
   if (isModel(model)) return checkClauses(cnf, model);
 

@@ -1,7 +1,7 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, isList, type Literal } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
 import { bytesOf, isChunk } from "../formats/text.js";
 import type { ProofStats } from "./checker.js";
 import { checkerFor } from "./readings.js";
@@ -37,7 +37,9 @@ export function checkProof(
   clauses: Clauses,
   proof: Uint8Array | string | Iterable<Uint8Array>,
   options: CheckOptions = {},
+  ...surplus: Surplus
 ): ProofCheck {
+  checkOptions("checkProof", options, ["format", "assumptions", "lrat", "core", "module"], surplus);
   checkArguments(proof, options);
   const { format, assumptions = [], lrat, core, module } = options;
   const cnf = withUnits(Cnf.from(clauses), checkedLiterals(assumptions, "assumptions"));
@@ -57,10 +59,6 @@ function checkArguments(proof: unknown, options: CheckOptions): void {
   if (!isChunk(proof) && !isList(proof)) {
     throw new ArgumentError(`a proof is text, bytes or a list of chunks, not ${describe(proof)}`);
   }
-  if (typeof options !== "object" || options === null || isList(options)) {
-    throw new ArgumentError(`options must be an object, not ${describe(options)}`);
-  }
-  checkOptionNames(options, ["format", "assumptions", "lrat", "core", "module"]);
   const { format, module } = options;
   if (format !== undefined && format !== "drat" && format !== "lrat") {
     throw new ArgumentError(`format must be "drat" or "lrat", not ${describe(format)}`);

@@ -1,9 +1,12 @@
 import { type Clauses, Cnf } from "../cnf/cnf.js";
 import { BackjumpError } from "../cnf/errors.js";
+import { checkOptions, type Surplus } from "../cnf/slips.js";
 import {
   checkedRequest,
   checkedSettings,
+  QUESTION_OPTIONS,
   type SolveOptions,
+  SOLVER_OPTIONS,
   type SolverOptions,
 } from "../solver/options.js";
 import type { Result } from "../solver/result.js";
@@ -15,7 +18,12 @@ import { checkProof } from "./check-proof.js";
  * Like `solve`, but a model has been checked against the clauses and assumptions, and "unsat" with
  * its core against a proof. An answer that fails its check is thrown as an error, never returned.
  */
-export function solveChecked(clauses: Clauses, options: SolverOptions & SolveOptions = {}): Result {
+export function solveChecked(
+  clauses: Clauses,
+  options: SolverOptions & SolveOptions = {},
+  ...surplus: Surplus
+): Result {
+  checkOptions("solveChecked", options, [...QUESTION_OPTIONS, "hint", ...SOLVER_OPTIONS], surplus);
   const { assumptions } = checkedRequest(options);
   const format = checkedSettings(options).proof;
   const cnf = Cnf.from(clauses);

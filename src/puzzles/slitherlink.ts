@@ -2,7 +2,7 @@
 // Clues and "no ends, branches or crossings" are short formulas. "Only one loop" is not, so it is
 // enforced lazily: each answer with several loops has those loops forbidden, and the search goes on.
 
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkOptions } from "../cnf/slips.js";
 import {
   ArgumentError,
   and,
@@ -18,6 +18,7 @@ import {
   type UnknownReason,
   xor,
 } from "../index.js";
+import { ENGINE_OPTIONS, engineOptionsOf } from "../solver/options.js";
 
 export interface Slitherlink {
   /** By row and column: the edges of the loop round a cell, from 0 to 4, or `null` for no clue. */
@@ -55,9 +56,9 @@ export function solveSlitherlink(
   puzzle: Slitherlink,
   options: SlitherlinkOptions = {},
 ): SlitherlinkResult {
-  checkOptionNames(options, ["checkUnique", "timeout"]);
+  checkOptions("solveSlitherlink", options, ["checkUnique", "timeout", ...ENGINE_OPTIONS]);
   const grid = new Grid(puzzle);
-  const problem = new Problem(options);
+  const problem = new Problem(engineOptionsOf(options));
   const start = performance.now();
   const solutions: Set<string>[] = [];
   try {

@@ -2,7 +2,7 @@
 // The rules are the same for every puzzle of a size, and the givens are only assumptions. So one
 // solver serves a whole batch.
 
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkOptions } from "../cnf/slips.js";
 import {
   ArgumentError,
   Cnf,
@@ -13,6 +13,7 @@ import {
   StateError,
   type UnknownReason,
 } from "../index.js";
+import { ENGINE_OPTIONS } from "../solver/options.js";
 
 export interface Sudoku {
   /** Row by row: a digit from 1 to the grid's size, or 0 for an empty cell. */
@@ -77,11 +78,12 @@ export class SudokuSolver {
   #solvers: Map<number, Solver> | undefined = new Map();
 
   constructor(options: EngineOptions = {}) {
+    checkOptions("new SudokuSolver", options, ENGINE_OPTIONS);
     this.#options = options;
   }
 
   solve(puzzle: Sudoku, options: SudokuOptions = {}): SudokuResult {
-    checkOptionNames(options, ["checkUnique", "timeout"]);
+    checkOptions("solve", options, ["checkUnique", "timeout"]);
     const { checkUnique = false, timeout } = options;
     const size = checkedSize(puzzle);
     const solver = this.#solverFor(size);

@@ -1,10 +1,10 @@
 // What callers can ask for, and the checks on it.
 
-import { check, checkInteger, checkIsOptions } from "../cnf/checks.js";
+import { check, checkInteger } from "../cnf/checks.js";
 import type { Cnf } from "../cnf/cnf.js";
 import { ArgumentError, describe } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
-import { checkOptionNames } from "../cnf/slips.js";
+import { checkKeys, checkOptions, type Surplus } from "../cnf/slips.js";
 import type { EngineName, EngineSettings, ProofFormat } from "../engine/engine.js";
 import { OPTIONS } from "../generated/tables.js";
 import { checkedLimit, type Limits } from "../tasks/limits.js";
@@ -102,12 +102,32 @@ export interface Settings extends EngineSettings {
 export const MAX_SEED: number = 2 ** 31 - 1;
 export const MAX_THREADS = 256;
 
-const SETTINGS = ["engine", "seed", "maxMemory", "proof", "module"];
-const REQUEST = ["assumptions", "timeout", "conflicts", "signal", "onProgress"];
-const GUIDED_REQUEST = [...REQUEST, "hint", "wishes"];
+// The options of each kind of call. A public function checks its options' names once, with
+// `checkOptions`. The functions below check only values, so any object can pass through them.
+export const ENGINE_OPTIONS: readonly string[] = ["engine", "seed", "maxMemory", "module"];
+export const SOLVER_OPTIONS: readonly string[] = /* @__PURE__ */ ENGINE_OPTIONS.concat("proof");
+/** A synchronous call hears a signal that was aborted before it, or in one of its callbacks. */
+export const LIMIT_OPTIONS: readonly string[] = ["timeout", "conflicts", "signal"];
+export const QUESTION_OPTIONS: readonly string[] =
+  /* @__PURE__ */ LIMIT_OPTIONS.concat("assumptions");
+export const SOLVE_OPTIONS: readonly string[] = /* @__PURE__ */ QUESTION_OPTIONS.concat(
+  "hint",
+  "wishes",
+);
+export const ASYNC_SOLVE_OPTIONS: readonly string[] =
+  /* @__PURE__ */ SOLVE_OPTIONS.concat("onProgress");
+
+export function withProgressIfAsync(call: string, known: readonly string[]): readonly string[] {
+  return call.endsWith("Async") ? [...known, "onProgress"] : known;
+}
+
+/** The constructor's share of an object that has a call's options too. */
+export function engineOptionsOf(options: EngineOptions): EngineOptions {
+  const { engine, seed, maxMemory, module, tuning, orderedConflicts, spares } = options;
+  return { engine, seed, maxMemory, module, tuning, orderedConflicts, spares };
+}
 
 export function checkedSettings(options: SolverOptions): Settings {
-  checkIsOptions(options, SETTINGS);
   const { engine = "wasm", seed = 0, proof, tuning = {} } = options;
   check(engine === "wasm" || engine === "ts", "engine", '"wasm" or "ts"', engine);
   checkInteger("seed", seed, 0, MAX_SEED);
@@ -125,7 +145,7 @@ export function checkedSettings(options: SolverOptions): Settings {
     "an object with a write method",
     proof,
   );
-  checkOptionNames(proof, ["format", "premises"]);
+  checkKeys(proof, ["format", "premises"]);
   check(format === "text" || format === "binary", "proof.format", '"text" or "binary"', format);
   for (const [name, value] of Object.entries(tuning)) {
     const option = OPTIONS.find((each) => each[0] === name);
@@ -149,18 +169,19 @@ export function checkedSettings(options: SolverOptions): Settings {
   };
 }
 
-export function checkHasNoProof({ proof }: SolverOptions): void {
-  if (proof !== undefined)
+/** Comes before `checkOptions`, whose message would not say how to get a proof. */
+export function checkHasNoProof(options: SolverOptions): void {
+  if (options?.proof !== undefined)
     throw new ArgumentError("a proof needs clauses: use encode, and a Solver");
 }
 
-export function checkedAssumptions(options: ImpliedOptions): Literal[] {
-  checkIsOptions(options, ["assumptions"]);
+export function checkedAssumptions(options: ImpliedOptions, surplus: Surplus): Literal[] {
+  checkOptions("implied", options, ["assumptions"], surplus);
   return checkedLiterals(options.assumptions ?? [], "assumptions");
 }
 
 export function checkedGuidedRequest(options: SolveAsyncOptions & Guidance): Request {
-  const request = checkedLimits(options, GUIDED_REQUEST);
+  const request = checkedRequest(options);
   const { hint, wishes } = options;
   if (hint !== undefined) request.hint = checkedLiterals(hint, "hint");
   if (wishes !== undefined) request.wishes = checkedLiterals(wishes, "wishes");
@@ -168,14 +189,6 @@ export function checkedGuidedRequest(options: SolveAsyncOptions & Guidance): Req
 }
 
 export function checkedRequest(options: SolveAsyncOptions): Request {
-  const request = checkedLimits(options, REQUEST);
-  // A hint promises little, but a model that ignored wishes would be a wrong one.
-  if ((options as Guidance).wishes === undefined) return request;
-  throw new ArgumentError("this call takes no wishes; only solve and solveAsync do");
-}
-
-function checkedLimits(options: SolveAsyncOptions, known: string[]): Request {
-  checkIsOptions(options, known);
   const { signal, onProgress, assumptions = [] } = options;
   check(
     signal === undefined || typeof signal?.aborted === "boolean",

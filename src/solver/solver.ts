@@ -8,7 +8,7 @@ import { type Clauses, checkedCnf } from "../cnf/cnf.js";
 import { StateError } from "../cnf/errors.js";
 import { checkedLiterals, type Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
-import { checkOneList, checkOptionNames } from "../cnf/slips.js";
+import { checkNoSurplus, checkOneArgument, checkOptions, type Surplus } from "../cnf/slips.js";
 import { checkedVariables } from "../cnf/variable-set.js";
 import {
   checkedAtLeast,
@@ -20,7 +20,9 @@ import {
 } from "../constraints/checked.js";
 import { DISPOSE } from "./dispose.js";
 import { Driver } from "./driver.js";
+import { Lifecycle } from "./lifecycle.js";
 import {
+  ASYNC_SOLVE_OPTIONS,
   checkedAssumptions,
   checkedGuidedRequest,
   checkedRequest,
@@ -28,8 +30,11 @@ import {
   type Guidance,
   type ImpliedOptions,
   type ModelsOptions,
+  QUESTION_OPTIONS,
+  SOLVE_OPTIONS,
   type SolveAsyncOptions,
   type SolveOptions,
+  SOLVER_OPTIONS,
   type SolverOptions,
 } from "./options.js";
 import type { Result, Stats } from "./result.js";
@@ -37,11 +42,11 @@ import type { Result, Stats } from "./result.js";
 let readDriver: (solver: Solver) => Driver;
 
 export class Solver implements Disposable {
-  /** Gone once disposed. */
-  #driver: Driver | undefined;
-  #busy = false;
+  readonly #driver: Driver;
+  readonly #lifecycle = new Lifecycle("solver", () => this.#driver.dispose());
 
-  constructor(options: SolverOptions = {}) {
+  constructor(options: SolverOptions = {}, ...surplus: Surplus) {
+    checkOptions("new Solver", options, SOLVER_OPTIONS, surplus);
     // Only `clone` passes a driver.
     this.#driver = options instanceof Driver ? options : new Driver(checkedSettings(options));
   }
@@ -53,31 +58,39 @@ export class Solver implements Disposable {
 
   addClause(literals: Iterable<Literal>): void;
   addClause(literals: Iterable<Literal>, ...rest: unknown[]): void {
-    checkOneList("addClause", "use addClauses for several clauses", rest);
+    checkOneArgument("addClause", rest, "it takes one list; use addClauses for several");
     const clause = checkedLiterals(literals, "clause");
     this.#idle("addClause").addClause(clause);
   }
 
   addClauses(clauses: Clauses): void;
   addClauses(clauses: Clauses, ...rest: unknown[]): void {
-    checkOneList("addClauses", "join them, or call it for each", rest);
+    checkOneArgument("addClauses", rest, "it takes one list");
     const cnf = checkedCnf(clauses);
     this.#idle("addClauses").addClauses(cnf);
   }
 
   /** The weights of the true literals add up to at most, at least or exactly `bound`. */
-  addLinear(terms: Iterable<LinearTerm>, relation: LinearRelation, bound: number | bigint): void {
+  addLinear(
+    terms: Iterable<LinearTerm>,
+    relation: LinearRelation,
+    bound: number | bigint,
+    ...surplus: Surplus
+  ): void {
+    checkNoSurplus("addLinear", surplus);
     const constraints = checkedLinear(terms, relation, bound);
     this.#idle("addLinear").addConstraints(constraints);
   }
 
   /** At most `bound` of the literals are true. One that is listed twice counts twice. */
-  addAtMost(bound: number | bigint, literals: Iterable<Literal>): void {
+  addAtMost(bound: number | bigint, literals: Iterable<Literal>, ...surplus: Surplus): void {
+    checkNoSurplus("addAtMost", surplus);
     const constraints = checkedAtMost(bound, literals);
     this.#idle("addAtMost").addConstraints(constraints);
   }
 
-  addAtLeast(bound: number | bigint, literals: Iterable<Literal>): void {
+  addAtLeast(bound: number | bigint, literals: Iterable<Literal>, ...surplus: Surplus): void {
+    checkNoSurplus("addAtLeast", surplus);
     const constraints = checkedAtLeast(bound, literals);
     this.#idle("addAtLeast").addConstraints(constraints);
   }
@@ -89,34 +102,31 @@ export class Solver implements Disposable {
     this.#idle("addXor").addConstraints(constraints);
   }
 
-  solve(options: SolveOptions & Guidance = {}): Result {
+  solve(options: SolveOptions & Guidance = {}, ...surplus: Surplus): Result {
+    checkOptions("solve", options, SOLVE_OPTIONS, surplus);
     const request = checkedGuidedRequest(options);
-    const driver = this.#claim("solve");
-    try {
-      return driver.solve(request);
-    } finally {
-      this.#busy = false;
-    }
+    const driver = this.#idle("solve");
+    return this.#lifecycle.run(request, () => driver.solve(request));
   }
 
   /** Like `solve`, but gives the event loop a turn about every 10 ms. */
-  async solveAsync(options: SolveAsyncOptions & Guidance = {}): Promise<Result> {
+  async solveAsync(
+    options: SolveAsyncOptions & Guidance = {},
+    ...surplus: Surplus
+  ): Promise<Result> {
+    checkOptions("solveAsync", options, ASYNC_SOLVE_OPTIONS, surplus);
     const request = checkedGuidedRequest(options);
-    const driver = this.#claim("solveAsync");
-    try {
-      return await driver.solveAsync(request);
-    } finally {
-      this.#busy = false;
-    }
+    const driver = this.#idle("solveAsync");
+    return this.#lifecycle.runAsync(request, () => driver.solveAsync(request));
   }
 
   /**
    * One model for each assignment to `over` that has any, each found when it is asked for.
    * Limits apply to the search for each model, and throw a `LimitError` when they stop it.
    */
-  models(options: ModelsOptions = {}): Generator<Model, void> {
+  models(options: ModelsOptions = {}, ...surplus: Surplus): Generator<Model, void> {
+    checkOptions("models", options, [...QUESTION_OPTIONS, "over"], surplus);
     const request = checkedRequest(options);
-    checkOptionNames(options, ["over"]);
     const over = options.over === undefined ? undefined : checkedVariables(options.over);
     const driver = this.#withoutProof(
       "models",
@@ -129,8 +139,8 @@ export class Solver implements Disposable {
    * The literals that follow from the assumptions by propagation alone, with no search, by variable.
    * The assumptions are among them. What the solver has learned may add to them.
    */
-  implied(options: ImpliedOptions = {}): Literal[] | "conflict" {
-    const assumptions = checkedAssumptions(options);
+  implied(options: ImpliedOptions = {}, ...surplus: Surplus): Literal[] | "conflict" {
+    const assumptions = checkedAssumptions(options, surplus);
     return this.#idle("implied").implied(assumptions);
   }
 
@@ -141,33 +151,29 @@ export class Solver implements Disposable {
   }
 
   /** Opens a scope. The clauses and constraints added in it last until the matching `pop`. */
-  push(): void {
+  push(): void;
+  push(...surplus: unknown[]): void {
+    checkNoSurplus("push", surplus, "it only opens a scope");
     this.#withoutProof("push", "DRAT cannot take back what was derived from a clause").push();
   }
 
-  pop(): void {
+  pop(): void;
+  pop(...surplus: unknown[]): void {
+    checkNoSurplus("pop", surplus, "it closes one scope");
     const driver = this.#idle("pop");
     if (driver.openScopes === 0) throw new StateError("pop: there is no push to undo");
     driver.pop();
   }
 
-  /** Frees the engine at once, rather than at some later garbage collection. Twice does no harm. */
+  /** Frees the engine, rather than wait for a garbage collection. It aborts a running call. Twice does no harm. */
   dispose(): void {
-    if (!this.#driver) return;
-    this.#idle("dispose").dispose();
-    this.#driver = undefined;
+    this.#lifecycle.dispose();
   }
 
   declare [Symbol.dispose]: () => void;
   static {
     Solver.prototype[DISPOSE] = Solver.prototype.dispose;
     readDriver = (solver) => solver.#alive("driverOf");
-  }
-
-  #claim(call: string): Driver {
-    const driver = this.#idle(call);
-    this.#busy = true;
-    return driver;
   }
 
   #withoutProof(call: string, reason: string): Driver {
@@ -177,14 +183,13 @@ export class Solver implements Disposable {
   }
 
   #alive(call: string): Driver {
-    if (!this.#driver) throw new StateError(`${call}: the solver has been disposed`);
+    this.#lifecycle.checkAlive(call);
     return this.#driver;
   }
 
   #idle(call: string): Driver {
-    if (this.#busy)
-      throw new StateError(`${call}: the solver is still solving; wait for it or abort it`);
-    return this.#alive(call);
+    this.#lifecycle.checkIdle(call);
+    return this.#driver;
   }
 }
 

@@ -1,8 +1,8 @@
 // Limits for the procedures that run on the host, and their results in the solver's shape.
 
-import { checkIsOptions } from "../cnf/checks.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
+import { checkOptions } from "../cnf/slips.js";
 import { checkedLimit } from "./limits.js";
 
 export interface ProcedureLimits {
@@ -33,6 +33,10 @@ export const DEFAULT_MAX_SIZE = 10_000_000;
 /** Reading the clock costs about as much as visiting a hundred literals. */
 const WORK_BETWEEN_LOOKS = 10_000;
 
+export function checkProcedureOptions(options: unknown, others: readonly string[] = []): void {
+  checkOptions("this procedure", options, ["timeout", "maxSteps", "maxSize", ...others]);
+}
+
 let isInterrupted = (): boolean => false;
 
 /** @internal For the command: once `poll` says so, the time of every budget on this thread is up. */
@@ -50,8 +54,9 @@ export class Budget {
   readonly #maxSteps: number;
   readonly #maxSize: number;
 
-  constructor(limits: ProcedureLimits) {
-    checkIsOptions(limits, ["timeout", "maxSteps", "maxSize"]);
+  /** `others` are the procedure's own options, which come in the same object. */
+  constructor(limits: ProcedureLimits, others: readonly string[] = []) {
+    checkProcedureOptions(limits, others);
     this.#deadline = this.#start + checkedLimit("timeout", limits.timeout);
     this.#maxSteps = checkedLimit("maxSteps", limits.maxSteps);
     this.#maxSize = checkedLimit("maxSize", limits.maxSize ?? DEFAULT_MAX_SIZE);

@@ -21,6 +21,8 @@ export interface Task<Value> {
 /** The step that passes this is the last before the event loop gets a turn. */
 const TURN_MILLISECONDS = 8;
 const PROGRESS_MILLISECONDS = 50;
+/** On Cloudflare Workers the clock stands still while code runs. There this many steps make a turn. */
+const STEPS_PER_TURN = 16;
 
 export function runTask<Value>(task: Task<Value>): Value {
   for (;;) {
@@ -29,13 +31,22 @@ export function runTask<Value>(task: Task<Value>): Value {
   }
 }
 
+/** A step for each item. */
+export function* oneByOne<Item>(
+  items: Item[],
+  action: (item: Item, index: number) => void,
+): Task<void> {
+  for (let i = 0; i < items.length; i++) yield void action(items[i], i);
+}
+
 /** `onProgress` comes just before a turn, so a task that ends within its first never reports. */
 export async function runTaskAsync<Value>(
   task: Task<Value>,
   onProgress?: () => void,
 ): Promise<Value> {
-  let turnEndsAt = performance.now() + TURN_MILLISECONDS;
-  let progressAt = 0;
+  let turnBeganAt = performance.now();
+  let steps = 0;
+  let untilProgress = 0;
   try {
     for (;;) {
       const step = task.next(true);
@@ -44,14 +55,16 @@ export async function runTaskAsync<Value>(
         await step.value;
         continue;
       }
-      const now = performance.now();
-      if (now < turnEndsAt) continue;
-      if (now >= progressAt) {
-        progressAt = now + PROGRESS_MILLISECONDS;
+      const elapsed =
+        performance.now() - turnBeganAt || (++steps * TURN_MILLISECONDS) / STEPS_PER_TURN;
+      if (elapsed < TURN_MILLISECONDS) continue;
+      untilProgress -= elapsed;
+      if (untilProgress <= 0) {
+        untilProgress = PROGRESS_MILLISECONDS;
         onProgress?.();
       }
       await nextTurn();
-      turnEndsAt = performance.now() + TURN_MILLISECONDS;
+      [turnBeganAt, steps] = [performance.now(), 0];
     }
   } catch (error) {
     // The task is ended rather than thrown into, lest it take the caller's error for one of its own.

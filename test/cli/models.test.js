@@ -3,8 +3,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { range, seededRandom } from "../../generators/random.js";
-import { parseCountingComments } from "../../src/formats/counting-comments.js";
-import { writeDimacs } from "../../src/index.js";
+import { checkCountIsPlain, projectionOf } from "../../src/formats/counting-comments.js";
+import { parseDimacs, writeDimacs } from "../../src/index.js";
 import { backjump } from "../support/command.js";
 import { randomLiteral } from "../support/counting.js";
 
@@ -21,7 +21,7 @@ test.each([
   ["formulas", "a | b;\na -> x[1..3] >= 3;\n", "mc", 5, "v a -b x=3"],
 ])("all three agree on a file with %s", (_name, input, type, count, line) => {
   const counted = backjump(["count", "-q"], input);
-  const logarithm = Math.log10(count).toFixed(6);
+  const logarithm = Math.log10(count).toPrecision(15);
   expect([counted.status, counted.stdout]).toEqual([
     10,
     `s SATISFIABLE\nc s type ${type}\nc s log10-estimate ${logarithm}\nc s exact arb int ${count}\n`,
@@ -82,20 +82,28 @@ test.each([
   ["c t pmc\n", []],
   ["c p optshow 1 0\nc MUST MULTIPLY BY 1\n", undefined],
 ])("%j shows %j", (text, shown) => {
-  expect(parseCountingComments(text, 3)).toEqual({ shown, unsupported: undefined });
+  const cnf = parseDimacs(`${text}p cnf 3 0\n`);
+  checkCountIsPlain(cnf);
+  expect(projectionOf(cnf)).toEqual(shown);
 });
 
 test.each([
   ["c ind 1 -2 0", "column 9: expected a variable from 1 to 3, found -2"],
   ["c p show 4 0", "column 10: expected a variable from 1 to 3, found 4"],
-  ["c ind 1,2 0", "column 8: expected a variable"],
+  ["c ind 1,2 0", "column 7: expected a variable"],
   ["c p show a 0", "column 10: expected a variable"],
   ["c ind 1 0 2 0", "column 11: expected the line to end"],
 ])("%j is an error", (text, message) => {
-  expect(() => parseCountingComments(text, 3)).toThrow(message);
+  expect(() => projectionOf(parseDimacs(`p cnf 3 0\n${text}\n`))).toThrow(message);
 });
 
-test.each(["c weights 0.5 0.5", "c MUST MULTIPLY BY 2**3", "c max 1 2 0", "c t pwmc"])(
-  "%j asks for something else",
-  (text) => expect(parseCountingComments(`1 0\n${text}`, 3).unsupported.place).toEqual([2, 1]),
+test.each([
+  "c weights 0.5 0.5",
+  "c MUST MULTIPLY BY 2**3",
+  "c max 1 2 0",
+  "c t pwmc",
+  "c MUST MUTIPLY BY 2**3",
+  "c p shwo 1 0",
+])("%j asks for something else", (text) =>
+  expect(() => checkCountIsPlain(parseDimacs(`1 0\n${text}`))).toThrow("line 2, column 1"),
 );

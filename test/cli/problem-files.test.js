@@ -44,7 +44,7 @@ describe("the command", () => {
     ]);
     expect(answer("a & & b")).toEqual([
       1,
-      'backjump: error: standard input: line 1, column 5: expected a formula, found "&"\n',
+      'backjump: error: standard input: line 1, column 5: expected a formula, found "&" (read as a formula, because it starts as no other format does)\n',
     ]);
     expect(answer("3 1 0", "--format", "wcnf")[0]).toBe(30);
     expect(answer(WCNF, "--proof", scratch("proof"))).toEqual([

@@ -2,23 +2,26 @@
 
 import { describe, expect, test } from "vitest";
 import * as classic from "../../src/classic/index.js";
+import { count } from "../../src/count/index.js";
 import {
-  ArgumentError,
   allDifferent,
+  ArgumentError,
   atMost,
+  checkValidity,
   Cnf,
   encode,
   integer,
-  Problem,
   parseDimacs,
   parseOpb,
   preprocess,
   printFormula,
-  Solver,
+  Problem,
   solve,
   solveMaxSat,
+  Solver,
   writeDimacs,
 } from "../../src/index.js";
+import { SolverPool, WorkerProblem, WorkerSolver } from "../../src/parallel/index.js";
 import { checkProof } from "../../src/proof/index.js";
 import { solveSlitherlink } from "../../src/puzzles/index.js";
 
@@ -81,10 +84,10 @@ describe("a second list", () => {
   test("is refused, and nothing is added", () => {
     const solver = new Solver();
     const x = integer("x", 0, 1);
-    expect(() => solver.addClause([1], [-1])).toThrow("addClause takes one list");
+    expect(() => solver.addClause([1], [-1])).toThrow("takes one list");
     expect(() => solver.addClause([1], [2], [3])).toThrow("use addClauses");
     expect(() => solver.addClauses([[1]], Cnf.from([[-1]]))).toThrow("takes one list");
-    expect(() => Cnf.from([[1]], [[-1]])).toThrow("takes one list");
+    expect(() => Cnf.from([[1]], [[-1]])).toThrow("join the lists");
     expect(() => allDifferent([x], [x])).toThrow("takes one list");
     expect(() => atMost(1, ["a"], ["b"])).toThrow("must be an object");
     expect(() => new Problem().prefer("a", ["b"])).toThrow("must be an object");
@@ -101,4 +104,68 @@ describe("a second list", () => {
     collect([[1], [-1]]).forEach(solver.addClause, solver);
     expect(solver.solve().status).toBe("unsat");
   });
+});
+
+describe("an option of another call", () => {
+  const progress = { onProgress() {} };
+  const x = integer("x", 0, 1);
+  test.each([
+    ["assumptions", () => new Solver({ assumptions: [1] })],
+    ["timeout", () => new Problem({ timeout: 5 })],
+    ["signal", () => new WorkerSolver({ signal: AbortSignal.abort() })],
+    ["conflicts", () => new WorkerProblem({ conflicts: 5 })],
+    ["timeout", () => new SolverPool({ timeout: 5 })],
+    ["seed", () => new Solver().solve({ seed: 1 })],
+    ["over", () => new Solver().solve({ over: [1] })],
+    ["maxMemory", () => new Problem().solve({ maxMemory: 1 })],
+    ["objectives", () => new Problem().solve({ objectives: [{ minimize: x }] })],
+    ["over", () => new Problem().optimize({ over: [] })],
+    ["hint", () => new Problem().explain({ hint: {} })],
+    ["onProgress", () => solve(CLAUSES, progress)],
+    ["onProgress", () => new Solver().models(progress)],
+    ["onProgress", () => new Problem().maximize([], progress)],
+    ["onProgress", () => solveMaxSat(MAXSAT, progress)],
+    ["onProgress", () => count(CLAUSES, progress)],
+    ["threads", () => solve(CLAUSES, { threads: 2 })],
+    ["assumptions", () => classic.solveDpll(CLAUSES, { assumptions: [-1] })],
+    ["assumptions", () => classic.solveHorn(CLAUSES, { assumptions: [-1] })],
+    ["assumptions", () => preprocess(CLAUSES, { assumptions: [-1] })],
+    ["assumptions", () => checkValidity("a", { assumptions: ["a"] })],
+  ])("%s is refused by call %#", (key, call) => {
+    expect(call).toThrow(`has no option "${key}"`);
+  });
+
+  test.each([
+    () => new Problem().require("a", "b", "c"),
+    () => new Problem().prefer("a", {}, "label"),
+    () => new Problem().prefer("a", atMost(1, ["b"])),
+    () => new Problem().minimize(x, x),
+    () => new Problem().solve({}, { timeout: 1 }),
+    () => new Problem().push("a"),
+    () => new Problem().optimize({ objectives: [{ minimize: [], weight: 2 }] }),
+    () => new Solver().solve(AbortSignal.abort()),
+    () => new Solver().addAtMost(1, [1], [2]),
+    () => new Solver().addLinear([[1, 1]], ">=", 0, "<=", 0),
+    () => solve(CLAUSES, {}, { assumptions: [-1] }),
+    () => checkValidity("a", atMost(1, ["b"])),
+  ])("%s would drop an argument", (call) => {
+    expect(call).toThrow(ArgumentError);
+  });
+
+  test("pop closes one scope, and says so", () => {
+    const solver = new Solver();
+    solver.push();
+    expect(() => solver.pop(2)).toThrow("closes one scope");
+  });
+
+  test("a Map of labelled formulas can be required by forEach", () => {
+    const problem = new Problem();
+    new Map([["never", false]]).forEach(problem.require, problem);
+    expect(problem.explain()).toEqual(["never"]);
+  });
+});
+
+test("a Redis URL in the wrong place is quoted without its password", () => {
+  const url = `redis://user:${"s3cr@t/".repeat(9)}@queue.example`;
+  expect(() => solve(url)).toThrow('not "redis://***@queue.example"');
 });

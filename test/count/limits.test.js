@@ -105,8 +105,8 @@ test.each([
   [() => count([[1]], { assumptions: ["a"] }), "assumptions, position 1"],
   [() => count([[1]], { assumption: [1] }), 'did you mean "assumptions"'],
   [() => count([[1]], { timeout: -1 }), "timeout must be"],
-  [() => new Counter([[1]], { assumptions: [1] }), "is for a Counter's calls"],
-  [() => new Counter([[1]]).count({ over: [1] }), "is for a Counter's constructor"],
+  [() => new Counter([[1]], { assumptions: [1] }), "new Counter has no option"],
+  [() => new Counter([[1]]).count({ over: [1] }), "a Counter's count has no option"],
   [() => new Counter([[1]]).count([1]), "options must be an object"],
   [() => new Counter([[1]]).samples({ seed: 0.5 }), "seed must be an integer"],
 ])("%s is refused", (call, message) => {

@@ -10,7 +10,7 @@ import { assignments, formulas, INTEGERS, NAMES } from "../support/formulas.js";
 
 const counted = (number) => ({ status: "counted", count: BigInt(number) });
 const problemOf = (...constraints) => {
-  const problem = new b.Problem();
+  const problem = new b.Problem({ strictNames: false });
   for (const constraint of constraints) problem.require(constraint);
   return problem;
 };
@@ -26,7 +26,7 @@ test("random formulas agree with their truth tables", () => {
     fc.subarray([...NAMES, ...INTEGERS]),
     fc.nat(),
     (constraints, assumptions, over, seed) => {
-      const problem = new b.Problem();
+      const problem = new b.Problem({ strictNames: false });
       for (const [i, each] of constraints.entries()) problem.require(each, i ? "label" : undefined);
       const whole = b.and(constraints, assumptions);
       const rows = table.filter((row) => b.evaluate(whole, row));

@@ -39,7 +39,6 @@ test.each([
     "1 -2 0 3 0",
     'line 1, column 1: there is no "p cnf" header; if each clause starts with its weight, use --format wcnf (or parseWcnf)',
   ],
-  ["c\np cnf 3 5\n1 -2 0 3 0", "line 2, column 1: the header declares 5 clauses, but there are 2"],
   ["p cnf 3 1\n1 -2 0 3 0", "line 1, column 1: the header declares 1 clauses, but there are 2"],
   ["p cnf 1 2\n1 -2 0 3 0", "line 2, column 3: variable 2 is past the 1 that the header declares"],
   ["p cnf 3 2\n1 -2 0 3\n\n", "line 2, column 9: the last clause does not end with 0"],
@@ -57,7 +56,8 @@ test.each([
   ["p cnf 2000000000 1\n", 1, 7, "the limit is 268435455"],
   ["p cnf 3\n", 1, 8, "too few numbers"],
   ["p cnf 3 -1\n", 1, 9, 'the count "-1"'],
-  ["p cnf 3 1 7\n", 1, 11, "more after it"],
+  ["p cnf 3 1 7 8\n", 1, 13, "more after it"],
+  ["p cnf 3 1 7\n1 0\n", 1, 1, "a third number"],
   ["p wcnf 3 1 9\n", 1, 3, 'the format "wcnf"'],
   ["p inccnf\n", 1, 1, "found iCNF"],
   ["p cnf 1 1\r\np cnf 1 1\r\n", 2, 1, "second header"],
@@ -81,7 +81,7 @@ test.each([
 });
 
 test("memory follows the data, not the header", () => {
-  const cnf = parseDimacs(`p cnf ${MAX_VARIABLE} 4000000000\n1 0\n`);
+  const cnf = parseDimacs(`p cnf ${MAX_VARIABLE} 4000000000\n1 0\n`, { lenient: true });
   expect(cnf.variableCount).toBe(MAX_VARIABLE);
   expect(cnf.literals.buffer.byteLength).toBeLessThan(1000);
 });

@@ -36,17 +36,12 @@ test("objectives and preferences are read in order, with their settings", () => 
 });
 
 test.each([
-  ["minimize\nx", "minimize & x"],
-  ["minimize - x >= 0", "minimize - x >= 0"],
-  ["maximize & prefer; prefer", "(maximize & prefer) & prefer"],
-  ["prefer or(a)", "prefer | a"],
-  ["prefer and (a | b)", "prefer & (a | b)"],
-  ["prefer -a = 0", "prefer - a = 0"],
+  ['"minimize"\nx', '"minimize" & x'],
   [
-    "a\nweight\npriority | element | circuit\n(minimum)",
-    "a & weight & (priority | element | circuit) & minimum",
+    "weight\nweight | priority | element\n(minimum | circuit)",
+    "weight & (weight | priority | element) & (minimum | circuit)",
   ],
-])("the new words are still names in %j", (text, printed) => {
+])("the language's words are names in %j", (text, printed) => {
   expect(printFormula(parseFormula(text))).toBe(printed);
 });
 

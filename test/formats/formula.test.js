@@ -21,7 +21,7 @@ describe("text", () => {
     ["a nand b | (c ↓ d)", "!(a & b) | !(c | d)"],
     ["a\n(b | c); d &\n e\n  & f # note\n// more", "a & (b | c) & (d & e & f)"],
     ['é_1.x | "and" | “a b”', 'é_1.x | "and" | "a b"'],
-    ["2*(a + 3) - x[-1..5] ≥ b * 4", "2*a - x[-1..5] - 4*b >= -6"],
+    ["2*(a[bool] + 3) - x[-1..5] ≥ b * 6", "2*a[bool] - x[-1..5] - 6*b >= -6"],
     ["a + b <= 1 & atMost", "atMost(1, a, b) & atMost"],
     ["allDifferent(x[1..2], y[1..2]) | or()", "allDifferent(x[1..2], y[1..2]) | or()"],
   ])("%j reads as %s", (text, printed) => {

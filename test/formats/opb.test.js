@@ -11,8 +11,8 @@ describe("OPB", () => {
     ["+1E+06 a +2 e >= 100e-2 ;", "1000000*a + 2*e >= 1"],
     ["2e3 x1 >= 1;", "2000*x1 >= 1"],
     ["2e3 +2x1 +0x10 +2e+x2 >= 1;", "2*e3 + 2*x1 + 0*x10 + 2*e + x2 >= 1"],
-    ["3e+4f >= 1; e >= 0;", "3*e + 4*f >= 1; e >= 0"],
-    ["2n x >= 1; 2 n >= 0;", "2*(n & x) >= 1; 2*n >= 0"],
+    ["3e+4f >= 1; e >= 0;", "3*e + 4*f >= 1; e[bool] >= 0"],
+    ["2n x >= 1; 2 n >= 0;", "2*(n & x) >= 1; 2*n[bool] >= 0"],
     [
       "* #variable= 10 #constraint= 1 #product= 1 sizeproduct= 2\n0x10 x1 >= 0;",
       "0*(x10 & x1) >= 0",
@@ -63,7 +63,7 @@ describe("OPB", () => {
 
   test("a file without semicolons has a statement on each line, and one warning", () => {
     const lines = ["min: +1 x1 +2e3", "x1 +2 x2 >= 1", "* a note; no more", "-1 x1 >= -1"];
-    const [opb, warnings] = warningsOf(parseOpb, lines.join("\r\n"));
+    const [opb, warnings] = warningsOf(parseOpb, `${lines.join("\r\n")}\r\n`);
     expect(opb).toEqual(parseOpb(lines.map((line) => `${line};`).join("\n")));
     expect(warnings).toEqual([expect.stringContaining('1: there is no ";"')]);
   });

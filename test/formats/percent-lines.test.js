@@ -1,9 +1,8 @@
 // A "%" line ends the file or is a comment, and never hides a clause.
 
 import { describe, expect, test } from "vitest";
-import { parseGcnf } from "../../src/formats/gcnf.js";
 import { parseDimacs, parseIcnf, parseWcnf } from "../../src/index.js";
-import { warningsOf } from "../support/readers.js";
+import { parseGcnf, warningsOf } from "../support/readers.js";
 
 describe.each([
   ["CNF", parseDimacs, "p cnf 2 2\n1 0\n", "-2 0\n"],

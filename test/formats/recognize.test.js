@@ -17,5 +17,5 @@ test.each([
   ["1e3*a + b >= 1", "formula"],
   ["10*a + b >= 1", "formula"],
 ])("%j on standard input is %s", (text, format) => {
-  expect(recognizeFormat(text, "-", true)).toBe(format);
+  expect(recognizeFormat(text, "-", true).format).toBe(format);
 });

@@ -7,7 +7,7 @@ import { warningsOf } from "../support/readers.js";
 describe("WCNF", () => {
   test("may have no clause, or be CNF", () => {
     expect(parseWcnf("c nothing\n", { strict: true }).weights).toEqual([]);
-    expect(warningsOf(parseWcnf, "\n")[1]).toEqual(["1: the input is empty"]);
+    expect(() => parseWcnf("\n")).toThrow("the input is empty");
     const { soft, weights } = parseWcnf("p cnf 2 2\n2 0\n-1 2 0\n", { strict: true });
     expect([[...soft], weights]).toEqual([
       [[2], [-1, 2]],

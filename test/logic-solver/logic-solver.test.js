@@ -150,7 +150,7 @@ test("a variable that nothing constrains is false, whatever its name", () => {
 
 test("an optimum over compound formulas stays required", () => {
   const solver = new Logic.Solver();
-  solver.require(Logic.atMostOne("a", "b", "c"));
+  solver.require(Logic.atMostOne("a", "b", "c"), Logic.or("d", "-d"));
   const formulas = [Logic.or("a", "b"), Logic.and("b", "-d"), Logic.equiv("c", "d")];
   const best = solver.maximizeWeightedSum(solver.solve(), formulas, [3, 2, 4]);
   expect(best.getTrueVars()).toEqual(["b"]);
@@ -209,4 +209,35 @@ test("a loop gets all solutions where the rest is hard to refute", () => {
     solver.forbid(each.getFormula());
   }
   expect(found.sort()).toEqual(["a", "ab", "abc", "ac", "b", "bc", "c"]);
+});
+
+test.each([
+  function unknownTerm(_, solver) {
+    expect(() => solver.maximizeWeightedSum(solver.solve(), ["a", "typo"], 1)).toThrow("typo");
+    return solver.getVarNum("typo", true);
+  },
+  function weightOfZero(L, solver) {
+    solver.require(L.lessThan(L.weightedSum(["a", "z"], [1, 0]), L.constantBits(2)));
+    let found = 0;
+    for (let each = solver.solve(); each; each = solver.solve(), found++)
+      solver.forbid(each.getFormula());
+    return found;
+  },
+  function alreadyBest(_, solver) {
+    const start = solver.solveAssuming("-a");
+    start.ignoreUnknownVariables();
+    const best = solver.minimizeWeightedSum(start, ["a", "new"], 1);
+    return [best === start, best.evaluate("other")];
+  },
+  function numberedTerms(_, solver) {
+    const terms = [solver.getVarNum("a"), -solver.getVarNum("b")];
+    return solver.maximizeWeightedSum(solver.solve(), terms, [2, 3]).getTrueVars();
+  },
+])("%o is as in logic-solver", (program) => {
+  const [ours, theirs] = [Logic, Real].map((L) => {
+    const solver = new L.Solver();
+    solver.require(L.exactlyOne("a", "b"));
+    return program(L, solver);
+  });
+  expect(ours).toEqual(theirs);
 });

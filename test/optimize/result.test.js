@@ -18,7 +18,9 @@ test("an optimum and each improvement can be written as JSON, exactly", () => {
   });
   expect(JSON.parse(seen[0]).upperBound).toBe(cost);
   expect(Object.keys(optimum)).not.toContain("toJSON");
-  expect(JSON.parse(JSON.stringify(new Problem().maximize([[3, "a"]])))).toMatchObject({
+  expect(
+    JSON.parse(JSON.stringify(new Problem({ strictNames: false }).maximize([[3, "a"]]))),
+  ).toMatchObject({
     model: { a: true },
     cost: "3",
   });

@@ -17,13 +17,13 @@ function hardCut() {
 }
 
 test("a hint of only the true names pays for no others", () => {
-  const problem = new b.Problem();
+  const problem = new b.Problem({ strictNames: false });
   problem.require(b.and(b.or("a", "b"), b.or("b", "c"), b.or("d", "a", "e")));
   expect(firstCostOf(problem, [..."abcde"], { hint: { a: true, b: true } })).toBe(2n);
 });
 
 test("a call goes on from the model of one that a limit ended, unless it has a hint or a scope has closed", () => {
-  const [problem, uncut] = [new b.Problem(), hardCut()];
+  const [problem, uncut] = [new b.Problem({ strictNames: false }), hardCut()];
   const { status, cost } = problem.minimize(uncut, { conflicts: 10_000 });
   expect([status, cost < 600n]).toEqual(["sat", true]);
   expect(firstCostOf(problem, uncut, { conflicts: 1 })).toBe(cost);
@@ -39,7 +39,7 @@ test("a call goes on from the model of one that a limit ended, unless it has a h
 });
 
 test("a later objective is improved while an earlier one is unproved", () => {
-  const problem = new b.Problem();
+  const problem = new b.Problem({ strictNames: false });
   // The second asks for one lamp in each pair, and the hint lights them all.
   const lamps = range(200).map((i) => `lamp ${i}`);
   for (const i of range(100)) problem.require(b.or(lamps[2 * i], lamps[2 * i + 1]));

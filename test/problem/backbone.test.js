@@ -12,7 +12,7 @@ const { Problem, exactly, integer, linear, not, or } = b;
 const group = (prefix, size) => range(size).map((i) => `${prefix}.${i}`);
 
 function problemOf(constraints, options) {
-  const problem = new Problem(options);
+  const problem = new Problem({ ...options, strictNames: false });
   constraints.forEach((each, i) => {
     problem.require(each, i % 2 ? undefined : `c${i}`);
   });

@@ -18,7 +18,7 @@ test("a diagnosis is a minimal conflict, and the fewest assumptions to give up",
     fc.array(formula, { maxLength: 6 }),
     fc.constantFrom(ENGINES.debug, ENGINES.ts),
     (rules, assumptions, engine) => {
-      const problem = new b.Problem(engine);
+      const problem = new b.Problem({ ...engine, strictNames: false });
       for (const [i, rule] of rules.entries()) problem.require(rule, `${i}`);
       const found = problem.diagnose({ assumptions });
       problem.dispose();

@@ -48,7 +48,7 @@ describe.each(GLOBALS)("%s", (kind) => {
         [not(whole), false],
       ]) {
         const expected = all.filter((_, i) => truths[i] === truth).map(keyOf);
-        const problem = new Problem(engines[seed % 4]);
+        const problem = new Problem({ ...engines[seed % 4], strictNames: false });
         const assumptions = seed % 3 ? [] : [formula];
         if (seed % 3) problem.require(formula, seed % 2 ? "label" : undefined);
         const found = [...problem.solutions({ over, assumptions })];
@@ -64,7 +64,7 @@ describe.each(GLOBALS)("%s", (kind) => {
 
 describe("they propagate more than their decompositions", () => {
   const solved = (...formulas) => {
-    const problem = new Problem();
+    const problem = new Problem({ strictNames: false });
     for (const formula of formulas) problem.require(formula);
     return problem.solve({ conflicts: 0 }).status;
   };
@@ -180,7 +180,7 @@ test.each([
     () => noOverlap([{ start: 1, length: 2, optional: "a" }]),
     'has "optional"; did you mean "present"',
   ],
-  [() => noOverlap([{ start: "x", length: 2 }]), "is a name, which is a Boolean"],
+  [() => noOverlap([{ start: "x", length: 2 }]), "make a variable with integer"],
   [
     () =>
       circuit([

@@ -41,7 +41,7 @@ describe("wishes", () => {
       fc.array(formulas(), { maxLength: 5 }),
       engines,
       (rule, wishes, engine) => {
-        const problem = new b.Problem(engine);
+        const problem = new b.Problem({ ...engine, strictNames: false });
         problem.require(rule);
         const result = problem.solve({ wishes });
         problem.dispose();
@@ -70,8 +70,8 @@ describe("wishes", () => {
     const results = [b.solve(clauses, { wishes }), await worker.solve({ wishes })];
     worker.dispose();
     for (const { model } of results) expect(model.literals()).toEqual([-1, 2, 3, -4]);
-    expect(() => new b.Solver().models({ wishes })).toThrow("takes no wishes");
-    expect(() => new b.Problem().optimize({ wishes: ["a"] })).toThrow("takes no wishes");
+    expect(() => new b.Solver().models({ wishes })).toThrow('has no option "wishes"');
+    expect(() => new b.Problem().optimize({ wishes: ["a"] })).toThrow('has no option "wishes"');
     expect(() => b.solve(clauses, { wishes: [0] })).toThrow("wishes");
   });
 });
@@ -82,7 +82,7 @@ describe("hints", () => {
       const solutions = ALL.filter((values) => b.evaluate(rule, values));
       if (solutions.length === 0) return;
       const hint = solutions[choice % solutions.length];
-      const problem = new b.Problem();
+      const problem = new b.Problem({ strictNames: false });
       problem.require(rule);
       problem.prefer(wish);
       const seen = [problem.solve({ hint }).model];

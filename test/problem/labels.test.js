@@ -30,7 +30,7 @@ test("labels add no literal to the log", () => {
 });
 
 test("among thousands of labels, each scope's own are named and then forgotten", () => {
-  const problem = new Problem();
+  const problem = new Problem({ strictNames: false });
   const chain = (from, to, name) => {
     for (let i = from; i < to; i++) problem.require(implies(`x${i}`, `x${i + 1}`), name(i));
   };

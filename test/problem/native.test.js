@@ -60,7 +60,7 @@ test("300 dense parity equations need no search", () => {
 
 test("a count that must be at least 100 is proved to be no less", () => {
   const problem = new Problem();
-  const names = range(200).map(String);
+  const names = range(200).map((i) => `x${i}`);
   problem.require(atLeast(100, names));
   expect(problem.minimize(names, { conflicts: 100_000 })).toMatchObject({
     status: "optimal",
@@ -86,7 +86,7 @@ test.each(["debug", "ts"])(
         );
       }
       const [rule, assumed] = [or(pool.at(-1), not(pool.at(-4))), pool.at(-2 - random(4))];
-      const problem = new Problem(ENGINES[engine]);
+      const problem = new Problem({ ...ENGINES[engine], strictNames: false });
       problem.require(rule);
       for (const assumption of [assumed, not(assumed)]) {
         const models = worlds.filter((world) => evaluate(and(rule, assumption), world));

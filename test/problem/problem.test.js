@@ -14,7 +14,7 @@ const modelsOf = (list, all = ALL) =>
   all.filter((values) => list.every((each) => evaluate(each, values)));
 
 function problemOf(constraints, options) {
-  const problem = new Problem(options);
+  const problem = new Problem({ ...options, strictNames: false });
   constraints.forEach((each, i) => {
     problem.require(each, i % 4 === 3 ? undefined : `c${i}`);
   });
@@ -34,7 +34,7 @@ describe("against truth tables", () => {
       fc.array(formulas(INTEGERS), { minLength: 2, maxLength: 2 }),
       engines,
       ([f, g], engine) => {
-        const problem = new Problem(engine);
+        const problem = new Problem({ ...engine, strictNames: false });
         const steps = [
           or(f, g, "a"),
           implies(f, "b"),
@@ -238,7 +238,7 @@ describe("calls", () => {
 
   test("a call's own names do not join the problem, and an old solution does not change", () => {
     const problem = problemOf([b.atMost(2, range(30).map(String))]);
-    const { model } = problem.maximize(range(30).map(String), { assumptions: ["extra"] });
+    const { model } = problem.maximize(b.and("0"), { assumptions: ["extra"] });
     const later = range(500).map((i) => `later${i}`);
     expect(problem.solve().model.assignment().size).toBe(30);
     problem.require(and(later));
@@ -291,9 +291,9 @@ describe("calls", () => {
     [(problem) => problem.solve({ assumptions: [1] }), "assumptions, position 1"],
     [(problem) => problem.solutions({ over: [not("a")] }), "over must be a list of names"],
     [(problem) => problem.optimize({ minimize: "a" }), 'there is no option "minimize"'],
-    [(problem) => problem.minimize("a", { objectives: [] }), "only optimize takes"],
+    [(problem) => problem.minimize("a", { objectives: [] }), "minimize has no option"],
     [() => not("a", "b"), "not takes 1 operand"],
-    [(problem) => problem.prefer("a", 3), "such as { weight: 2 }"],
+    [(problem) => problem.prefer("a", 3), "options must be an object"],
     [(problem) => problem.optimize({ objectives: [{}] }), "objective 1 must be"],
     [() => new Problem({ proof: { write() {} } }), "use encode"],
   ])("refuses %s", (call, message) => {

@@ -55,7 +55,7 @@ test.each([
     pool,
     fc.array(step, { minLength: 25, maxLength: 40 }),
     (shared, steps) => {
-      const problem = new Problem(engine);
+      const problem = new Problem({ ...engine, strictNames: false });
       const scopes = [[]];
       const seen = [];
       for (const [call, n, pick] of steps) {
@@ -63,7 +63,7 @@ test.each([
         else if (call === "pop") {
           if (scopes.length > 1) scopes.pop(problem.pop());
         } else if (call === "ask") {
-          const fresh = new Problem();
+          const fresh = new Problem({ strictNames: false });
           for (const each of scopes.flat()) tell(fresh, each);
           const assumptions = n < 6 ? [] : [shared[pick]];
           const [actual, expected] = [problem, fresh].map((each) =>
@@ -92,7 +92,7 @@ test.each([
 });
 
 test("a scope takes its names, their types and its labels with it", () => {
-  const problem = new Problem({ strictNames: true });
+  const problem = new Problem();
   problem.require("a");
   problem.push();
   problem.require(linear(integer("x", 0, 200), "=", 150), "x is 150");
@@ -102,16 +102,13 @@ test("a scope takes its names, their types and its labels with it", () => {
   expect(() => problem.solve({ assumptions: ["x"] })).toThrow('has the name "x"');
   problem.require(and("b", "x"));
   expect(problem.optimize()).toMatchObject({ cost: 0n, broken: [] });
-  expect([inner.broken, inner.model.toJSON(), inner.model.value("b")]).toEqual([
-    ["no a"],
-    { a: true, x: 150 },
-    false,
-  ]);
+  expect([inner.broken, inner.model.toJSON()]).toEqual([["no a"], { a: true, x: 150 }]);
+  expect(() => inner.model.value("b")).toThrow("after this solution");
   expect(() => problem.pop()).toThrow("pop: there is no push to undo");
 });
 
 test("an iterator outlasts inner scopes, but not its own", () => {
-  const problem = new Problem();
+  const problem = new Problem({ strictNames: false });
   problem.require(or("a", "b", "c"));
   for (const assumptions of [[], [atMost(2, ["a", "b", "c", "d"])]]) {
     const keys = [];

@@ -54,7 +54,7 @@ test.each([
   [(s) => s.addLinear([[1, 1]], "<", 1), 'relation must be "<=", ">=" or "="'],
   [(s) => s.addLinear([[1, 1]], "<="), "bound must be an integer"],
   [(s) => s.addAtMost([1, 2], 1), "bound must be an integer"],
-  [(s) => s.addAtLeast(1, 1, 2), "literals must be a list"],
+  [(s) => s.addAtLeast(1, 1), "literals must be a list"],
   [(s) => s.addXor([1, 2], false), "negate one literal"],
 ])("refuses %s and changes nothing", (add, message) => {
   const solver = new Solver();

@@ -292,8 +292,7 @@ describe.each(Object.entries(ENGINES))("the %s engine", (_, engine) => {
       solver.push();
       const controller = new AbortController();
       const running = solver.solveAsync({ signal: controller.signal });
-      for (const call of [...CALLS, (s) => s.dispose()])
-        expect(() => call(solver)).toThrow(/still solving/);
+      for (const call of CALLS) expect(() => call(solver)).toThrow(/still solving/);
       await expect(solver.solveAsync()).rejects.toThrow(StateError);
       controller.abort();
       expect((await running).reason).toBe("aborted");

@@ -1,4 +1,8 @@
+import { readGcnf } from "../../src/formats/gcnf.js";
 import { parseOpb, printFormula } from "../../src/index.js";
+import { runTask } from "../../src/tasks/task.js";
+
+export const parseGcnf = (input, options) => runTask(readGcnf(input, options));
 
 export const constraintsOf = (text, options) =>
   parseOpb(text, options)

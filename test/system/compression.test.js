@@ -174,5 +174,5 @@ test("takes no text for lzma", () => {
 });
 
 test("a name tells the format through .lzma", () => {
-  expect(recognizeFormat("3 1 0\n", "soft.wcnf.lzma", true)).toBe("wcnf");
+  expect(recognizeFormat("3 1 0\n", "soft.wcnf.lzma", true).format).toBe("wcnf");
 });

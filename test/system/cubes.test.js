@@ -61,9 +61,7 @@ describe("on local threads", () => {
       reasons.map((options) => solveByCubes(ENDLESS, { threads: 1, ...options })),
     );
     expect(results.map((result) => result.reason)).toEqual(["timeout", "aborted", "memory"]);
-    await expect(solveByCubes([], { assumptions: [1] })).rejects.toThrow(
-      "does not take the option assumptions",
-    );
+    await expect(solveByCubes([], { assumptions: [1] })).rejects.toThrow('no option "assumptions"');
   });
 
   test("the command solves by cubes, and writes them as iCNF", () => {

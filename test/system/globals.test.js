@@ -21,7 +21,7 @@ import { globalMakers } from "../support/globals.js";
 const ROUNDS = Number(process.env.GLOBAL_ROUNDS ?? 1);
 
 function optimumOf(formulas, objective, options, searches) {
-  const problem = new Problem(options);
+  const problem = new Problem({ ...options, strictNames: false });
   for (const formula of formulas) problem.require(formula);
   const best = problem.minimize(objective, { searches });
   problem.dispose();

@@ -106,7 +106,7 @@ test("objectives and then preferences are met in order, and leave the problem as
     fc.constantFrom(undefined, ...TEAMS),
     engines,
     (rule, assumption, most, least, minor, major, searches, engine) => {
-      const problem = new b.Problem(engine);
+      const problem = new b.Problem({ ...engine, strictNames: false });
       problem.require(b.or(rule, "a"), "rule");
       for (const [priority, list] of [minor, major].entries()) {
         for (const [weight, wish] of list) problem.prefer(wish, { weight, priority });
@@ -168,7 +168,7 @@ test("a limit gives the best model so far, with bounds round the optimum", async
 
 test("a stopped maximisation has its cost as the lower bound", () => {
   const problem = new b.Problem();
-  const names = range(40).map(String);
+  const names = range(40).map((i) => `x${i}`);
   problem.require(b.atMost(7, names));
   const { status, cost, lowerBound, upperBound } = problem.maximize(names, { timeout: 0 });
   expect([status, lowerBound, upperBound >= 7n]).toEqual(["sat", cost, true]);

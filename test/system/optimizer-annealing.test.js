@@ -155,7 +155,7 @@ test("beside a search that proves, it does no harm on schedules of any shape", (
     const goal = () => [...times.map((time) => [random(6) - 1, time]), [random(20), comparison()]];
     const objectives = range(1 + random(2)).map(() => ({ minimize: goal() }));
     const [without, beside] = [["models"], ["models", "annealing"]].map((searches) => {
-      const problem = new b.Problem();
+      const problem = new b.Problem({ strictNames: false });
       for (const rule of rules) problem.require(rule);
       const { status, costs, model } = problem.optimize({ objectives, searches });
       problem.dispose();

@@ -110,7 +110,7 @@ test("a neighbourhood that is abandoned while it is copied leaves nothing for th
 function knapsack(count, seed, options) {
   const random = seededRandom(seed);
   const items = range(count).map((i) => ({
-    name: `${i}`,
+    name: `item ${i}`,
     size: 10 + random(990),
     worth: 10 + random(990),
   }));

@@ -31,7 +31,7 @@ class Checked {
   solutionsSeen = [];
 
   constructor(engine) {
-    this.problem = new Problem(engine);
+    this.problem = new Problem({ ...engine, strictNames: false });
   }
 
   models(assumptions, isKept = () => true) {
@@ -160,7 +160,7 @@ const whatIf = (round) => [
 ];
 
 function problemOf(options) {
-  const problem = new Problem(options);
+  const problem = new Problem({ ...options, strictNames: false });
   problem.require(base, "base");
   return problem;
 }
@@ -222,7 +222,7 @@ describe("a scratch", () => {
 });
 
 test("a name that one call used keeps its type, and its value in that call's solution", () => {
-  const problem = new Problem();
+  const problem = new Problem({ strictNames: false });
   const n = integer("n", 2, 9);
   const { model } = problem.solve({ assumptions: ["p", linear(n, "=", 7)] });
   churn((options) => problem.solve(options));
@@ -236,7 +236,7 @@ test("a name that one call used keeps its type, and its value in that call's sol
 });
 
 test("an iterator follows constraints on names that were its own", () => {
-  const problem = new Problem();
+  const problem = new Problem({ strictNames: false });
   const iterator = problem.solutions({ assumptions: [or("p", "q")] });
   problem.require(not("p"));
   expect(Array.from(iterator, (each) => each.toJSON())).toEqual([{ p: false, q: true }]);

@@ -35,7 +35,10 @@ function hardCover(problem) {
 }
 
 test("the same calls give a Problem's answers", async () => {
-  const [remote, local] = [workerProblem({ seed: 3 }), new Problem({ seed: 3 })];
+  const [remote, local] = [
+    workerProblem({ strictNames: false, seed: 3 }),
+    new Problem({ strictNames: false, seed: 3 }),
+  ];
   const both = (call, ...args) => [remote, local].map((problem) => problem[call](...args));
   const pool = fc.sample(formulas(INTEGERS.slice(0, 1)), { seed: 1, numRuns: 150 });
   const statuses = new Set();
@@ -142,7 +145,10 @@ test("a long descent goes on across the pauses of the TypeScript engine", async 
 });
 
 test("a name that a call brought keeps its type until its scope closes", async () => {
-  for (const problem of [workerProblem(), new Problem()]) {
+  for (const problem of [
+    workerProblem({ strictNames: false }),
+    new Problem({ strictNames: false }),
+  ]) {
     const isHigh = linear(integer("x", 0, 9), ">", 7);
     problem.push();
     await problem.solve({ assumptions: ["x"] });
@@ -166,7 +172,7 @@ test("real helpers reach the same optimum, and the process then ends by itself",
 });
 
 test("a mistake is refused, and the problem goes on", async () => {
-  const problem = workerProblem({ strictNames: true, workerUrl: fromRoot("dist/worker.js") });
+  const problem = workerProblem({ workerUrl: fromRoot("dist/worker.js") });
   const shared = and("a", linear(integer("b", 0, 3), "=", 2));
   problem.require("b");
   for (const _ of range(2))
@@ -175,14 +181,14 @@ test("a mistake is refused, and the problem goes on", async () => {
   expect(() => problem.pop()).toThrow(StateError);
   await expect(problem.solve({ assumptions: ["typo"] })).rejects.toThrow(ArgumentError);
   await expect(problem.solve({ hint: { b: () => 1 } })).rejects.toThrow("must be a boolean");
-  await expect(problem.solve({ threads: 2 })).rejects.toThrow("only optimize");
+  await expect(problem.solve({ threads: 2 })).rejects.toThrow('no option "threads"');
   await expect(problem.optimize({ onImprovement: () => JSON.parse("") })).rejects.toThrow(
     SyntaxError,
   );
   const { model } = await problem.solve();
   expect(model.toJSON()).toEqual({ b: true, a: 2 });
   expect(() => model.value("typo")).toThrow('has the name "typo"');
-  expect(() => new Problem().optimize({ threads: 2 })).toThrow("only a WorkerProblem");
+  expect(() => new Problem().optimize({ threads: 2 })).toThrow('no option "threads"');
 });
 
 test("a constraint that the worker refuses ends the problem", async () => {

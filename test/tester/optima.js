@@ -157,7 +157,7 @@ export function optimize({ variables, rows, objective }, engine, options) {
     greatest > 1 ? b.integer(name, 0, greatest) : name,
   );
   const sum = (terms) => terms.map(([weight, i]) => [weight, operands[i]]);
-  const problem = new b.Problem(engine);
+  const problem = new b.Problem({ ...engine, strictNames: false });
   const costs = sum(objective);
   for (const { terms, relation, bound, weight } of rows) {
     const formula = b.linear(sum(terms), relation, bound);

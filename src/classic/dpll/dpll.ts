@@ -1,7 +1,6 @@
 // DPLL as a solver. Memory is linear in the formula unless the tree or the refutation is asked for.
 
 import { type Clauses, Cnf } from "../../cnf/cnf.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget, type ProcedureResult } from "../../tasks/budget.js";
 import { Formula, NODE_SIZE, NONE } from "../formula.js";
 import { checkedFlag } from "../options.js";
@@ -29,8 +28,7 @@ export type DpllResult = ProcedureResult & {
 
 /** A step is one assignment or one conflict. */
 export function solveDpll(clauses: Clauses, options: DpllOptions = {}): DpllResult {
-  const budget = new Budget(options);
-  checkOptionNames(options, ["tree", "refutation", "choose", "pureLiterals"]);
+  const budget = new Budget(options, ["tree", "refutation", "choose", "pureLiterals"]);
   const cnf = Cnf.from(clauses);
   const builder = checkedFlag("tree", options.tree, false) ? new TreeBuilder() : undefined;
   const refuter = checkedFlag("refutation", options.refutation, false)

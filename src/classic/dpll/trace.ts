@@ -3,7 +3,6 @@
 
 import type { Clauses } from "../../cnf/cnf.js";
 import type { Literal } from "../../cnf/literal.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget, type ProcedureReason } from "../../tasks/budget.js";
 import { NONE } from "../formula.js";
 import { type NameOptions, Notation } from "../notation.js";
@@ -27,8 +26,8 @@ export function traceDpll(
   clauses: Clauses,
   options: DpllTraceOptions = {},
 ): IterableIterator<TraceStep> {
-  checkOptionNames(options, ["choose", "pureLiterals", "names"]);
-  const search = dpllSearch(clauses, options, new Budget(options));
+  const budget = new Budget(options, ["choose", "pureLiterals", "names"]);
+  const search = dpllSearch(clauses, options, budget);
   return steps(search, new Narrator(search.assignment, new Notation(options)));
 }
 
@@ -37,8 +36,8 @@ export function traceCdcl(
   clauses: Clauses,
   options: CdclTraceOptions = {},
 ): IterableIterator<TraceStep> {
-  checkOptionNames(options, ["choose", "restartAfter", "maxLearned", "names"]);
-  const search = cdclSearch(clauses, options, new Budget(options));
+  const budget = new Budget(options, ["choose", "restartAfter", "maxLearned", "names"]);
+  const search = cdclSearch(clauses, options, budget);
   return steps(search, new Narrator(search.assignment, new Notation(options)));
 }
 

@@ -2,11 +2,11 @@
 // They differ only in which. They can find a model, but never show that there is none.
 // The same clauses, options and seed give the same flips.
 
-import { check, checkInteger, checkIsOptions } from "../../cnf/checks.js";
+import { check, checkInteger } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
 import { MAX_SEED } from "../../solver/options.js";
 import { type Random, seededRandom } from "../../tasks/random.js";
-import { Budget, type ProcedureLimits } from "../../tasks/budget.js";
+import { Budget, checkProcedureOptions, type ProcedureLimits } from "../../tasks/budget.js";
 import { Formula, NONE } from "../formula.js";
 import { checkRestartAfter } from "../options.js";
 import { type Answer, sat, unknown } from "../results.js";
@@ -45,7 +45,7 @@ const DEFAULT_MAX_FLIPS = 100_000_000;
 
 /** Flips a variable that breaks no clause; failing that, a random one or one that breaks fewest. */
 export function solveWalkSat(clauses: Clauses, options: WalkSatOptions = {}): LocalSearchResult {
-  checkIsOptions(options, ["seed", "noise", "restartAfter", "maxSteps"]);
+  checkProcedureOptions(options, ["seed", "noise", "restartAfter"]);
   const noise = checkedChance("noise", options.noise ?? WALKSAT_NOISE);
   return search(clauses, options, ({ formula, breaks }, clause, random) => {
     const { literals, starts } = formula;
@@ -64,7 +64,7 @@ export function solveWalkSat(clauses: Clauses, options: WalkSatOptions = {}): Lo
 
 /** Flips the variable that gains most, or at times the second if the first was flipped last. */
 export function solveNovelty(clauses: Clauses, options: NoveltyOptions = {}): LocalSearchResult {
-  checkIsOptions(options, ["seed", "noise", "restartAfter", "maxSteps", "walk"]);
+  checkProcedureOptions(options, ["seed", "noise", "restartAfter", "walk"]);
   const noise = checkedChance("noise", options.noise ?? NOVELTY_NOISE);
   const walkChance = checkedChance("walk", options.walk ?? NOVELTY_WALK);
   return search(clauses, options, (walk, clause, random) => {
@@ -102,11 +102,15 @@ function anyVariable(formula: Formula, clause: number, random: Random): number {
 
 /** A step is one flip. */
 function search(clauses: Clauses, options: WalkSatOptions, pick: Picker): LocalSearchResult {
-  const { seed = 0, restartAfter = Number.POSITIVE_INFINITY, timeout, maxSteps } = options;
+  const { seed = 0, restartAfter = Number.POSITIVE_INFINITY, timeout, maxSteps, maxSize } = options;
   checkInteger("seed", seed, 0, MAX_SEED);
   checkRestartAfter(restartAfter);
   const hasLimit = timeout !== undefined || maxSteps !== undefined;
-  const budget = new Budget(hasLimit ? options : { ...options, maxSteps: DEFAULT_MAX_FLIPS });
+  const budget = new Budget({
+    timeout,
+    maxSize,
+    maxSteps: hasLimit ? maxSteps : DEFAULT_MAX_FLIPS,
+  });
   const formula = new Formula(clauses);
   const random = seededRandom(seed);
   const walk = new Walk(formula);

@@ -2,7 +2,6 @@
 
 import { check } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { chooserFor } from "../dpll/choices.js";
@@ -28,8 +27,7 @@ export function solveBranchAndBound(
   clauses: Clauses,
   options: BranchAndBoundOptions = {},
 ): OptimumResult {
-  const budget = new Budget(options);
-  checkOptionNames(options, ["cost", "bound", "tree"]);
+  const budget = new Budget(options, ["cost", "bound", "tree"]);
   const formula = new Formula(clauses);
   const assignment = new Assignment(formula, budget);
   const cost = checkedMeasure("cost", options.cost, assignment);

@@ -5,7 +5,6 @@ import { check } from "../../cnf/checks.js";
 import { type Clauses, Cnf } from "../../cnf/cnf.js";
 import { ArgumentError } from "../../cnf/errors.js";
 import { isList } from "../../cnf/literal.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { type Code, Formula } from "../formula.js";
@@ -26,8 +25,7 @@ export function solveMinimumFalsified(
   options: MinimumFalsifiedOptions,
 ): OptimumResult {
   check(isList(options?.soft), "soft", "a Cnf or a list of clauses", options?.soft);
-  const budget = new Budget(options);
-  checkOptionNames(options, ["soft", "weights", "tree"]);
+  const budget = new Budget(options, ["soft", "weights", "tree"]);
   const [required, soft] = [Cnf.from(hard), Cnf.from(options.soft)];
   const softWeights = checkedWeights(options.weights, soft.clauseCount);
   const literals = new Int32Array(required.literals.length + soft.literals.length);

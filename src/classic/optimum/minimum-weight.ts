@@ -5,7 +5,6 @@
 import { check, checkInteger } from "../../cnf/checks.js";
 import type { Clauses } from "../../cnf/cnf.js";
 import { isList, MAX_VARIABLE } from "../../cnf/literal.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget } from "../../tasks/budget.js";
 import { Assignment } from "../dpll/assignment.js";
 import { type Code, Formula, NONE } from "../formula.js";
@@ -27,8 +26,7 @@ export function solveMinimumWeight(
   clauses: Clauses,
   options: MinimumWeightOptions = {},
 ): OptimumResult {
-  const budget = new Budget(options);
-  checkOptionNames(options, ["weights", "tree"]);
+  const budget = new Budget(options, ["weights", "tree"]);
   const formula = new Formula(clauses);
   const weights = checkedWeights(formula, options.weights ?? []);
   const assignment = new Assignment(formula, budget);

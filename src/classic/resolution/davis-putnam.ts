@@ -6,7 +6,6 @@ import type { Clauses } from "../../cnf/cnf.js";
 import { ArgumentError } from "../../cnf/errors.js";
 import { IntBuffer } from "../../cnf/int-buffer.js";
 import { checkedLiterals } from "../../cnf/literal.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import { Budget, type ProcedureLimits, type ProcedureResult } from "../../tasks/budget.js";
 import { type Code, Formula, NONE } from "../formula.js";
 import { Heap } from "../../preprocess/heap.js";
@@ -37,8 +36,7 @@ export function solveDavisPutnam(
   clauses: Clauses,
   options: DavisPutnamOptions = {},
 ): DavisPutnamResult {
-  const budget = new Budget(options);
-  checkOptionNames(options, ["order"]);
+  const budget = new Budget(options, ["order"]);
   const formula = new Formula(clauses);
   const chosen = checkedOrder(formula, options.order ?? []);
   const set = new ClauseSet(formula, budget);

@@ -10,7 +10,7 @@ import { Allowance } from "../../engine/ts/allowance.js";
 import { DratWriter } from "../../engine/ts/drat-writer.js";
 import { interruptBudgetsWhen } from "../../tasks/budget.js";
 import { CommandError, wrongModel } from "../failure.js";
-import { OutputFile } from "../output/output.js";
+import { OutputFile } from "../output/file.js";
 import { type Answer, EXIT_CODES, Report } from "../output/report.js";
 import type { AlgorithmArguments } from "./arguments.js";
 import { PROCEDURES, type Run } from "./runs.js";

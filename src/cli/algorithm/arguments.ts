@@ -41,13 +41,14 @@ For every procedure:
       --size N             give up rather than derive more (default ${DEFAULT_MAX_SIZE})
       --seed N             vary walksat and novelty (default 0)
       --strict             treat warnings about the input as errors
+      --lenient            read a file that may be cut short, with a warning
   -h, --help
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.
 `;
 
 const PROOF_FLAGS = ["proof", "proof-format"];
-const COMMON_FLAGS = "algorithm quiet no-model json time steps size seed strict".split(" ");
+const COMMON_FLAGS = "algorithm quiet no-model json time steps size seed strict lenient".split(" ");
 const FLAGS_BY_ALGORITHM = {
   resolution: [...PROOF_FLAGS, "dag"],
   "davis-putnam": [...PROOF_FLAGS, "dag", "order"],

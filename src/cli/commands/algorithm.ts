@@ -23,7 +23,7 @@ export async function algorithmCommand(args: string[]): Promise<number> {
     process.once("SIGTERM", () => resolve());
   });
   const file = await Promise.race([
-    readProblem(flags.path ?? "-", ["cnf"], flags.strict),
+    readProblem(flags.path ?? "-", ["cnf"], flags),
     interrupted.then(() => "aborted"),
     new Promise<string>((resolve) => {
       if (flags.seconds !== undefined) setTimeout(resolve, timeLeft(flags), "timeout");

@@ -12,11 +12,12 @@ import { checkModel } from "../../proof/check-model.js";
 import type { ProofStats } from "../../proof/checker.js";
 import { checkerFor } from "../../proof/readings.js";
 import { type ProofKind, Recognizer, type Sink } from "../../proof/recognize.js";
-import { choiceArgument, parseArguments } from "../arguments.js";
+import { choiceArgument, parseArguments, READ_FLAGS } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { readChunks, readProblem } from "../input/input.js";
 import { inputName } from "../input/raw.js";
-import { OutputFile, print, printDiagnostic } from "../output/output.js";
+import { OutputFile } from "../output/file.js";
+import { print, printDiagnostic } from "../output/output.js";
 
 const HELP = `Usage: backjump check CNF PROOF [options]
 
@@ -28,6 +29,7 @@ Either file may be compressed, and one may be - for standard input.
   --core FILE          write the clauses that the proof needs as DIMACS (from DRAT)
   --format drat|lrat   the proof's format, where its content does not tell
   --strict             treat warnings about CNF as errors
+  --lenient            read a file that may be cut short, with a warning
   -q, --quiet          print no comment lines
   -h, --help           print this help
 
@@ -39,10 +41,12 @@ const FLAGS = {
   lrat: { type: "string" },
   core: { type: "string" },
   format: { type: "string" },
-  strict: { type: "boolean" },
+  ...READ_FLAGS,
   quiet: { type: "boolean", short: "q" },
   help: { type: "boolean", short: "h" },
 } as const;
+
+const CORE_COMMENT = "the clauses that a proof needs";
 
 type Verdict = { valid: true; comments: string[] } | { valid: false; reason: string };
 
@@ -70,7 +74,7 @@ export async function check(args: string[]): Promise<number> {
     throw new CommandError("--lrat and --core need different files");
   }
   const format = choiceArgument("--format", flags.format, ["drat", "lrat"]);
-  const file = await readProblem(cnfPath, ["cnf", "constraints"], flags.strict ?? false);
+  const file = await readProblem(cnfPath, ["cnf", "constraints"], flags);
   const cnf = withEncodings(file.cnf, file.constraints);
 
   const recognizer = new Recognizer(format, cnf.clauseCount, (content) =>
@@ -111,13 +115,15 @@ function proofVerifier(cnf: Cnf, kinds: ProofKind[], outputs: Outputs, inputs: s
   // Opened now, so that a bad path is reported before a long check and not after it.
   const lratFile = lrat === undefined ? undefined : new OutputFile(lrat, inputs);
   const taken = lrat === undefined ? inputs : [...inputs, lrat];
-  const coreFile = core === undefined ? undefined : new OutputFile(core, taken);
+  const coreFile =
+    core === undefined ? undefined : new OutputFile(core, taken, `c ${CORE_COMMENT}`);
   return {
     push: (bytes) => checker.push(bytes),
     end() {
       const result = checker.end();
       if (lratFile) fill(lratFile, result.valid ? checker.trimmed() : []);
-      if (coreFile) fill(coreFile, result.valid ? dimacsChunks(checker.core()) : []);
+      if (coreFile)
+        fill(coreFile, result.valid ? dimacsChunks(checker.core(), { comment: CORE_COMMENT }) : []);
       return result.valid ? { valid: true, comments: commentsOn(result.stats) } : result;
     },
   };

@@ -1,7 +1,7 @@
 // backjump classify: reports a formula's size, clause lengths and classes.
 
 import { type Classification, classify as classifyClauses } from "../../preprocess/classify.js";
-import { parseArguments } from "../arguments.js";
+import { parseArguments, READ_FLAGS } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { readProblem } from "../input/input.js";
 import { print } from "../output/output.js";
@@ -13,12 +13,13 @@ renamable Horn, 2-SAT or q-Horn. FILE may be compressed, or - for standard input
 
   --json       print one JSON object
   --strict     treat warnings about FILE as errors
+  --lenient    read a file that may be cut short, with a warning
   -h, --help   print this help
 `;
 
 const FLAGS = {
   json: { type: "boolean" },
-  strict: { type: "boolean" },
+  ...READ_FLAGS,
   help: { type: "boolean", short: "h" },
 } as const;
 
@@ -27,7 +28,7 @@ export async function classify(args: string[]): Promise<number> {
   if (flags.help) print(HELP);
   else if (paths.length !== 1) throw new CommandError("classify takes one FILE; see --help");
   else {
-    const { cnf } = await readProblem(paths[0], ["cnf"], flags.strict ?? false);
+    const { cnf } = await readProblem(paths[0], ["cnf"], flags);
     const found = classifyClauses(cnf);
     print(flags.json ? `${JSON.stringify(found)}\n` : tableOf(found));
   }

@@ -19,6 +19,8 @@ ${COMMON_HELP}`;
 
 /** More digits than a double has. */
 const LEADING_DIGITS = 20;
+/** As the competition asks. */
+const ESTIMATE_DIGITS = 15;
 
 export async function countCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, COMMON_FLAGS);
@@ -58,6 +60,8 @@ function answerLines(count: string, type: string): string {
   const logarithm =
     count === "0"
       ? "-inf"
-      : (Math.log10(Number(leading)) + count.length - leading.length).toFixed(6);
+      : (Math.log10(Number(leading)) + (count.length - leading.length)).toPrecision(
+          ESTIMATE_DIGITS,
+        );
   return `c s type ${type}\nc s log10-estimate ${logarithm}\nc s exact arb int ${count}\n`;
 }

@@ -1,39 +1,60 @@
 // `backjump encode`: a formula file as DIMACS.
 
 import { withEncodings } from "../../constraints/to-clauses.js";
-import { CLAUSAL_FORMS, type Encoding, encode, toThreeSat } from "../../encode/encode.js";
-import { parseConstrained } from "../../formats/dimacs.js";
+import {
+  CLAUSAL_FORMS,
+  countingAs,
+  encode,
+  type Encoding,
+  toThreeSat,
+} from "../../encode/encode.js";
 import { dimacsChunks } from "../../formats/dimacs-writer.js";
 import { printName } from "../../formats/formula/print.js";
-import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
-import { textOf } from "../../formats/text.js";
+import { hasGoals, readFormulaFile } from "../../formats/formula/statements.js";
 import { and, type Formula } from "../../formula/formula.js";
-import { choiceArgument, onlyFile, parseArguments } from "../arguments.js";
-import { parsed, readBytes, readChunks } from "../input/input.js";
+import {
+  choiceArgument,
+  onlyFile,
+  parseArguments,
+  READ_FLAGS,
+  type ReadFlags,
+} from "../arguments.js";
+import { CommandError } from "../failure.js";
+import { formatName, readProblem, readWhole, recognize, type Source } from "../input/input.js";
+import { inputName } from "../input/raw.js";
 import { print, warn } from "../output/output.js";
 
 const HELP = `Usage: backjump encode FILE [options]
 
 Writes a formula file (or standard input, for -) as DIMACS CNF on standard output.
 A comment "c NUMBER NAME" gives each name its variable. A file with XOR lines, or
-in cnf+ or KNF, keeps its variables, and new ones follow them.
+in cnf+ or KNF, keeps its variables, and new ones follow them. A "c p show" line
+keeps new variables out of a count.
 
       --form polarity|definitional|rewriting    (default polarity)
       --textbook           name every subformula that is not a literal
       --3sat               split clauses of more than three literals
+      --format cnf|formula (default: told from the text)
+      --strict             treat warnings about the input as errors
+      --lenient            read a file that may be cut short, with a warning
   -h, --help
 `;
 
-const DIMACS_HEADER = /^[ \t]*p\s+(cnf\+?|knf)\s+\d/im;
-
 /** The same clauses that a proof for the file rests on. */
-function encodeConstraints(bytes: Uint8Array, path: string): Encoding {
-  const { cnf, constraints } = parsed(parseConstrained, bytes, path, false);
-  return { cnf: withEncodings(cnf, constraints), names: new Map(), integers: new Map() };
+async function encodeConstraints(source: Source, flags: ReadFlags): Promise<Encoding> {
+  const { cnf, constraints } = await readProblem(source, ["cnf", "constraints"], flags);
+  const encoding = countingAs(cnf, withEncodings(cnf, constraints));
+  return { cnf: encoding, names: new Map(), integers: new Map() };
 }
 
-function constraintsOf(bytes: Uint8Array): Formula {
-  const file = parseFormulaFile(textOf(bytes));
+async function constraintsOf(source: Source): Promise<Formula> {
+  if (source.format !== "formula") {
+    const found = formatName(source.format);
+    throw new CommandError(
+      `${inputName(source.path)}: expected formulas or CNF, and this is ${found}`,
+    );
+  }
+  const file = await readWhole(source, readFormulaFile, {});
   if (hasGoals(file)) warn("CNF has no objectives or preferences, so they are left out");
   const formulas = file.statements.map((each) => each.formula);
   return formulas.length === 1 ? formulas[0] : and(formulas);
@@ -41,6 +62,8 @@ function constraintsOf(bytes: Uint8Array): Formula {
 
 export async function encodeCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, {
+    ...READ_FLAGS,
+    format: { type: "string" },
     form: { type: "string" },
     textbook: { type: "boolean", default: false },
     "3sat": { type: "boolean", default: false },
@@ -51,11 +74,12 @@ export async function encodeCommand(args: string[]): Promise<number> {
     return 0;
   }
   const form = choiceArgument("--form", values.form, CLAUSAL_FORMS);
-  const path = onlyFile("encode", positionals);
-  const bytes = await readBytes(readChunks(path));
-  const { cnf, names, integers } = DIMACS_HEADER.test(parsed(textOf, bytes, path, false))
-    ? encodeConstraints(bytes, path)
-    : encode(parsed(constraintsOf, bytes, path, false), { form, textbook: values.textbook });
+  const format = choiceArgument("--format", values.format, ["cnf", "formula"]);
+  const source = await recognize(onlyFile("encode", positionals), format);
+  const { cnf, names, integers } =
+    source.format === "cnf"
+      ? await encodeConstraints(source, values)
+      : encode(await constraintsOf(source), { form, textbook: values.textbook });
 
   const lines = [...names].map(([name, variable]) => `${variable} ${printName(name)}`);
   for (const [name, { min, terms }] of integers) {

@@ -15,11 +15,12 @@ import {
   ruleNames,
 } from "../../preprocess/preprocess.js";
 import { reconstruct } from "../../preprocess/reconstruct.js";
-import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
+import { choiceArgument, numberArgument, parseArguments, READ_FLAGS } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { readChunks, readProblem } from "../input/input.js";
 import { inputName } from "../input/raw.js";
-import { OutputFile, print, warn } from "../output/output.js";
+import { OutputFile } from "../output/file.js";
+import { print, warn } from "../output/output.js";
 import { printModel } from "../output/report.js";
 import { mapChunks, readMap } from "../simplify-map.js";
 
@@ -37,6 +38,7 @@ Inputs may be compressed, and one may be - for standard input.
   --renumber          number the remaining variables from 1, with no gaps
   --time SECONDS      stop simplifying after this long, and write what there is
   --strict            treat warnings about FILE as errors
+  --lenient           read a file that may be cut short, with a warning
   -q, --quiet         write no comment lines
   -h, --help          print this help
 
@@ -51,10 +53,12 @@ const FLAGS = {
   protect: { type: "string" },
   renumber: { type: "boolean" },
   time: { type: "string" },
-  strict: { type: "boolean" },
+  ...READ_FLAGS,
   quiet: { type: "boolean", short: "q" },
   help: { type: "boolean", short: "h" },
 } as const;
+
+const SIGNATURE = "simplified from";
 
 type Flags = ReturnType<typeof parseArguments<typeof FLAGS>>["values"];
 
@@ -73,10 +77,10 @@ async function writeSimplified(path: string, flags: Flags): Promise<void> {
   if (map !== undefined && map === output) {
     throw new CommandError("--output and --map need different files");
   }
-  const { cnf: input } = await readProblem(path, ["cnf"], flags.strict ?? false);
+  const { cnf: input } = await readProblem(path, ["cnf"], flags);
   // Opened now, so that a bad path is reported before the work and not after it.
   const toFile = output !== undefined && output !== "-";
-  const cnfFile = toFile ? new OutputFile(output, [path]) : undefined;
+  const cnfFile = toFile ? new OutputFile(output, [path], `c ${SIGNATURE}`) : undefined;
   const mapFile =
     map === undefined ? undefined : new OutputFile(map, toFile ? [path, output] : [path]);
 
@@ -91,7 +95,7 @@ async function writeSimplified(path: string, flags: Flags): Promise<void> {
     mapFile.close();
   }
   const counts = Object.entries(removed).map(([rule, count]) => `${rule} ${count}`);
-  const comment = `simplified from ${input.clauseCount} clauses\nremoved: ${counts.join(", ")}`;
+  const comment = `${SIGNATURE} ${input.clauseCount} clauses\nremoved: ${counts.join(", ")}`;
   for (const chunk of dimacsChunks(cnf, flags.quiet ? {} : { comment })) {
     if (cnfFile) cnfFile.write(chunk);
     else print(chunk);
@@ -139,7 +143,7 @@ async function printExtended(path: string, answerPath: string, flags: Flags): Pr
   // The answer comes first: at the end of a pipeline, the map is whole only once that has arrived.
   const answer = await readModel(answerPath);
   const { variables, witnesses } = await readMap(flags.map);
-  const { cnf } = await readProblem(path, ["cnf"], flags.strict ?? false);
+  const { cnf } = await readProblem(path, ["cnf"], flags);
 
   const literals =
     variables.length === 0

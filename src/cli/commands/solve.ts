@@ -1,10 +1,9 @@
 // The default command: read a file, solve it, check the model, print the answer.
 
 import type { DimacsFile } from "../../formats/dimacs-reader.js";
-import type { Format } from "../../formats/recognize.js";
 import { Driver } from "../../solver/driver.js";
 import { checkedSettings } from "../../solver/options.js";
-import { readBytes, readProblem, recognize } from "../input/input.js";
+import { readProblem, recognize, type Source } from "../input/input.js";
 import { isTerminal, print, printDiagnostic } from "../output/output.js";
 import { EXIT_CODES, Report } from "../output/report.js";
 import {
@@ -40,27 +39,20 @@ export async function solveCommand(args: string[]): Promise<number> {
     return EXIT_CODES.unknown;
   }
   report.comment(`backjump ${VERSION}`);
-  if ("bytes" in file) {
-    return (await import("../solve/by-format.js")).solveByFormat(
-      file.format,
-      file.bytes,
-      options,
-      signal,
-    );
-  }
+  if ("chunks" in file)
+    return (await import("../solve/by-format.js")).solveByFormat(file, options, signal);
   if (parallelFlag(options)) {
     return (await import("../solve/parallel.js")).solveInParallel(file, options, report, signal);
   }
   return solveDimacs(file, path, options, report, signal);
 }
 
-type Input = DimacsFile | { format: Exclude<Format, "cnf">; bytes: Uint8Array };
-
-async function readInput(path: string, options: SolveArguments): Promise<Input> {
-  const { format, chunks } = await recognize(path, options.format);
-  checkFlagsSuit(format, options);
-  if (format !== "cnf") return { format, bytes: await readBytes(chunks) };
-  const file = await readProblem(path, ["cnf", "inccnf", "constraints"], options.strict, chunks);
+/** The other formats are left for their solvers to read. */
+async function readInput(path: string, options: SolveArguments): Promise<DimacsFile | Source> {
+  const source = await recognize(path, options.format);
+  checkFlagsSuit(source.format, options);
+  if (source.format !== "cnf") return source;
+  const file = await readProblem(source, ["cnf", "inccnf", "constraints"], options);
   checkFlagsSuit(file.format, options);
   return file;
 }

@@ -3,9 +3,12 @@
 import { ParseError } from "../../cnf/errors.js";
 import { compressionOf, isTar, TAR_ADVICE, TAR_HEADER_BYTES } from "../../formats/compression.js";
 import { readFormats } from "../../formats/dimacs.js";
-import type { Accepted, DimacsFile, ParseOptions } from "../../formats/dimacs-reader.js";
-import { type Format, recognizeFormat } from "../../formats/recognize.js";
+import type { Accepted, DimacsFile } from "../../formats/dimacs-reader.js";
+import type { ParseOptions } from "../../formats/parse-options.js";
+import { type Format, type Recognition, recognizeFormat } from "../../formats/recognize.js";
 import { concatBytes, TextNormalizer } from "../../formats/text.js";
+import { runTaskAsync, type Task } from "../../tasks/task.js";
+import type { ReadFlags } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { warn } from "../output/output.js";
 import { inputName, rawChunks } from "./raw.js";
@@ -42,29 +45,39 @@ async function peek(
   return { head, chunks: all() };
 }
 
-/** Reads a file in one of `formats`. Warnings go to standard error, or with `strict` are errors. */
+/** A file or standard input, and what is known of its format. `chunks` starts from the beginning. */
+export interface Source extends Recognition {
+  path: string;
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+/** Reads a file in one of `formats`. Warnings go to standard error. */
 export async function readProblem<Format extends Accepted>(
-  path: string,
+  given: string | Source,
   formats: Format[],
-  strict: boolean,
-  chunks?: AsyncIterable<Uint8Array>,
+  flags: ReadFlags,
 ): Promise<Extract<DimacsFile, { format: Format }>> {
+  const source = typeof given === "string" ? await dimacsSource(given) : given;
   try {
-    return await readFormats(
-      formats,
-      chunks ?? (await dimacsChunksOf(path)),
-      parseOptions(path, strict),
-    );
+    return await readFormats(formats, source.chunks, parseOptions(source.path, flags));
   } catch (error) {
-    throw located(error, path);
+    throw located(error, source);
   }
 }
 
 /** WCNF without a header would read as clauses, with its weights for variables. */
-async function dimacsChunksOf(path: string): Promise<AsyncIterable<Uint8Array>> {
-  const { format, chunks } = await recognize(path);
+async function dimacsSource(path: string): Promise<Source> {
+  const source = await recognize(path);
+  const { format, chunks } = source;
+  if (format === "cnf") return source;
   // Any damaged text looks like a formula, and the DIMACS reader says better what is wrong with it.
-  if (format === "cnf" || (format === "formula" && !path.endsWith(".formula"))) return chunks;
+  if (format === "formula" && !path.endsWith(".formula"))
+    return {
+      path,
+      chunks,
+      format: "cnf",
+      assumption: "read as CNF, because this command reads no other format",
+    };
   throw new CommandError(
     `${inputName(path)}: expected a CNF file, and this is ${formatName(format)}`,
   );
@@ -75,17 +88,19 @@ export function formatName(format: Format | "inccnf"): string {
   return format === "inccnf" ? "iCNF" : format.toUpperCase();
 }
 
-/** `readProblem` for the formats that are read whole. */
-export function parsed<Parsed>(
-  parse: (bytes: Uint8Array, options: ParseOptions) => Parsed,
-  bytes: Uint8Array,
-  path: string,
-  strict: boolean,
-): Parsed {
+export type Reader<Parsed> = (bytes: Uint8Array, options: ParseOptions) => Task<Parsed>;
+
+/** `readProblem` for the formats that are read whole. Signals and timers are heard between its steps. */
+export async function readWhole<Parsed>(
+  source: Source,
+  read: Reader<Parsed>,
+  flags: ReadFlags,
+): Promise<Parsed> {
+  const bytes = await readBytes(source.chunks);
   try {
-    return parse(bytes, parseOptions(path, strict));
+    return await runTaskAsync(read(bytes, parseOptions(source.path, flags)));
   } catch (error) {
-    throw located(error, path);
+    throw located(error, source);
   }
 }
 
@@ -95,42 +110,47 @@ export async function readBytes(chunks: AsyncIterable<Uint8Array>): Promise<Uint
   return Buffer.concat(copies);
 }
 
-/** Reads as much as it takes to tell the format, unless that is given. `chunks` starts from the beginning again. */
-export async function recognize(
-  path: string,
-  given?: Format,
-): Promise<{ format: Format; chunks: AsyncIterable<Uint8Array> }> {
+/** Reads as much as it takes to tell the format, unless that is given. */
+export async function recognize(path: string, given?: Format): Promise<Source> {
   const source = readChunks(path);
-  if (given) return { format: given, chunks: source };
+  if (given) return { path, format: given, chunks: source };
   const read: Uint8Array[] = [];
   const normalizer = new TextNormalizer();
-  let format: Format | undefined;
+  let found: Recognition | undefined;
   try {
     // Looking again only when the text has doubled keeps this linear.
-    for (let text = "", lookAt = 0; !format; ) {
+    for (let text = "", lookAt = 0; !found; ) {
       const { done, value } = await source.next();
       if (!done) read.push(Uint8Array.from(value));
       text += Buffer.from(done ? normalizer.end() : normalizer.push(value)).toString("latin1");
       if (!done && text.length < lookAt) continue;
-      format = recognizeFormat(text, path, done || text.length > MAX_RECOGNIZED_BYTES);
+      found = recognizeFormat(text, path, done || text.length > MAX_RECOGNIZED_BYTES);
       lookAt = 2 * text.length;
     }
   } catch (error) {
-    throw located(error, path);
+    throw located(error, { path });
   }
   const again = async function* (): AsyncGenerator<Uint8Array> {
     yield* read.splice(0);
     yield* source;
   };
-  return { format, chunks: again() };
+  return { ...found, path, chunks: again() };
 }
 
-function parseOptions(path: string, strict: boolean): ParseOptions {
-  return { strict, onWarning: (warning) => warn(`${inputName(path)}: ${warning.message}`) };
+function parseOptions(path: string, { strict, lenient }: ReadFlags): ParseOptions {
+  if (strict && lenient) throw new CommandError("--strict and --lenient contradict each other");
+  return {
+    strict,
+    lenient,
+    onWarning: (warning) => warn(`${inputName(path)}: ${warning.message}`),
+  };
 }
 
-function located(error: unknown, path: string): unknown {
-  return error instanceof ParseError
-    ? new CommandError(`${inputName(path)}: ${error.message}`)
-    : error;
+export function located(
+  error: unknown,
+  { path, assumption }: Pick<Source, "path" | "assumption">,
+): unknown {
+  if (!(error instanceof ParseError)) return error;
+  const note = assumption ? ` (${assumption})` : "";
+  return new CommandError(`${inputName(path)}: ${error.message}${note}`);
 }

@@ -1,6 +1,6 @@
 // The flags that count, sample and --all share.
 
-import { choiceArgument, numberArgument } from "../arguments.js";
+import { choiceArgument, numberArgument, READ_FLAGS, type ReadFlags } from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { isTerminal } from "../output/output.js";
 import { MAX_SECONDS, memoryArgument } from "../solve/arguments.js";
@@ -11,7 +11,7 @@ export const COMMON_FLAGS = {
   time: { type: "string" },
   memory: { type: "string" },
   format: { type: "string" },
-  strict: { type: "boolean" },
+  ...READ_FLAGS,
   help: { type: "boolean", short: "h" },
 } as const;
 
@@ -21,6 +21,7 @@ export const COMMON_HELP = `  -q, --quiet              print no comments and no 
       --memory MIB         give up rather than let the search use more
       --format cnf|formula (default: told from the text)
       --strict             treat warnings about the input as errors
+      --lenient            read a file that may be cut short, with a warning
   -h, --help
 
 FILE has DIMACS clauses or formulas, and may be compressed, or - for standard
@@ -29,17 +30,16 @@ input. Its "c p show" or "c ind" lines list the variables that tell models apart
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 stopped early, 1 error.
 `;
 
-export interface CommonArguments {
+export interface CommonArguments extends ReadFlags {
   path: string;
   quiet: boolean;
   json: boolean;
-  strict: boolean;
   format: "cnf" | "formula" | undefined;
   seconds: number | undefined;
   maxMemory: number | undefined;
 }
 
-type Values = { [Flag in "quiet" | "json" | "strict"]?: boolean } & {
+type Values = { [Flag in "quiet" | "json" | keyof ReadFlags]?: boolean } & {
   [Flag in "time" | "memory" | "format"]?: string;
 };
 
@@ -50,7 +50,8 @@ export function commonArguments(call: string, values: Values, paths: string[]): 
     path: paths[0] ?? "-",
     quiet: values.quiet === true,
     json: values.json === true,
-    strict: values.strict === true,
+    strict: values.strict,
+    lenient: values.lenient,
     format: choiceArgument("--format", values.format, ["cnf", "formula"]),
     seconds: numberArgument("--time", values.time, "number", MAX_SECONDS),
     maxMemory: memoryArgument(values.memory),

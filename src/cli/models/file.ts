@@ -1,6 +1,5 @@
 // A file whose models are to be counted, sampled or listed: clauses with their projection, or formulas.
 
-import { ParseError } from "../../cnf/errors.js";
 import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
 import { checkedVariables } from "../../cnf/variable-set.js";
 import { holds } from "../../constraints/constraint.js";
@@ -8,19 +7,17 @@ import { checkVariableCount } from "../../count/formula.js";
 import { subjectOf } from "../../count/options.js";
 import { ClauseSubject } from "../../count/subjects/clauses.js";
 import type { Subject } from "../../count/subjects/subject.js";
-import { parseCountingComments } from "../../formats/counting-comments.js";
-import { parseConstrained } from "../../formats/dimacs.js";
-import type { ParseOptions } from "../../formats/dimacs-reader.js";
-import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
+import { checkCountIsPlain, projectionOf } from "../../formats/counting-comments.js";
+import type { DimacsFile } from "../../formats/dimacs-reader.js";
+import { type FormulaFile, hasGoals, readFormulaFile } from "../../formats/formula/statements.js";
 import { printName } from "../../formats/formula/print.js";
-import { textOf } from "../../formats/text.js";
 import { and } from "../../formula/formula.js";
 import { Problem } from "../../problem/problem.js";
 import type { Solution } from "../../problem/solution.js";
 import { Driver } from "../../solver/driver.js";
 import { checkedRequest, checkedSettings, type EngineOptions } from "../../solver/options.js";
 import { CommandError, wrongModel } from "../failure.js";
-import { formatName, parsed, readBytes, recognize } from "../input/input.js";
+import { formatName, located, readProblem, readWhole, recognize } from "../input/input.js";
 import { inputName } from "../input/raw.js";
 import { namedWord } from "../output/outcome.js";
 import { warn } from "../output/output.js";
@@ -36,27 +33,32 @@ export interface ModelsFile<Sample = unknown> {
 
 /** Weights change no model, so they are refused only where they would change the answer. */
 export async function readModelsFile(
-  { path, format: given, strict }: CommonArguments,
+  flags: CommonArguments,
   refusesWeights: boolean,
 ): Promise<ModelsFile> {
-  const { format, chunks } = await recognize(path, given);
-  if (format !== "cnf" && format !== "formula") {
-    const found = formatName(format);
-    throw new CommandError(`${inputName(path)}: expected CNF or formulas, and this is ${found}`);
+  const source = await recognize(flags.path, flags.format);
+  if (source.format === "formula")
+    return formulasFile(await readWhole(source, readFormulaFile, flags));
+  if (source.format !== "cnf") {
+    const found = formatName(source.format);
+    throw new CommandError(
+      `${inputName(flags.path)}: expected CNF or formulas, and this is ${found}`,
+    );
   }
-  const parse = (bytes: Uint8Array, options: ParseOptions): ModelsFile =>
-    format === "cnf" ? clausesFile(bytes, options, refusesWeights) : formulasFile(bytes);
-  return parsed(parse, await readBytes(chunks), path, strict);
+  const file = await readProblem(source, ["cnf", "constraints"], flags);
+  try {
+    return clausesFile(file, refusesWeights);
+  } catch (error) {
+    throw located(error, source);
+  }
 }
 
 function clausesFile(
-  bytes: Uint8Array,
-  options: ParseOptions,
+  { cnf, constraints }: DimacsFile & { format: "cnf" },
   refusesWeights: boolean,
 ): ModelsFile<Model> {
-  const { cnf, constraints } = parseConstrained(bytes, options);
-  const { shown, unsupported } = parseCountingComments(bytes, cnf.variableCount);
-  if (unsupported && refusesWeights) throw new ParseError(unsupported.reason, ...unsupported.place);
+  if (refusesWeights) checkCountIsPlain(cnf);
+  const shown = projectionOf(cnf);
   if (!shown) checkVariableCount(cnf.declaredVariables);
   const over = shown && checkedVariables(shown);
   return {
@@ -80,8 +82,7 @@ function clausesFile(
   };
 }
 
-function formulasFile(bytes: Uint8Array): ModelsFile<Solution> {
-  const file = parseFormulaFile(textOf(bytes));
+function formulasFile(file: FormulaFile): ModelsFile<Solution> {
   if (hasGoals(file))
     warn("every model counts alike, so the objectives and preferences are ignored");
   const whole = and(file.statements.map((statement) => statement.formula));

@@ -1,7 +1,13 @@
 import type { EngineName, ProofFormat } from "../../engine/engine.js";
 import { FORMATS, type Format } from "../../formats/recognize.js";
 import { MAX_SEED, MAX_THREADS } from "../../solver/options.js";
-import { choiceArgument, numberArgument, parseArguments } from "../arguments.js";
+import {
+  choiceArgument,
+  numberArgument,
+  parseArguments,
+  READ_FLAGS,
+  type ReadFlags,
+} from "../arguments.js";
 import { CommandError } from "../failure.js";
 import { formatName } from "../input/input.js";
 
@@ -32,6 +38,7 @@ with gzip, xz, lzma or bzip2. With no FILE, or with -, reads standard input.
       --format cnf|wcnf|opb|gcnf|formula    (default: told from the text)
       --explain            if formulas conflict, print a minimal set that does
       --strict             treat warnings about the input as errors
+      --lenient            read a file that may be cut short, with a warning
   -h, --help
   -V, --version
 
@@ -50,14 +57,13 @@ Commands:
 Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum, 0 unknown, 1 error.
 `;
 
-export interface SolveArguments {
+export interface SolveArguments extends ReadFlags {
   help: boolean;
   version: boolean;
   path: string | undefined;
   quiet: boolean;
   printsModel: boolean;
   json: boolean;
-  strict: boolean;
   format: Format | undefined;
   explains: boolean;
   seconds: number | undefined;
@@ -97,7 +103,7 @@ export function solveArguments(args: string[]): SolveArguments {
     format: { type: "string" },
     explain: { type: "boolean", default: false },
     limit: { type: "string" },
-    strict: { type: "boolean", default: false },
+    ...READ_FLAGS,
     help: { type: "boolean", short: "h", default: false },
     version: { type: "boolean", short: "V", default: false },
   });
@@ -115,6 +121,7 @@ export function solveArguments(args: string[]): SolveArguments {
     printsModel: !values["no-model"],
     json: values.json,
     strict: values.strict,
+    lenient: values.lenient,
     format: choiceArgument("--format", values.format, FORMATS),
     explains: values.explain,
     seconds: numberArgument("--time", values.time, "number", MAX_SECONDS),

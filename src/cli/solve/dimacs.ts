@@ -9,7 +9,8 @@ import { Driver } from "../../solver/driver.js";
 import { checkedRequest, checkedSettings } from "../../solver/options.js";
 import type { Result } from "../../solver/result.js";
 import { wrongModel } from "../failure.js";
-import { isTerminal, OutputFile, printDiagnostic, warn } from "../output/output.js";
+import { OutputFile } from "../output/file.js";
+import { isTerminal, printDiagnostic, warn } from "../output/output.js";
 import { ProgressLine } from "../output/progress.js";
 import { EXIT_CODES, type Report } from "../output/report.js";
 import type { SolveArguments } from "./arguments.js";
@@ -34,7 +35,6 @@ export async function solveDimacs(
     format: options.proofFormat,
     write: proofFile.write.bind(proofFile),
   };
-  // Any other key would be checked for being a misspelt option, which adds to the start-up.
   const { engine, seed, maxMemory } = options;
   const sealed = file.format === "cnf";
   const driver = new Driver(checkedSettings({ engine, seed, maxMemory, proof, sealed }));

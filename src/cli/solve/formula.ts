@@ -2,26 +2,25 @@
 
 import { LimitError } from "../../cnf/errors.js";
 import { printName } from "../../formats/formula/print.js";
-import { hasGoals, parseFormulaFile } from "../../formats/formula/statements.js";
-import { textOf } from "../../formats/text.js";
+import { hasGoals, readFormulaFile } from "../../formats/formula/statements.js";
 import { and } from "../../formula/formula.js";
 import { Problem } from "../../problem/problem.js";
+import { engineOptionsOf } from "../../solver/options.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
 import { helpersFor } from "./helpers.js";
 import { type Job, unlessStopped } from "./job.js";
 
 export async function solveFormula(job: Job): Promise<Outcome> {
-  const { options, limits, report, read } = job;
-  const text = read(textOf);
-  const file = read(() => parseFormulaFile(text));
-  const { statements, preferences, objectives } = file;
+  const { options, limits, report, read, load } = job;
+  const file = await read(readFormulaFile);
+  const { text, statements, preferences, objectives } = file;
   report.comment(`read ${statements.length} ${statements.length === 1 ? "formula" : "formulas"}`);
-  const problem = new Problem(options);
-  statements.forEach(({ formula }, i) => {
+  const problem = new Problem(engineOptionsOf(options));
+  await load(statements, ({ formula }, i) => {
     problem.require(formula, options.explains ? `${i}` : undefined);
   });
-  for (const { formula, ...settings } of preferences) problem.prefer(formula, settings);
+  await load(preferences, ({ formula, ...settings }) => problem.prefer(formula, settings));
   const helpers = helpersFor(job);
   if (!hasGoals(file) && helpers.count > 0)
     report.warn("with no objective, only one thread searches");

@@ -4,7 +4,7 @@ import { LimitError } from "../../cnf/errors.js";
 import { firstFalsifiedClause } from "../../cnf/model.js";
 import { Numbering } from "../../cnf/numbering.js";
 import { ClauseLog } from "../../constraints/clause-log.js";
-import { parseGcnf } from "../../formats/gcnf.js";
+import { readGcnf } from "../../formats/gcnf.js";
 import { LoggedSolver } from "../../optimize/logged-solver.js";
 import { minimalConflict } from "../../problem/conflict.js";
 import { checkedRequest } from "../../solver/options.js";
@@ -14,7 +14,7 @@ import type { Outcome } from "../output/outcome.js";
 import { type Job, unlessStopped } from "./job.js";
 
 export async function solveGcnf({ options, limits, report, read }: Job): Promise<Outcome> {
-  const { cnf, groups } = read(parseGcnf);
+  const { cnf, groups } = await read(readGcnf);
   const numbering = new Numbering(cnf.literals);
   const log = new ClauseLog(numbering.variables.length);
   const numbers = [...new Set(groups)].filter(Boolean).sort((a, b) => a - b);

@@ -2,7 +2,7 @@
 
 import { LimitError } from "../../cnf/errors.js";
 import type { SolveAsyncOptions } from "../../solver/options.js";
-import type { parsed } from "../input/input.js";
+import type { Reader } from "../input/input.js";
 import type { OutcomeReport } from "../output/outcome.js";
 import type { SolveArguments } from "./arguments.js";
 
@@ -10,7 +10,9 @@ export interface Job {
   options: SolveArguments;
   limits: Omit<SolveAsyncOptions, "assumptions">;
   report: OutcomeReport;
-  read<Parsed>(parse: Parameters<typeof parsed<Parsed>>[0]): Parsed;
+  /** It throws a `LimitError` if the time runs out or a signal comes first. So does `load`. */
+  read<Parsed>(reader: Reader<Parsed>): Promise<Parsed>;
+  load<Item>(items: Item[], add: (item: Item, index: number) => void): Promise<void>;
 }
 
 export function unlessStopped<Value>(promise: Promise<Value>): Promise<Value | LimitError> {

@@ -1,26 +1,30 @@
 // The default command on OPB: linear constraints, with or without an objective.
 
-import { type Opb, parseOpb } from "../../formats/opb.js";
+import { type Opb, readOpb } from "../../formats/opb.js";
 import { spellOpbName } from "../../formats/opb-terms.js";
 import { checkedSum } from "../../formula/arithmetic.js";
-import { and, type Formula } from "../../formula/formula.js";
+import { and, type Compound, type Formula } from "../../formula/formula.js";
 import type { Optimum, ProblemResult } from "../../problem/options.js";
 import { Problem } from "../../problem/problem.js";
 import type { Solution } from "../../problem/solution.js";
+import { engineOptionsOf } from "../../solver/options.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
 import { helpersFor } from "./helpers.js";
 import type { Job } from "./job.js";
 
 export async function solveOpb(job: Job): Promise<Outcome> {
-  const { options, limits, report, read } = job;
-  const opb = read(parseOpb);
+  const { options, limits, report, read, load } = job;
+  const opb = await read(readOpb);
   const { constraints, objectives } = opb;
-  report.comment(`read ${constraints.length} constraints over ${opb.names.length} variables`);
+  // The one that is no comparison is the reader's declaration.
+  const count = constraints.filter((each) => (each as Compound).kind === "linear").length;
+  report.comment(`read ${count} constraints over ${opb.names.length} variables`);
   if (objectives.length === 0 && helpersFor(job).count > 0)
     report.warn("with no objective, only one thread searches");
-  const problem = new Problem(options);
-  for (const constraint of constraints) problem.require(constraint);
+  // The header may declare variables that nothing has, and those are printed too.
+  const problem = new Problem({ ...engineOptionsOf(options), strictNames: false });
+  await load(constraints, (constraint) => problem.require(constraint));
   const result = await (objectives.length === 0
     ? problem.optimizeAsync(limits).then(withoutCosts)
     : problem.optimizeAsync({

@@ -1,8 +1,9 @@
 // The default command on WCNF: weighted partial MaxSAT.
 
 import { firstFalsifiedClause, type Model } from "../../cnf/model.js";
-import { parseWcnf, type Wcnf } from "../../formats/wcnf.js";
+import { readWcnf, type Wcnf } from "../../formats/wcnf.js";
 import { solveMaxSatAsync } from "../../optimize/maxsat.js";
+import { engineOptionsOf } from "../../solver/options.js";
 import { wrongModel } from "../failure.js";
 import type { Outcome } from "../output/outcome.js";
 import { helpersFor } from "./helpers.js";
@@ -10,11 +11,11 @@ import type { Job } from "./job.js";
 
 export async function solveWcnf(job: Job): Promise<Outcome> {
   const { options, limits, report, read } = job;
-  const wcnf = read(parseWcnf);
+  const wcnf = await read(readWcnf);
   const { hard, soft } = wcnf;
   report.comment(`read ${hard.clauseCount} hard and ${soft.clauseCount} soft clauses`);
   const result = await solveMaxSatAsync(wcnf, {
-    ...options,
+    ...engineOptionsOf(options),
     ...limits,
     helpers: helpersFor(job),
     onImprovement: ({ cost }) => report.improve(cost),

@@ -3,6 +3,7 @@
 import { describe } from "../../cnf/errors.js";
 import {
   allDifferent,
+  asTerm,
   atLeast,
   atMost,
   exactly,
@@ -11,11 +12,12 @@ import {
 } from "../../formula/arithmetic.js";
 import {
   and,
+  Compound,
   type Formula,
-  IntegerVariable,
   iff,
   ifThenElse,
   implies,
+  IntegerVariable,
   isFormula,
   not,
   type Operand,
@@ -50,6 +52,8 @@ export const FUNCTIONS: readonly string[] = [
 export class ExpressionBuilder {
   /** What each name is. It must mean one thing throughout the text. */
   readonly #types = new Map<string, IntegerVariable | "boolean">();
+  /** The names that have been written with [bool]. */
+  readonly #declaredBooleans = new Set<string>();
 
   constructor(private readonly tokens: Tokens) {}
 
@@ -57,6 +61,15 @@ export class ExpressionBuilder {
   named(name: string): string | IntegerVariable {
     const type = this.#types.get(name);
     return typeof type === "object" ? type : name;
+  }
+
+  isDeclared(name: string): boolean {
+    return this.#declaredBooleans.has(name) || typeof this.#types.get(name) === "object";
+  }
+
+  declaredBoolean({ text, offset }: Token): string {
+    this.#declaredBooleans.add(text);
+    return this.#checkedUse({ value: text, offset }) as string;
   }
 
   declared(variable: IntegerVariable, offset: number): IntegerVariable {
@@ -86,11 +99,12 @@ export class ExpressionBuilder {
 
   prefix({ kind }: Token, [operand]: Expression[]): Expression["value"] {
     if (kind === "not") return not(this.formula(operand));
+    if (kind === "+") return this.#openSum(operand);
     return typeof operand.value === "bigint" ? -operand.value : scaled(this.#openSum(operand), -1n);
   }
 
   infix(token: Token, operands: Expression[]): Expression["value"] {
-    const formulas = (): [Formula, Formula] => this.#formulas(operands) as [Formula, Formula];
+    const formulas = (): [Formula, Formula] => this.#connected(operands) as [Formula, Formula];
     switch (token.kind) {
       case "and":
         return and(formulas());
@@ -140,6 +154,22 @@ export class ExpressionBuilder {
     return kind === "+" || kind === "-" ? sum : linear(sum.terms, kind as Relation, -sum.constant);
   }
 
+  /** In "x = 2 | 1", the 1 is meant as a value of x, and would be read as true. */
+  #connected(operands: Expression[]): Formula[] {
+    const stray = operands.find(({ value }, i) => {
+      const before = operands[i - 1]?.value;
+      return (
+        (value === 0n || value === 1n) && before instanceof Compound && before.kind === "linear"
+      );
+    });
+    if (stray)
+      this.tokens.fail(
+        'this number could be read two ways; give it a comparison of its own, or write "true" or "false"',
+        stray.offset,
+      );
+    return this.#formulas(operands);
+  }
+
   #formulas(operands: Expression[]): Formula[] {
     return operands.map((each) => this.formula(each));
   }
@@ -149,7 +179,14 @@ export class ExpressionBuilder {
     this.#checkIsNoList(expression);
     if (typeof value === "bigint") return { terms: [], constant: value };
     if (typeof value === "object" && "terms" in value) return value;
-    return { terms: [[1n, this.#checkedUse(expression)]], constant: 0n };
+    const operand = this.#checkedUse(expression);
+    const term = asTerm(operand);
+    if (term !== operand && !this.#declaredBooleans.has(operand as string))
+      this.tokens.fail(
+        "this number is in quotes, which make it a name; leave them out, or add [bool]",
+        expression.offset,
+      );
+    return { terms: [[1n, term]], constant: 0n };
   }
 
   #integer(expression: Expression): IntegerVariable {

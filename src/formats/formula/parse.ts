@@ -2,8 +2,10 @@
 
 import { ArgumentError } from "../../cnf/errors.js";
 import { integer } from "../../formula/arithmetic.js";
+import { IntegerVariable, isFormula } from "../../formula/formula.js";
 import { integerOf } from "../numerals.js";
 import { type Expression, ExpressionBuilder, FUNCTIONS } from "./expression.js";
+import { checkCommentIsNoOperator, type Ending, signStartsStatement } from "./line-ends.js";
 import { GLOBAL_CALLS, globalCall } from "./parse-globals.js";
 import { type Operator, PRECEDENCE } from "./syntax.js";
 import type { Token, Tokens } from "./tokens.js";
@@ -16,11 +18,18 @@ interface Pending {
   base: number;
 }
 
+type Role = "constraint" | "preference" | "objective";
+
 export class Parser {
   readonly #operands: Expression[] = [];
   readonly #pending: Pending[] = [];
   readonly build: ExpressionBuilder;
+  /** The last expression's first comparison that no bracket encloses. */
+  bareComparison: Token | undefined;
   #openBrackets = 0;
+  #role: Role = "constraint";
+  /** Whether a line that starts with a sign has gone on with the expression, where that could have ended. */
+  #hasWrapped = false;
   /** An "or(" or the like that starts a line, and so might have been meant to continue the last. */
   #doubtfulCall: Token | undefined;
 
@@ -29,7 +38,10 @@ export class Parser {
   }
 
   /** Reads up to a token that cannot go on with it. */
-  expression(): Expression {
+  expression(role: Role): Expression {
+    this.#role = role;
+    this.#hasWrapped = false;
+    this.bareComparison = undefined;
     do this.#operand();
     while (this.#continues());
     this.#reduceAbove(0);
@@ -47,7 +59,7 @@ export class Parser {
     for (;;) {
       const token = tokens.take();
       const { kind, text, offset } = token;
-      if (kind === "not" || kind === "-") this.#push(token, "prefix");
+      if (kind === "not" || kind === "-" || kind === "+") this.#push(token, "prefix");
       else if (kind === "(") this.#open(token, "group");
       else if (kind === "[" && this.#pending.at(-1)?.role === "call") {
         this.#open(token, "list");
@@ -69,7 +81,7 @@ export class Parser {
     return FUNCTIONS.includes(token.text) || Object.hasOwn(GLOBAL_CALLS, token.text);
   }
 
-  looksLikeCall({ kind, text, offset }: Token): boolean {
+  #looksLikeCall({ kind, text, offset }: Token): boolean {
     return (
       kind !== "name" && FUNCTIONS.includes(text) && this.tokens.text[offset + text.length] === "("
     );
@@ -82,6 +94,11 @@ export class Parser {
     if (token.kind !== "name") tokens.failExpecting("a formula", token);
     if (tokens.next.kind !== "[") return this.build.named(text);
     tokens.take();
+    if (tokens.next.text === "bool") {
+      tokens.take();
+      tokens.expect("]");
+      return this.build.declaredBoolean(token);
+    }
     const min = this.#bound();
     tokens.expect("..", `".." as in x[1..9] (a name with brackets needs "quotes")`);
     const max = this.#bound();
@@ -104,13 +121,39 @@ export class Parser {
     return integerOf(text, (reason) => this.tokens.fail(reason, offset));
   }
 
-  /** As in "a + b >= 1" above "-c", which may subtract c, or be meant to say that c is false. */
-  #isDoubtfulMinus({ kind, startsLine, offset }: Token): boolean {
-    if (kind !== "-" || !startsLine || this.#openBrackets > 0) return false;
-    if (!/[\p{L}_$"“(]/u.test(this.tokens.text[offset + 1] ?? "")) return false;
+  /** Whether the last operand is a number, or in a sum. */
+  #isAtNumber(): boolean {
+    const last = this.#pending.at(-1);
+    const isInSum = last?.role === "infix" && precedenceOf(last) >= PRECEDENCE["="];
+    return isInSum || !isFormula(this.#operands.at(-1)?.value);
+  }
+
+  /** Outside all brackets, at the start of a line: whether a sign is next that starts a statement. */
+  #isAtNewSign(): boolean {
+    const { tokens } = this;
+    if (tokens.next.kind !== "+" && tokens.next.kind !== "-") return false;
+    const ending = this.#ending();
+    if (!ending) return false;
+    if (signStartsStatement(tokens, this.build, ending, this.#hasWrapped)) return true;
+    this.#hasWrapped = true;
+    return false;
+  }
+
+  /** Nothing if the statement cannot end here. */
+  #ending(): Ending | undefined {
     this.#reduceAbove(PRECEDENCE["="]);
     const last = this.#pending.at(-1);
-    return last !== undefined && precedenceOf(last) === PRECEDENCE["="];
+    if (last && precedenceOf(last) === PRECEDENCE["="]) return "comparison";
+    if (!last && this.#role === "objective") return "objective";
+    const { value } = this.#operands.at(-1) as Expression;
+    if (!last && this.#role === "constraint" && this.isDeclaration(value)) return "declaration";
+    return isFormula(value) ? "formula" : undefined;
+  }
+
+  /** Whether the whole of the statement so far, which has this value, is a variable with its type. */
+  isDeclaration(value: Expression["value"]): value is string | IntegerVariable {
+    const isVariable = typeof value === "string" || value instanceof IntegerVariable;
+    return isVariable && this.tokens.text[this.tokens.takenEnd - 1] === "]";
   }
 
   /** Reads closing brackets, then an operator or comma. False if the expression ends instead. */
@@ -125,11 +168,11 @@ export class Parser {
     ) {
       tokens.fail('"<-" is an arrow; to compare with a negative number, write "< -"', token.offset);
     }
-    if (this.#isDoubtfulMinus(token)) {
-      const fixes = 'put a space after it to continue the line before, or write "!" for "not"';
-      tokens.fail(`this "-" could be read two ways; ${fixes}`, token.offset);
+    if (token.startsLine || token.kind === "end") {
+      checkCommentIsNoOperator(tokens, this.build, this.#isAtNumber());
+      if (this.#openBrackets === 0 && this.#isAtNewSign()) return false;
     }
-    if (token.startsLine && this.#openBrackets === 0 && this.looksLikeCall(token)) {
+    if (token.startsLine && this.#openBrackets === 0 && this.#looksLikeCall(token)) {
       this.#doubtfulCall = token;
       return false;
     }
@@ -151,6 +194,7 @@ export class Parser {
 
   #infix(token: Token): void {
     const precedence = PRECEDENCE[token.kind as Operator];
+    if (precedence === PRECEDENCE["="] && this.#openBrackets === 0) this.bareComparison ??= token;
     this.#reduceAbove(precedence);
     const before = this.#pending.at(-1);
     if (before?.role === "infix" && precedenceOf(before) === precedence) {

@@ -1,7 +1,7 @@
 // Writing a formula as text that `parseFormula` reads back, with no more brackets than that needs.
 
 import { LimitError } from "../../cnf/errors.js";
-import { checkOptionNames } from "../../cnf/slips.js";
+import { checkConversionOptions } from "../../cnf/slips.js";
 import { fold } from "../../formula/fold.js";
 import {
   type Comparison,
@@ -14,7 +14,15 @@ import {
   type Operand,
 } from "../../formula/formula.js";
 import { sumsOf, tasksOf } from "../../formula/globals.js";
-import { BARE_NAME, meaningOf, type Operator, PRECEDENCE, SPELLINGS } from "./syntax.js";
+import { NameUses } from "./name-uses.js";
+import {
+  BARE_NAME,
+  GOAL_WORDS,
+  meaningOf,
+  type Operator,
+  PRECEDENCE,
+  SPELLINGS,
+} from "./syntax.js";
 
 export interface PrintOptions {
   /** Write ¬ ∧ ∨ → rather than ! & | ->. */
@@ -37,8 +45,11 @@ const COUNTS: Record<string, string | undefined> = {
 };
 
 export function printFormula(formula: Formula, options: PrintOptions = {}): string {
-  checkOptionNames(options, ["unicode"]);
-  return fold(checkedFormula(formula, "the formula"), new Printer(options?.unicode === true)).text;
+  checkConversionOptions("printFormula", options, ["unicode"]);
+  const uses = new NameUses(new Map());
+  uses.add(checkedFormula(formula, "the formula"));
+  const marked = new Set(Array.from(uses.doubtfulBooleans(), ([name]) => name));
+  return fold(formula, new Printer(options?.unicode === true, marked)).text;
 }
 
 let bareName: RegExp | undefined;
@@ -46,14 +57,20 @@ let bareName: RegExp | undefined;
 /** The name as a formula spells it: in quotes unless it is a plain word, and always on one line. */
 export function printName(name: string): string {
   bareName ??= new RegExp(`^${BARE_NAME}$`, "u");
-  if (bareName.test(name) && !meaningOf(name)) return name;
+  const isReserved =
+    meaningOf(name) || GOAL_WORDS.includes(name.toLowerCase()) || name.endsWith(".");
+  if (bareName.test(name) && !isReserved) return name;
   const escaped = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(name).replace(/[\u007f-\u009f\u2028\u2029\ufffd]/g, escaped);
 }
 
 class Printer {
-  constructor(private readonly unicode: boolean) {}
+  /** The `marked` names get [bool] in sums, where they would be taken for integers that lack bounds. */
+  constructor(
+    private readonly unicode: boolean,
+    private readonly marked: Set<string>,
+  ) {}
 
   leaf(leaf: Exclude<Operand, Compound>): Printed {
     if (typeof leaf === "boolean") return { text: this.#spell(`${leaf}`), precedence: ATOM };
@@ -66,7 +83,7 @@ class Printer {
     if (kind === "linear") return this.#comparison(node, parts);
     if (kind === "circuit") return call(kind, arcsOf(node.detail as Ends[], parts));
     if (kind === "noOverlap" || kind === "element" || kind === "minimum" || kind === "maximum")
-      return call(kind, argumentsOf(node, parts));
+      return call(kind, argumentsOf(node, this.#terms(node, parts)));
     if (kind === "not") {
       const text = this.#spell(kind) + within(parts[0], PRECEDENCE.not);
       return { text, precedence: PRECEDENCE.not };
@@ -88,8 +105,14 @@ class Printer {
       (operand, i) => coefficients[i] === 1n && !(operand instanceof IntegerVariable),
     );
     if (count && isCount) return call(count, [{ text: `${bound}`, precedence: ATOM }, ...parts]);
-    const text = `${sumOf(coefficients, parts, 0n).text} ${this.#spell(relation)} ${bound}`;
+    const text = `${sumOf(coefficients, this.#terms(node, parts), 0n).text} ${this.#spell(relation)} ${bound}`;
     return { text, precedence: PRECEDENCE[relation] };
+  }
+
+  #terms({ operands }: Compound, parts: Printed[]): Printed[] {
+    return parts.map((part, i) =>
+      this.marked.has(operands[i] as string) ? { ...part, text: `${part.text}[bool]` } : part,
+    );
   }
 
   #spell(meaning: Operator | "true" | "false"): string {

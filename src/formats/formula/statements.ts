@@ -1,11 +1,21 @@
 // A formula file: constraints, declarations, preferences and objectives, which line breaks or semicolons
-// separate. The words that start the last two are names everywhere else. So where a statement could be
-// read as a formula in such a name, it is.
+// separate.
 
 import { ParseError } from "../../cnf/errors.js";
-import { linear, type Sum } from "../../formula/arithmetic.js";
-import { and, type Formula, IntegerVariable } from "../../formula/formula.js";
+import { checkOneArgument } from "../../cnf/slips.js";
+import { checkedSum, linear, type Sum } from "../../formula/arithmetic.js";
+import {
+  and,
+  type Formula,
+  type IntegerVariable,
+  type Operand,
+  or,
+} from "../../formula/formula.js";
+import { runTask, type Task } from "../../tasks/task.js";
+import { namingForeign } from "../foreign.js";
 import { type Chunk, textOf } from "../text.js";
+import { NameCheck } from "./check-names.js";
+import { checkCommentIsNoOperator } from "./line-ends.js";
 import { Parser } from "./parse.js";
 import { type Token, Tokens } from "./tokens.js";
 
@@ -28,17 +38,19 @@ export interface ParsedProblem {
 }
 
 export interface FormulaFile extends Omit<ParsedProblem, "constraints"> {
+  text: string;
   statements: Statement[];
 }
 
-const GOALS = ["minimize", "maximize", "minimise", "maximise", "prefer"];
-/** No formula has one of these straight after a name. */
-const OPERAND_STARTS: Token["kind"][] = ["name", "number", "(", "not", "true", "false"];
+const STATEMENTS_PER_STEP = 50;
 
 /** Reads a formula. Several, on separate lines or between semicolons, must all hold. */
-export function parseFormula(input: Chunk): Formula {
+export function parseFormula(input: Chunk): Formula;
+export function parseFormula(input: Chunk, ...surplus: unknown[]): Formula {
+  checkOneArgument("parseFormula", surplus);
   const reader = new FileReader(textOf(input));
-  const formulas = reader.read().statements.map((each) => each.formula);
+  const { statements } = runTask(namingForeign(input, reader.read()));
+  const formulas = statements.map((each) => each.formula);
   if (reader.firstGoal) {
     const { text, offset } = reader.firstGoal;
     reader.tokens.fail(
@@ -50,13 +62,15 @@ export function parseFormula(input: Chunk): Formula {
 }
 
 /** Reads a text that may have objectives and preferences too. */
-export function parseProblem(input: Chunk): ParsedProblem {
-  const { statements, preferences, objectives } = parseFormulaFile(textOf(input));
+export function parseProblem(input: Chunk): ParsedProblem;
+export function parseProblem(input: Chunk, ...surplus: unknown[]): ParsedProblem {
+  checkOneArgument("parseProblem", surplus);
+  const { statements, preferences, objectives } = runTask(readFormulaFile(input));
   return { constraints: statements.map((each) => each.formula), preferences, objectives };
 }
 
-export function parseFormulaFile(text: string): FormulaFile {
-  return new FileReader(text).read();
+export function readFormulaFile(input: Chunk): Task<FormulaFile> {
+  return namingForeign(input, new FileReader(textOf(input)).read());
 }
 
 export function hasGoals({ objectives, preferences }: FormulaFile): boolean {
@@ -67,68 +81,93 @@ class FileReader {
   readonly tokens: Tokens;
   firstGoal: Token | undefined;
   readonly #parser: Parser;
-  readonly #file: FormulaFile = { statements: [], preferences: [], objectives: [] };
+  /** The operands of all the objectives. */
+  readonly #terms: Operand[] = [];
+  readonly #file: FormulaFile;
 
   constructor(text: string) {
+    this.#file = { text, statements: [], preferences: [], objectives: [] };
     this.tokens = new Tokens(text);
     this.#parser = new Parser(this.tokens);
   }
 
-  read(): FormulaFile {
+  *read(): Task<FormulaFile> {
     const { tokens } = this;
-    while (tokens.next.kind !== "end") {
+    const { statements, preferences } = this.#file;
+    for (let count = 1; tokens.next.kind !== "end"; count++) {
       if (tokens.next.kind === ";") tokens.take();
-      else if (this.#isAtGoal()) this.#goal(tokens.take());
+      else if (tokens.next.kind === "goal") this.#goal(tokens.take());
       else this.#statement();
+      if (count % STATEMENTS_PER_STEP === 0) yield;
     }
-    if (this.#file.statements.length > 0 || this.firstGoal) return this.#file;
-    throw new ParseError("there is no formula", 1, 1);
+    if (statements.length === 0 && !this.firstGoal)
+      throw new ParseError("there is no formula", 1, 1);
+    const { build } = this.#parser;
+    const formulas = [...statements, ...preferences].map((each) => each.formula);
+    // A problem refuses an objective's name that no constraint has, so each such gets a declaration.
+    const free = yield* new NameCheck(tokens, build).run(formulas, this.#terms);
+    for (const { text, line, offset } of tokens.firstUses(free)) {
+      const formula = declarationOf(build.named(text));
+      statements.push({ formula, line, start: offset, end: offset + text.length });
+    }
+    return this.#file;
   }
 
   #statement(): void {
     const { tokens } = this;
     const { offset: start, line } = tokens.next;
-    const expression = this.#parser.expression();
+    const expression = this.#parser.expression("constraint");
     const { value } = expression;
-    const isDeclaration =
-      value instanceof IntegerVariable && tokens.text[tokens.takenEnd - 1] === "]";
-    const formula = isDeclaration
-      ? linear(value, ">=", value.min)
-      : this.#parser.build.formula(expression);
+    const isDeclaration = this.#parser.isDeclaration(value);
+    const formula = isDeclaration ? declarationOf(value) : this.#parser.build.formula(expression);
     this.#file.statements.push({ formula, line, start, end: tokens.takenEnd });
     if (isDeclaration && tokens.next.kind === ",") tokens.take();
     else this.#checkEnd();
   }
 
   #goal(word: Token): void {
-    const { build } = this.#parser;
+    const { tokens } = this;
     this.firstGoal ??= word;
-    const start = this.tokens.next.offset;
-    const expression = this.#parser.expression();
-    if (word.text.toLowerCase() === "prefer") {
-      const formula = build.formula(expression);
-      const label = this.tokens.text.slice(start, this.tokens.takenEnd);
-      const settings = { weight: 1n, priority: 0n };
-      for (let name = this.#setting(); name; name = this.#setting())
-        settings[name] = this.#parser.signedNumber(`an integer, as in ${name} 2`);
-      this.#file.preferences.push({
-        formula,
-        weight: settings.weight,
-        priority: Number(settings.priority),
-        label,
-      });
-    } else {
-      const sum = build.sum(expression);
-      this.#file.objectives.push(/^min/i.test(word.text) ? { minimize: sum } : { maximize: sum });
+    if (tokens.next.startsLine || tokens.next.kind === "end" || tokens.next.kind === ";") {
+      const reason = `"${word.text}" needs its subject on the same line; as a name it needs "quotes"`;
+      tokens.fail(reason, word.offset);
     }
+    if (word.text.toLowerCase() === "prefer") this.#preference();
+    else this.#objective(/^min/i.test(word.text));
     this.#checkEnd();
   }
 
-  #setting(): "weight" | "priority" | undefined {
-    const { text, startsLine } = this.tokens.next;
-    if (startsLine || (text !== "weight" && text !== "priority")) return undefined;
-    this.tokens.take();
-    return text;
+  #objective(minimizes: boolean): void {
+    const expression = this.#parser.expression("objective");
+    const { build, bareComparison } = this.#parser;
+    if (bareComparison) {
+      this.tokens.fail(
+        "an objective is a sum, and has run into a comparison; take away a stray sign before that, or put it in brackets",
+        bareComparison.offset,
+      );
+    }
+    const sum = build.sum(expression);
+    for (const operand of checkedSum(sum, "the objective").operands) this.#terms.push(operand);
+    this.#file.objectives.push(minimizes ? { minimize: sum } : { maximize: sum });
+  }
+
+  #preference(): void {
+    const { tokens } = this;
+    const start = tokens.next.offset;
+    const formula = this.#parser.build.formula(this.#parser.expression("preference"));
+    const label = tokens.text.slice(start, tokens.takenEnd);
+    const settings: Record<string, bigint | undefined> = {};
+    while (!tokens.next.startsLine && /^(weight|priority)$/.test(tokens.next.text)) {
+      const { text, offset } = tokens.take();
+      const wanted = `an integer, as in ${text} 2`;
+      if (text in settings) tokens.fail(`this preference has a ${text} already`, offset);
+      if (tokens.next.startsLine)
+        tokens.fail(`expected ${wanted}, on the same line`, tokens.takenEnd);
+      settings[text] = this.#parser.signedNumber(wanted);
+      checkCommentIsNoOperator(tokens, this.#parser.build, true);
+    }
+    const { weight = 1n, priority = 0n } = settings;
+    this.#file.preferences.push({ formula, weight, priority: Number(priority), label });
   }
 
   #checkEnd(): void {
@@ -136,36 +175,9 @@ class FileReader {
     if (next.kind !== "end" && next.kind !== ";" && !next.startsLine)
       this.tokens.failExpecting("an operator", next);
   }
+}
 
-  #isAtGoal(): boolean {
-    const { tokens } = this;
-    const word = tokens.next;
-    if (!GOALS.includes(word.text.toLowerCase()) || !tokens.isBare(word)) return false;
-    return tokens.lookAhead(() => {
-      tokens.take();
-      const { kind, startsLine } = tokens.next;
-      if (startsLine) return false;
-      // "minimize - x >= 0" is a comparison, and "prefer or(a)" a disjunction.
-      if (kind === "-") return word.text.toLowerCase() !== "prefer" && this.#isSum();
-      if (!this.#parser.looksLikeCall(tokens.next)) return OPERAND_STARTS.includes(kind);
-      tokens.take();
-      tokens.take();
-      return this.#hasComma();
-    });
-  }
-
-  #isSum(): boolean {
-    const { value } = this.#parser.expression();
-    return typeof value === "bigint" || (typeof value === "object" && "terms" in value);
-  }
-
-  /** Before the bracket that is open closes. */
-  #hasComma(): boolean {
-    for (let depth = 0; depth >= 0 && this.tokens.next.kind !== "end"; ) {
-      const { kind } = this.tokens.take();
-      if (kind === "," && depth === 0) return true;
-      depth += Number(kind === "(") - Number(kind === ")");
-    }
-    return false;
-  }
+/** A constraint that has the variable, and always holds. */
+function declarationOf(variable: string | IntegerVariable): Formula {
+  return typeof variable === "string" ? or(variable, true) : linear(variable, ">=", variable.min);
 }

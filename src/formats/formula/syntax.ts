@@ -66,7 +66,16 @@ export const SPELLINGS: Record<Operator | "true" | "false", readonly string[]> =
   false: ["false", "⊥"],
 };
 
-/** A name that needs no quotes. */
+/** The words that start an objective or a preference, in any case. As names they need quotes. */
+export const GOAL_WORDS: readonly string[] = [
+  "minimize",
+  "maximize",
+  "minimise",
+  "maximise",
+  "prefer",
+];
+
+/** A name that needs no quotes, unless it is an operator or a goal's word, or ends with a full stop. */
 export const BARE_NAME = String.raw`[\p{L}_$][\p{L}\p{M}\p{N}_$.@']*`;
 
 let meanings: Map<string, keyof typeof SPELLINGS> | undefined;

@@ -3,10 +3,10 @@
 import { describe, ParseError } from "../../cnf/errors.js";
 import { NUMERAL } from "../numerals.js";
 import { looksBinary } from "../text.js";
-import { BARE_NAME, meaningOf, type Operator } from "./syntax.js";
+import { BARE_NAME, GOAL_WORDS, meaningOf, type Operator } from "./syntax.js";
 
 export interface Token {
-  kind: Operator | "true" | "false" | "name" | "number" | Punctuation | "end";
+  kind: Operator | "true" | "false" | "name" | "number" | "goal" | Punctuation | "end";
   /** As written; for a quoted name, without the quotes and escapes. */
   text: string;
   offset: number;
@@ -24,8 +24,8 @@ const LINE_BREAKS = /\r\n?|\n/;
 const CLOSING_QUOTES: Record<string, string | undefined> = { '"': '"', "“": "”" };
 
 export class Tokens {
-  /** The next token, which `take` returns. */
-  next: Token;
+  /** The next token, which `take` returns. The text starts as if after a semicolon. */
+  next: Token = { kind: ";", text: "", offset: 0, line: 1, startsLine: false };
   /** Just past the last token taken. */
   takenEnd = 0;
   #offset = 0;
@@ -36,9 +36,7 @@ export class Tokens {
   /** As in `room#1`, where the comment would swallow the rest of the name and of the line. */
   readonly #commentInName = /(?:#|\/\/)[\p{L}\p{N}_]/uy;
 
-  constructor(readonly text: string) {
-    this.next = this.#read();
-  }
+  constructor(readonly text: string) {}
 
   take(): Token {
     const token = this.next;
@@ -55,6 +53,25 @@ export class Tokens {
     return value;
   }
 
+  /** What the sticky `pattern` matches just after the last token taken. */
+  matchAfterTaken(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.takenEnd;
+    return pattern.exec(this.text);
+  }
+
+  /** The first token of each of these names, which must all occur. It reads the text again. */
+  firstUses(names: Iterable<string>): Token[] {
+    const [wanted, found] = [new Set(names), [] as Token[]];
+    for (
+      const again = new Tokens(this.text);
+      wanted.size > 0 && again.next.kind !== "end";
+      again.take()
+    ) {
+      if (again.next.kind === "name" && wanted.delete(again.next.text)) found.push(again.next);
+    }
+    return found;
+  }
+
   /** Whether it was written without quotes. */
   isBare({ text, offset }: Token): boolean {
     return this.text.startsWith(text, offset);
@@ -67,7 +84,9 @@ export class Tokens {
 
   failExpecting(wanted: string, token: Token): never {
     if (token.kind === "end") this.fail(`expected ${wanted}, but the text ends`, this.takenEnd);
-    this.fail(`expected ${wanted}, found ${describe(token.text)}`, token.offset);
+    const advice =
+      token.kind === "goal" ? ', which only starts a statement; as a name it needs "quotes"' : "";
+    this.fail(`expected ${wanted}, found ${describe(token.text)}${advice}`, token.offset);
   }
 
   fail(reason: string, offset: number): never {
@@ -92,7 +111,11 @@ export class Tokens {
     const closingQuote = CLOSING_QUOTES[this.text[offset]];
     if (closingQuote) return ["name", this.#quoted(closingQuote)];
     const word = this.#match(this.#word);
-    if (word[0] >= "0" && word[0] <= "9") return ["number", word];
+    if (word[0] >= "0" && word[0] <= "9") {
+      if (/^\d,0\d\d$/.test(this.text.slice(offset - 2, offset) + word))
+        this.fail("a comma ends a number; write it without separators", offset - 1);
+      return ["number", word];
+    }
     if (word) {
       if (this.#match(this.#commentInName)) {
         this.fail(
@@ -100,8 +123,18 @@ export class Tokens {
           offset + word.length,
         );
       }
-      return [meaningOf(word) ?? "name", word];
+      if (word.endsWith("."))
+        this.fail(
+          'a statement has no full stop, and a name that ends in one needs "quotes"',
+          this.#offset - 1,
+        );
+      return [meaningOf(word) ?? (GOAL_WORDS.includes(word.toLowerCase()) ? "goal" : "name"), word];
     }
+    if (this.text[offset] === "-" && /^--\D/.test(this.text.slice(offset, offset + 3)))
+      this.fail(
+        '"--" does not start a comment, as "#" does; two minus signs need a space between them',
+        offset,
+      );
     for (let length = LONGEST_SYMBOL; length > 0; length--) {
       const text = this.text.slice(offset, offset + length);
       const kind = PUNCTUATION.includes(text) ? (text as Punctuation) : meaningOf(text);

@@ -3,9 +3,8 @@
 
 import { checkInteger } from "../../cnf/checks.js";
 import type { Cnf } from "../../cnf/cnf.js";
-import { ArgumentError, BackjumpError, LimitError, type UnknownReason } from "../../cnf/errors.js";
+import { BackjumpError, LimitError, type UnknownReason } from "../../cnf/errors.js";
 import { firstFalsifiedClause, LiteralModel } from "../../cnf/model.js";
-import { checkOptionNames } from "../../cnf/slips.js";
 import type { EngineOptions } from "../../solver/options.js";
 import { checkedRequest, type Request } from "../../solver/options.js";
 import type { Result, Stats } from "../../solver/result.js";
@@ -53,6 +52,13 @@ interface Context {
   resolve(result: CubeResult): void;
 }
 
+export const CONQUEST_OPTIONS: readonly string[] = [
+  "timeout",
+  "signal",
+  "onProgress",
+  "cubeConflicts",
+];
+
 const CUBE_CONFLICTS = 5000;
 const SPLIT_DEPTH = 3;
 /** Where splitting does not make cubes easier, a growing budget keeps their number from exploding. */
@@ -67,17 +73,12 @@ export class Conquest {
   readonly #totals: CubeStats;
   #isOver = false;
 
-  /** Checks the options, and starts the clock. */
+  /** Checks the options' values, and starts the clock. */
   constructor(
     private readonly cnf: Cnf,
     private readonly options: ConquestOptions & EngineOptions,
   ) {
     this.#request = checkedRequest(options as object);
-    checkOptionNames(options, ["cubeConflicts"]);
-    const foreign = ["assumptions", "conflicts", "proof"].find(
-      (name) => Reflect.get(options, name) !== undefined,
-    );
-    if (foreign) throw new ArgumentError(`solving by cubes does not take the option ${foreign}`);
     checkInteger("cubeConflicts", options.cubeConflicts ?? 1, 1, Number.MAX_SAFE_INTEGER);
     const counts = { conflicts: 0, decisions: 0, propagations: 0, restarts: 0, memory: 0 };
     const engine = options.engine ?? "wasm";

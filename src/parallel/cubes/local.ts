@@ -2,13 +2,19 @@
 
 import { checkInteger } from "../../cnf/checks.js";
 import { type Clauses, Cnf, checkedCnf } from "../../cnf/cnf.js";
+import { checkOptions, checkNoSurplus, type Surplus } from "../../cnf/slips.js";
 import type { Constraint } from "../../constraints/constraint.js";
 import { Driver } from "../../solver/driver.js";
-import type { EngineOptions } from "../../solver/options.js";
-import { checkedSettings } from "../../solver/options.js";
+import { checkedSettings, ENGINE_OPTIONS, type EngineOptions } from "../../solver/options.js";
 import { shareGlueFor } from "../members.js";
 import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
-import { Conquest, type ConquestOptions, type CubeQueue, type CubeResult } from "./conquer.js";
+import {
+  Conquest,
+  CONQUEST_OPTIONS,
+  type ConquestOptions,
+  type CubeQueue,
+  type CubeResult,
+} from "./conquer.js";
 import { type Cube, type CubeOutcome, CubeSolver, type CubeTask } from "./work.js";
 
 export interface CubeOptions extends ConquestOptions, EngineOptions, WorkerOptions {
@@ -24,7 +30,10 @@ export const MAX_CUBE_DEPTH = 20;
 export async function solveByCubes(
   clauses: Clauses,
   options: CubeOptions = {},
+  ...surplus: Surplus
 ): Promise<CubeResult> {
+  const known = [...CONQUEST_OPTIONS, ...ENGINE_OPTIONS, "workerUrl", "threads"];
+  checkOptions("solveByCubes", options, known, surplus);
   checkedWorkerSettings(options);
   const cnf = Cnf.from(clauses);
   const conquest = new Conquest(cnf, options);
@@ -33,7 +42,8 @@ export async function solveByCubes(
 }
 
 /** At most 2^depth cubes, chosen by lookahead, of which every assignment satisfies exactly one. */
-export function makeCubes(clauses: Clauses, depth: number): Cube[] {
+export function makeCubes(clauses: Clauses, depth: number, ...surplus: Surplus): Cube[] {
+  checkNoSurplus("makeCubes", surplus);
   checkInteger("depth", depth, 0, MAX_CUBE_DEPTH);
   const driver = new Driver(checkedSettings({}));
   try {

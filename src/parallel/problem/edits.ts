@@ -30,6 +30,12 @@ export class Edits {
     this.#list.push({ kind: "prefer", formula: this.#add(formula), ...preference });
   }
 
+  declare(variables: Operand[]): void {
+    const nameCount = this.#names.length;
+    const add = (variable: Operand): number => this.#add(variable, this.#packer, nameCount);
+    this.#list.push({ kind: "declare", variables: variables.map(add) });
+  }
+
   push(): void {
     this.#nameCounts.push(this.#names.length);
     this.#list.push({ kind: "push" });
@@ -63,8 +69,8 @@ export class Edits {
     this.#list = [];
   }
 
-  #add(formula: Operand, packer = this.#packer): number {
-    const nameCount = this.#names.length;
+  /** A refusal leaves the first `nameCount` names. */
+  #add(formula: Operand, packer = this.#packer, nameCount = this.#names.length): number {
     try {
       return packer.add(formula, (leaf) => {
         if (typeof leaf === "string") this.#note(leaf, "boolean");

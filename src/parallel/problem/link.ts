@@ -1,17 +1,25 @@
 // The calling thread's half of a WorkerProblem. Calls wait in line, each with the changes that came before
 // it. If a change fails in the worker, the link ends: no answer is ever given for a problem that lacks one.
 
-import { StateError } from "../../cnf/errors.js";
+import { LimitError, StateError } from "../../cnf/errors.js";
 import { withJson } from "../../optimize/result.js";
-import { disposeWhenForgotten } from "../disposal.js";
+import { abortedResult, Disposal, disposeWhenForgotten } from "../disposal.js";
 import { unpackError } from "../errors.js";
 import type { WorkerSettings } from "../options.js";
 import type { Notice } from "../protocol.js";
 import { Thread } from "../thread/thread.js";
 import { Edits } from "./edits.js";
-import { ASSUMPTION_LISTS, type PackedAnswer, type ProblemEdits } from "./protocol.js";
+import {
+  ASSUMPTION_LISTS,
+  type PackedAnswer,
+  type ProblemEdits,
+  type QueryName,
+} from "./protocol.js";
 import type { Query } from "./query.js";
 import { SolutionUnpacker } from "./solutions.js";
+
+/** The other calls throw when a limit stops them. */
+const HAVE_UNKNOWN: QueryName[] = ["solve", "backbone", "optimize"];
 
 export class ProblemLink {
   readonly edits = new Edits();
@@ -34,14 +42,19 @@ export class ProblemLink {
   ask<Answer>(query: Query): Promise<Answer> {
     if (!this.strictNames) this.edits.noteNamesOf(query.formulas, query.over);
     const edits = this.edits.take();
-    const answer = this.#line.then(() => this.#run(query, edits));
+    const answer = this.#line
+      .then(() => this.#run(query, edits))
+      .catch((error) => {
+        if (!Disposal.followsAbort(error, query.signal)) throw error;
+        if (HAVE_UNKNOWN.includes(query.packed.name)) return abortedResult(this.settings);
+        throw new LimitError("stopped before the answer (aborted)", "aborted");
+      });
     this.#line = answer.catch(() => {});
     return answer as Promise<Answer>;
   }
 
-  /** A call that is running or waiting throws a `StateError`. */
   dispose(): void {
-    this.#thread.end(new StateError("the problem has been disposed"));
+    this.#thread.end(new Disposal("problem"));
   }
 
   checkAlive(call: string): void {

@@ -7,6 +7,7 @@ import type { PackedSolution } from "./solutions.js";
 export type ProblemEdit =
   | { kind: "require"; formula: number; label: string | undefined }
   | ({ kind: "prefer"; formula: number } & Preference)
+  | { kind: "declare"; variables: number[] }
   | { kind: "push" | "pop" };
 
 export interface ProblemEdits {

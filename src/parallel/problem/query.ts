@@ -1,10 +1,10 @@
 // A call on a WorkerProblem, checked and packed on the calling thread.
 
-import { checkInteger, checkIsOptions } from "../../cnf/checks.js";
-import { ArgumentError, describe } from "../../cnf/errors.js";
+import { checkInteger } from "../../cnf/checks.js";
+import { describe } from "../../cnf/errors.js";
 import { checkedFormulas, type Formula, type Operand } from "../../formula/formula.js";
 import { checkOnImprovement } from "../../optimize/result.js";
-import { checkedNames, checkedObjectives, checkQueryOptions } from "../../problem/checked.js";
+import { checkedNames, checkedObjectives } from "../../problem/checked.js";
 import { entriesOf, type Hint } from "../../problem/hint.js";
 import type { AnyOptions } from "../../problem/query.js";
 import { checkedRequest, MAX_THREADS } from "../../solver/options.js";
@@ -20,24 +20,17 @@ export interface Query extends Pick<AnyOptions, "signal" | "onProgress" | "onImp
   over: Operand[];
 }
 
+/** Its options' names have been checked. */
 export function checkedQuery(
   name: QueryName,
-  given: AnyOptions & { threads?: number },
+  options: AnyOptions & { threads?: number },
   defaultThreads = 1,
 ): Query {
-  checkIsOptions(given, ["threads"]);
-  const { threads = defaultThreads, ...options } = given;
-  checkQueryOptions(options);
+  const { threads = defaultThreads } = options;
   checkInteger("threads", threads, 1, MAX_THREADS);
-  if (threads > 1 && name !== "optimize")
-    throw new ArgumentError("only optimize, minimize and maximize take several threads");
   checkOnImprovement(options);
   const { wishes, objectives, hint, signal, onProgress, onImprovement } = options;
-  const { timeout, conflicts } = checkedRequest({
-    ...options,
-    assumptions: [],
-    ...(name === "solve" && { wishes: undefined }),
-  });
+  const { timeout, conflicts } = checkedRequest({ ...options, assumptions: [] });
   const assumptions = checkedFormulas(options.assumptions ?? [], "assumptions");
   const packer = new FormulaPacker();
   const over = options.over === undefined ? undefined : checkedNames(options.over);

@@ -33,7 +33,7 @@ export class SolutionUnpacker {
     return new NamedModel({
       names: () => places.keys(),
       get(name) {
-        if (refusesStrangers && !places.has(name)) throw unknownName(name);
+        if (refusesStrangers && !places.has(name)) throw unknownName(name, places.keys());
         return values[places.get(name) ?? -1];
       },
       integerNamed: () => undefined,

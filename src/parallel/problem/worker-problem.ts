@@ -3,19 +3,23 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { StateError } from "../../cnf/errors.js";
+import { checkNoSurplus, type Surplus } from "../../cnf/slips.js";
 import type { Sum } from "../../formula/arithmetic.js";
 import type { Formula } from "../../formula/formula.js";
 import { SOURCE } from "../../generated/problem-worker.js";
 import {
   checkConstraint,
+  checkedDeclarations,
   checkedPreference,
   checkProblemOptions,
-  withObjective,
+  checkQueryOptions,
 } from "../../problem/checked.js";
 import type {
   BackboneResult,
+  Declared,
   Diagnosis,
   MinimizeOptions,
+  Objective,
   OptimizeOptions,
   Optimum,
   OverOptions,
@@ -30,7 +34,6 @@ import type { Solution } from "../../problem/solution.js";
 import { DISPOSE } from "../../solver/dispose.js";
 import { checkedThreads, checkedWorkerSettings, type WorkerOptions } from "../options.js";
 import { ProblemLink } from "./link.js";
-import type { QueryName } from "./protocol.js";
 import { checkedQuery, type Query } from "./query.js";
 
 export interface WorkerProblemOptions extends ProblemOptions, WorkerOptions {}
@@ -46,39 +49,50 @@ export class WorkerProblem implements Disposable {
   readonly #threads: number;
   #iteratorCount = 0;
 
-  constructor(options: WorkerProblemOptions & ThreadOptions = {}) {
-    checkProblemOptions(options);
+  constructor(options: WorkerProblemOptions & ThreadOptions = {}, ...surplus: Surplus) {
+    checkProblemOptions("new WorkerProblem", options, surplus, ["workerUrl", "threads"]);
     const settings = checkedWorkerSettings(options, SOURCE);
     this.#threads = checkedThreads(options.threads ?? 1);
-    this.#link = new ProblemLink(settings, options.strictNames === true);
+    this.#link = new ProblemLink(settings, options.strictNames !== false);
   }
 
-  require(formula: Formula, label?: string): void {
-    checkConstraint(formula, label);
+  require(formula: Formula, label?: string): void;
+  require(formula: Formula, label?: string, ...surplus: unknown[]): void {
+    checkConstraint(formula, label, surplus);
     this.#alive("require").edits.require(formula, label);
   }
 
-  prefer(formula: Formula, options: PreferOptions = {}): void {
-    const preference = checkedPreference(formula, options);
+  prefer(formula: Formula, options: PreferOptions = {}, ...surplus: Surplus): void {
+    const preference = checkedPreference(formula, options, surplus);
     this.#alive("prefer").edits.prefer(formula, preference);
   }
 
-  push(): void {
+  declare(...variables: Declared[]): void {
+    const checked = checkedDeclarations(variables);
+    this.#alive("declare").edits.declare(checked);
+  }
+
+  push(): void;
+  push(...surplus: unknown[]): void {
+    checkNoSurplus("push", surplus, "it only opens a scope");
     this.#alive("push").edits.push();
   }
 
-  pop(): void {
+  pop(): void;
+  pop(...surplus: unknown[]): void {
+    checkNoSurplus("pop", surplus, "it closes one scope");
     const { edits } = this.#alive("pop");
     if (edits.openScopes === 0) throw new StateError("pop: there is no push to undo");
     edits.pop();
   }
 
-  solve(options: ProblemSolveOptions = {}): Promise<ProblemResult> {
-    return this.#ask("solve", options);
+  solve(options: ProblemSolveOptions = {}, ...surplus: Surplus): Promise<ProblemResult> {
+    return this.#ask("solve", options, surplus);
   }
 
   /** For `for await`. Its variables and its scope are those of the problem at the first `next`. */
-  async *solutions(options: OverOptions = {}): AsyncGenerator<Solution, void> {
+  async *solutions(options: OverOptions = {}, ...surplus: Surplus): AsyncGenerator<Solution, void> {
+    checkQueryOptions("solutions", options, surplus);
     const first = checkedQuery("solutions", options);
     const iterator = ++this.#iteratorCount;
     const step = (query: Query): Promise<{ model: Solution } | undefined> =>
@@ -93,31 +107,39 @@ export class WorkerProblem implements Disposable {
     }
   }
 
-  explain(options: QueryOptions = {}): Promise<string[] | undefined> {
-    return this.#ask("explain", options);
+  explain(options: QueryOptions = {}, ...surplus: Surplus): Promise<string[] | undefined> {
+    return this.#ask("explain", options, surplus);
   }
 
-  diagnose(options: QueryOptions = {}): Promise<Diagnosis | undefined> {
-    return this.#ask("diagnose", options);
+  diagnose(options: QueryOptions = {}, ...surplus: Surplus): Promise<Diagnosis | undefined> {
+    return this.#ask("diagnose", options, surplus);
   }
 
-  backbone(options: OverOptions = {}): Promise<BackboneResult> {
-    return this.#ask("backbone", options);
+  backbone(options: OverOptions = {}, ...surplus: Surplus): Promise<BackboneResult> {
+    return this.#ask("backbone", options, surplus);
   }
 
-  async minimize(sum: Sum, options: MinimizeOptions & ThreadOptions = {}): Promise<Optimum> {
-    return this.optimize(withObjective(options, { minimize: sum }));
+  minimize(
+    sum: Sum,
+    options: MinimizeOptions & ThreadOptions = {},
+    ...surplus: Surplus
+  ): Promise<Optimum> {
+    return this.#optimize("minimize", options, surplus, { minimize: sum });
   }
 
-  async maximize(sum: Sum, options: MinimizeOptions & ThreadOptions = {}): Promise<Optimum> {
-    return this.optimize(withObjective(options, { maximize: sum }));
+  maximize(
+    sum: Sum,
+    options: MinimizeOptions & ThreadOptions = {},
+    ...surplus: Surplus
+  ): Promise<Optimum> {
+    return this.#optimize("maximize", options, surplus, { maximize: sum });
   }
 
-  optimize(options: OptimizeOptions & ThreadOptions = {}): Promise<Optimum> {
-    return this.#ask("optimize", options, this.#threads);
+  optimize(options: OptimizeOptions & ThreadOptions = {}, ...surplus: Surplus): Promise<Optimum> {
+    return this.#optimize("optimize", options, surplus);
   }
 
-  /** Ends the worker. A call that is running or waiting throws a `StateError`. Twice does no harm. */
+  /** Ends the worker. A call that is running or waiting throws a `StateError`, unless its signal has aborted it. Twice does no harm. */
   dispose(): void {
     this.#link.dispose();
   }
@@ -127,9 +149,26 @@ export class WorkerProblem implements Disposable {
     WorkerProblem.prototype[DISPOSE] = WorkerProblem.prototype.dispose;
   }
 
-  async #ask<Answer>(name: QueryName, options: AnyOptions, threads = 1): Promise<Answer> {
-    const query = checkedQuery(name, options, threads);
+  async #ask<Answer>(
+    name: "solve" | "explain" | "diagnose" | "backbone",
+    options: AnyOptions,
+    surplus: Surplus,
+  ): Promise<Answer> {
+    checkQueryOptions(name, options, surplus, ["onProgress"]);
+    const query = checkedQuery(name, options);
     return this.#alive(name).ask(query);
+  }
+
+  async #optimize(
+    call: "minimize" | "maximize" | "optimize",
+    given: AnyOptions,
+    surplus: Surplus,
+    objective?: Objective,
+  ): Promise<Optimum> {
+    checkQueryOptions(call, given, surplus, ["onProgress", "threads"]);
+    const options = objective ? { ...given, objectives: [objective] } : given;
+    const query = checkedQuery("optimize", options, this.#threads);
+    return this.#alive(call).ask(query);
   }
 
   #alive(call: string): ProblemLink {

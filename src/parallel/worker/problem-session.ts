@@ -111,7 +111,7 @@ export class ProblemSession {
       assumptions: listed<Formula>(query.assumptions) ?? [],
       wishes: listed<Formula>(query.wishes),
       over: listed<string>(query.over),
-      objectives,
+      objectives: query.name === "optimize" ? objectives : undefined,
       hint: query.hint as AnyOptions["hint"],
       timeout: query.timeout,
       conflicts: query.conflicts,
@@ -146,6 +146,7 @@ function apply(problem: Problem, { formulas, list }: ProblemEdits): void {
   for (const edit of list) {
     if (edit.kind === "require") problem.require(operandOf(edit.formula) as Formula, edit.label);
     else if (edit.kind === "prefer") problem.prefer(operandOf(edit.formula) as Formula, edit);
+    else if (edit.kind === "declare") problem.declare(edit.variables.map(operandOf) as string[]);
     else problem[edit.kind]();
   }
 }
