@@ -54,5 +54,7 @@ export function describe(value: unknown): string {
 
 /** A Redis URL that is given in the wrong place is quoted back. Its password may hold any character. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(rediss?:\/*).*@/gi, "$1***@").replace(/([?&]password=)\S*/gi, "$1***");
+  return text
+    .replace(/(rediss?:\/*).*@/gi, "$1***@")
+    .replace(/([?&]password=|rediss?:\/\/[^\s:@]*:(?!\d+\b))[^\s"]*/gi, "$1***");
 }

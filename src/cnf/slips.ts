@@ -11,9 +11,9 @@ export type Surplus = never[];
 
 /** Near some option's name, but more likely a key of the caller's own. */
 const COMMON_KEYS = ["name", "cores", "from", "engines", "modules"];
-/** Options that some call has. Another call that ignored one would break the promise of its name. */
+/** Options that some call has, and other tools' names for those. Another call that ignored one would break the promise of its name. */
 const SHARED_OPTIONS =
-  /^(assumptions|wishes|hint|over|objectives|timeout|conflicts|maxSteps|signal|onProgress|onImprovement|engine|seed|maxMemory|module|proof|strictNames|threads)$/;
+  /^(assumptions|wishes|hint|over|project|projection|objectives|timeout|timeLimit|conflicts|maxSteps|signal|onProgress|onImprovement|engine|seed|maxMemory|module|proof|strictNames|threads)$/;
 
 /** `known` has every option that `call` acts on. An option whose value is `undefined` counts as absent. */
 export function checkOptions(
@@ -22,8 +22,13 @@ export function checkOptions(
   known: readonly string[],
   surplus?: readonly unknown[],
 ): void {
-  if (!isPlainObject(options))
-    throw new ArgumentError(`${call}: options must be an object, not ${describe(options)}`);
+  if (!isPlainObject(options)) {
+    const found = describe(options).replace(
+      "an object",
+      "a formula, a variable, a collection or a signal",
+    );
+    throw new ArgumentError(`${call}: options must be an object, not ${found}`);
+  }
   if (surplus) checkNoSurplus(call, surplus, "its options go in one object");
   for (const key in options as object) {
     if (known.includes(key) || Reflect.get(options as object, key) === undefined) continue;

@@ -15,7 +15,10 @@ const SIGNS: [RegExp, string][] = [
   [/^features[ \t]*(\/\/.*)?[\r\n]+[ \t]+\S/m, FOREIGN.uvl],
   [/^ROWS[ \t]*[\r\n]+[ \t]*[NLGE][ \t]/m, FOREIGN.mps],
   // CPLEX's LP format has headings, and lp_solve's has sections and C's comments.
-  [/^[ \t]*(min|max)\w*(\s[^;]*?)?^[ \t]*(subject to|such that|s\.t\.|st)(\s|:|$)/im, FOREIGN.lp],
+  [
+    /^[ \t]*(min|max)\w*(\s+\w+:|[ \t]*[\r\n])[^;]*?^[ \t]*(subject to|such that|s\.t\.|st)(\s|:|$)/im,
+    FOREIGN.lp,
+  ],
   [/(^|;)[ \t]*(int|bin|sec|sin|free)\s+[a-z][^;<>=+]*;/im, FOREIGN.lp],
   [/^\s*(\/\*|\/\/)[\s\S]*?^[ \t]*(min|max)\w*[ \t]*:/im, FOREIGN.lp],
 ];

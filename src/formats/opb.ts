@@ -49,6 +49,7 @@ const STATEMENTS_PER_STEP = 50;
 const TERMS_PER_STEP = 1000;
 /** A constraint as the competitions write it, which lp_solve's users do not. */
 const STANDARD_CONSTRAINT = /^([-+]\d+\s+x\d+\s*)+>?=/;
+const LP_BOUND = /^[a-z]\w*\s*[<>]=/i;
 const COMMENT_LENGTH = 1000;
 /** After a "*" in the middle of a statement, this is more of the statement and no remark on it. */
 const MORE_TERMS = /[<>=;\xe2]|[-+]\s*\d|^\*\s*~?\w*\d\s*$/;
@@ -161,13 +162,10 @@ class OpbReader implements TermContext {
     const { scanner } = this;
     this.peek();
     const { place } = scanner;
-    const mayBeLp =
-      !this.#header &&
-      this.#objectives.length > 0 &&
-      (isLabelled ||
-        !STANDARD_CONSTRAINT.test(
-          scanner.textAhead(scanner.spanOf((byte) => byte !== SEMICOLON && isInLine(byte))),
-        ));
+    const text = this.#header
+      ? ""
+      : scanner.textAhead(scanner.spanOf((byte) => byte !== SEMICOLON && isInLine(byte)));
+    const isLoose = !this.#header && (isLabelled || !STANDARD_CONSTRAINT.test(text));
     let cost: bigint | undefined;
     if (this.peek() === "[") {
       if (this.#objectives.length > 0) scanner.fail("soft constraints cannot join an objective");
@@ -178,7 +176,12 @@ class OpbReader implements TermContext {
     }
     const terms = yield* this.#sum([], cost !== undefined);
     const [relation, bound] = [this.#relation(), this.#integer("the bound")];
-    if (mayBeLp && isBeyondBooleans(terms, bound)) scanner.fail(LIKE_LP, place);
+    // lp_solve's files have an objective, and a part of one still has bounds such as "x >= 2".
+    const hasObjective = this.#objectives.length > 0;
+    const isBound = isLoose && LP_BOUND.test(text);
+    if ((isBound || (isLoose && hasObjective)) && isBeyondBooleans(terms, bound))
+      scanner.fail(LIKE_LP, place);
+    if (isBound && hasObjective && relation === ">=" && bound === 0n) scanner.fail(LIKE_LP, place);
     const constraint = linear(terms, relation, bound);
     if (cost === undefined) this.#constraints.push(constraint);
     else {
@@ -309,7 +312,7 @@ class OpbReader implements TermContext {
 }
 
 const LIKE_LP =
-  "this looks like lp_solve's LP format, which Backjump does not read: the bound is out of reach of " +
+  "this looks like lp_solve's LP format, which Backjump does not read: the bound makes no sense for " +
   'variables that are 0 or 1; if the file is OPB, start it with "* #variable= N #constraint= M"';
 
 /** Whether no values of 0 and 1 come up to the bound, as in "buns <= 9". */

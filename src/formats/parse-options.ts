@@ -45,7 +45,8 @@ export class Diagnostics {
   /** Compares a header's count of clauses or constraints with the file's. */
   checkCount(declared: number | bigint, found: number, noun: string, place: Place): void {
     const reason = `the header declares ${declared} ${noun}, but there are ${found}`;
-    if (found < declared) this.doubt(`${reason}; is the file cut short?`, place);
+    const otherCause = noun === "clauses" ? ", or does one lack its 0" : "";
+    if (found < declared) this.doubt(`${reason}; is the file cut short${otherCause}?`, place);
     else if (found > declared) this.warn(reason, place);
   }
 }

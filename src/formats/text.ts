@@ -92,3 +92,11 @@ export function looksBinary(text: string): boolean {
   const controls = head.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
   return controls > 1 || (controls === 1 && head.includes("\ufffd"));
 }
+
+/** An error at this index of the text. Its column counts characters, as an editor does. */
+export function errorAtOffset(text: string, offset: number, reason: string): ParseError {
+  if (looksBinary(text)) return new ParseError("this is binary data, not a text file", 1, 1);
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  const column = Array.from(lines[lines.length - 1].replace(/^\ufeff/, "")).length + 1;
+  return new ParseError(reason, lines.length, column);
+}

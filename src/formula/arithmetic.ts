@@ -194,9 +194,9 @@ function looksLikePairs(list: unknown[]): boolean {
   return list.length > 0 && list.length % 2 === 0 && list.every(isPaired);
 }
 
-/** The same operand, in a form that a sum takes even if it is a name such as "5". */
+/** The same operand, in a form that a list of terms takes even if it is a name such as "5". */
 export function asTerm<Given extends Operand>(operand: Given): Given | Formula {
-  return typeof operand === "string" && looksLikeAmount(operand) ? and(operand) : operand;
+  return typeof operand === "string" && isNumeral(operand) ? and(operand) : operand;
 }
 
 /** What `Number` reads, which includes the empty text of a blank field. */
@@ -206,9 +206,9 @@ function isNumeral(text: string): boolean {
   return text === "NaN" || !Number.isNaN(Number(text.replace("−", "-")));
 }
 
-/** Also "1,200", "$5" and "20%". In a list those may well be names, as "1,2" is of a grid's cell. */
+/** Also "1,200", "$5", "09:30" and a missing value. In a list those may well be names, as "1,2" is of a cell. */
 function looksLikeAmount(text: string): boolean {
-  return isNumeral(text) || /^[\s\p{Sc}+−-]*\p{Nd}[\p{Nd}\s\p{Sc}.,'%]*$/u.test(text);
+  return isNumeral(text) || /^([\s\p{Sc}+−-]*\p{Nd}|(undefined|null)$)/u.test(text);
 }
 
 function textForNumber(text: string, place: string): ArgumentError {

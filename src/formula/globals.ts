@@ -170,7 +170,7 @@ function checkedTask(task: Task, place: string): SumView[] {
   return [
     checkedSum(task.start, `the start of ${place}`),
     length,
-    checkedSum(asTerm(checkedFormula(present, `the presence of ${place}`)), place),
+    checkedSum([asTerm(checkedFormula(present, `the presence of ${place}`))], place),
   ];
 }
 

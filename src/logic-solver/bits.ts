@@ -100,11 +100,11 @@ export function equalBits(left: Bits, right: Bits): Operand {
 }
 
 export function lessThan(left: Bits, right: Bits): Operand {
+  const pairs = digitPairs(left, right);
+  // As in logic-solver, a comparison that 0 settles brings no variable into a solver.
+  if (right.addends.length === 0) return FALSE;
   // From the lowest digit up: a higher one decides, unless the two are equal there.
-  const byDigits = digitPairs(left, right)?.reduce<Operand>(
-    (lower, [a, b]) => majority(not(a), b, lower),
-    FALSE,
-  );
+  const byDigits = pairs?.reduce<Operand>((lower, [a, b]) => majority(not(a), b, lower), FALSE);
   return byDigits ?? compare(left, "<", right);
 }
 

@@ -25,6 +25,8 @@ test.each([
   ["LP", "max: 143 x + 60 y;\n120 x + 210 y <= 15000;\n"],
   ["LP", "min: 2 x1 + 3 x2;\nc1: x1 + x2 >= 10;\n"],
   ["LP", "min: +1 v1 +1 v2;\n+1 v1 +1 v2 >= 1;\nint v1, v2;\n"],
+  ["LP", "min: 3 x + 2 y;\n2 x + 3 y >= 4;\nx >= 0;\n"],
+  ["LP", "2 x + 3 y <= 12;\nx >= 2;\n"],
   ["LP", "/* plan */\nmax: 3 x;\nx <= 1;\n"],
   ["LP", "Maximize\n obj: x + y\nSubject To\n c1: x + y <= 1\nEnd\n"],
   ["MPS", "* plan\nNAME plan\nROWS\n N cost\nCOLUMNS\n x cost 1\nENDATA\n"],
@@ -98,7 +100,7 @@ test.each(WRITERS)("%s replaces its own output, and no problem", (argumentsFor) 
   const own = scratch(`output-${WRITERS.indexOf(argumentsFor)}`);
   expect([1, 2].map(() => backjump(argumentsFor(own)).stderr)).toEqual(["", ""]);
   const kept = scratch("a.cnf", UNSAT);
-  expect(backjump(argumentsFor(kept)).stderr).toContain("it holds a problem");
+  expect(backjump(argumentsFor(kept)).stderr).toContain("it may hold a problem");
   expect(readFileSync(kept, "utf8")).toBe(UNSAT);
 });
 
@@ -108,6 +110,7 @@ test.each([
   "h 1 0\n",
   "+1 x1 >= 1;",
   "a | b",
+  "d -> e\n",
   gzipSync(UNSAT),
   Buffer.from(UNSAT, "utf16le"),
 ])("problem %# is known by its content", (content) => {

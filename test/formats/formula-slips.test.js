@@ -22,6 +22,7 @@ test.each([
   ["a\n + b\n + c >= 2", "a + b + c >= 2"],
   [`${XY}prefer -x <= -3`, `${XY}prefer (-x <= -3)`],
   [`${XY}x <= 3 // 3 at most\ny <= 2 // limit`, `${XY}x <= 3; y <= 2`],
+  [`${XY}maximize x\n + y\n\n-x + y >= 4`, `${XY}maximize x + y; -x + y >= 4`],
   ["a | b // 1\nb | c // 2", "a | b; b | c"],
 ])("%j reads as %j", (text, plain) => {
   expect(meaningOf(text)).toEqual(meaningOf(plain));
@@ -56,6 +57,16 @@ test.each([
   ["a | b.\n!b", 1, 6, "no full stop"],
   ["tables[0..50]\ntabels >= 1", 2, 1, 'very like the integer "tables"'],
   ["x1[0..5], x2[0..5]\nx3 <= 0", 2, 1, "very like the integer"],
+  ["tables[0..50], chairs\nchairs <= 4*tables", 1, 16, "expected a declaration"],
+  ["tables[0..50]\nchairs\nchairs <= 4*tables", 2, 1, "one is with integers"],
+  ["small[0..4]\n2*small + 10*large >= 18", 2, 14, "one is with integers"],
+  ["wi-fi + gps <= 1", 1, 3, 'a name with it needs "quotes"'],
+  ["3*tent + 4*stove <= 6\ntent + stoev <= 1\nmaximize stove", 2, 8, 'very like "stove"'],
+  ["battery | mains\nwifi -> battery\n!batery | cheap", 3, 2, 'very like "battery"'],
+  ["a + b + c <= 2\n- a", 2, 1, 'write "!" for "not"'],
+  [`${XY}x + y <= 10\n\n# second\n-x + 2*y`, 5, 1, "could be read two ways"],
+  [`${XY}2x + y >= 3`, 2, 2, 'needs its "*"'],
+  [`${XY}x => 3`, 2, 3, 'is written ">="'],
   ["x + y <= 10\nmaximize x", 1, 1, "always holds"],
   ["x\nx + y >= 3", 1, 1, "never holds"],
   ["x[0..9]\ny >= 2*x", 2, 1, "one is with integers"],
@@ -72,6 +83,9 @@ test.each([
 test.each([
   "3*a + 4*b + 5*c <= 8\nmaximize a + b + c",
   "x[0..100] <= 100*open\nminimize 5*open - x",
+  "x[0..100] <= 100*on\nx >= 10*on",
+  "exactly(1, large, xlarge, seats, seat, tripAB, tripBA, size_xl, size_xxl)",
+  "x1-x2 >= 0",
   "x[0..9] + 2*extra <= 5\nextra -> a",
   "x[0..9] + 2*extra <= 5\nextra",
   "a[bool], b[bool]\na + b <= 5",
@@ -82,6 +96,12 @@ test.each([
 });
 
 test("the printer marks what would be in doubt, and quotes the reserved words", () => {
-  for (const text of ["2*a[bool] + b[bool] <= 9", "x[0..9] - a[bool] >= 1", '"Prefer" | "b."'])
+  for (const text of [
+    "2*a[bool] + b[bool] <= 9",
+    "x[0..9] - a[bool] >= 1",
+    '"Prefer" | "b."',
+    '2*"1,2" + b <= 2',
+    "plant | planet[bool]",
+  ])
     expect(printFormula(parseFormula(text))).toBe(text);
 });

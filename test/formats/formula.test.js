@@ -121,7 +121,7 @@ test.each([
 
 test.each([
   ["a# note\n& b //x", "a & b"],
-  ["a + b >= 1\n- c", "atLeast(1, a, b, c)"],
+  ["a + b >= 1\n  - c", "atLeast(1, a, b, c)"],
   ["a + b\n-c >= 1", "a + b - c >= 1"],
 ])("the formula %j is as it looks", (text, expected) => {
   expect(printFormula(parseFormula(text))).toBe(expected);

@@ -28,6 +28,8 @@ test.each(Object.keys(PLACES))("text is refused as %s", (place) => {
     "1,200",
     "$5",
     "20%",
+    "09:30",
+    "undefined",
   ])
     expect(() => PLACES[place](text), text).toThrow("where a number is meant");
 });

@@ -223,6 +223,10 @@ test.each([
       solver.forbid(each.getFormula());
     return found;
   },
+  function settledByZero(L, solver) {
+    solver.require(L.greaterThanOrEqual(L.variableBits("x", 3), L.constantBits(0)));
+    return Object.keys(solver.solve().getMap());
+  },
   function alreadyBest(_, solver) {
     const start = solver.solveAssuming("-a");
     start.ignoreUnknownVariables();

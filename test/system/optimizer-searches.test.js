@@ -47,10 +47,10 @@ test("where most columns sleep, the tree finds the cheapest partition", () => {
       problem.require(
         b.exactly(
           1,
-          sets.filter(([, set]) => set & (1 << item)).map(([, set]) => `${set}`),
+          sets.filter(([, set]) => set & (1 << item)).map(([, set]) => `set ${set}`),
         ),
       );
-    const costs = sets.map(([cost, set]) => [cost, `${set}`]);
+    const costs = sets.map(([cost, set]) => [cost, `set ${set}`]);
     const options = { searches: ["tree"], optimizerModule: OPTIMIZERS.debug };
     expect(problem.minimize(costs, options).cost).toBe(BigInt(least[everything]));
   }

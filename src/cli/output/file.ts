@@ -10,7 +10,7 @@ import { writeAll } from "./output.js";
 const HEAD_BYTES = 1 << 16;
 /** A text proof is numbers, as CNF with no header is. Its name, its deletions or its empty clause tell it apart. */
 const PROOF_NAME = /(proof|[dl]r(at|up))[^/\\]*$/i;
-const PROOF_LINE = /^((\d+ )?d |(\d+ )?0( [-\d ]+ 0)?$|[-\d ]+ 0 [-\d ]*0$)/m;
+const PROOF_LINE = /^((\d+ )?d -?\d|(\d+ )?0( [-\d ]+ 0)?$|[-\d ]+ 0 [-\d ]*0$)/m;
 /** What `--tree` and `--dag` write. */
 const GRAPH = /^(digraph\b|\{")/;
 
@@ -35,7 +35,7 @@ export class OutputFile {
     }
     if (output?.isFile() && output.size > 0 && this.#attempt(() => holdsProblem(path, signature))) {
       throw new CommandError(
-        `will not overwrite ${path}: it holds a problem; name another file, or remove it first`,
+        `will not overwrite ${path}: it may hold a problem; name another file, or remove it first`,
       );
     }
     this.#descriptor = this.#attempt(() => openSync(path, "w"));
@@ -77,7 +77,7 @@ function holdsProblem(path: string, signature: string | undefined): boolean {
     if (formatByName(path)) return true;
     if (looksBinary(text) || /^a\0$/.test(text) || GRAPH.test(text)) return false;
     const { format, assumption } = recognizeFormat(text, path, true);
-    const isNumbers = assumption && (format === "cnf" || /^d /.test(text));
+    const isNumbers = assumption && (format === "cnf" || /^d -?\d/.test(text));
     return !(isNumbers && (PROOF_NAME.test(path) || PROOF_LINE.test(text)));
   } catch (error) {
     // It is compressed, or in another tool's format, or a list of names.

@@ -21,6 +21,8 @@ export class NameCheck {
   readonly #uses = new NameUses();
   /** The names that are a whole statement, perhaps negated. */
   readonly #lone = new Set<string>();
+  /** Those of them that are Booleans by that. One that comes before any other use may be meant as a declaration. */
+  readonly #stated = new Set<string>();
 
   constructor(
     private readonly tokens: Tokens,
@@ -35,8 +37,11 @@ export class NameCheck {
     for (const [i, formula] of formulas.entries()) {
       const atom =
         formula instanceof Compound && formula.kind === "not" ? formula.operands[0] : formula;
-      if (typeof atom === "string") this.#lone.add(atom);
-      else this.#uses.add(formula);
+      if (typeof atom !== "string") this.#uses.add(formula);
+      else {
+        this.#lone.add(atom);
+        if (atom !== formula || this.#uses.has(atom)) this.#stated.add(atom);
+      }
       if (i % FORMULAS_PER_STEP === 0) yield;
     }
     const inObjectives = new NameUses();
@@ -47,6 +52,7 @@ export class NameCheck {
     for (const name of free) this.#checkIsDeclared(name);
     for (const term of terms) this.#uses.add(term);
     this.#checkBooleans();
+    this.#checkSpellings();
     // A text that is just one name has nothing to lose by it.
     if (formulas.length + terms.length > 1) this.#checkLoneNames(inObjectives);
     return free;
@@ -62,13 +68,25 @@ export class NameCheck {
 
   #checkBooleans(): void {
     for (const [name, reason] of this.#uses.doubtfulBooleans()) {
-      // Stating a name shows that it is a Boolean, unless that was meant to declare an integer.
-      if (this.build.isDeclared(name) || (this.#lone.has(name) && !reason.endsWith("holds")))
+      if (
+        this.build.isDeclared(name) ||
+        (this.#stated.has(name) && !this.#uses.inIdleComparisons.has(name))
+      )
         continue;
       const fixes = `write ${printName(name)}[0..9] with its bounds for an integer, or ${printName(name)}[bool]`;
       this.#fail(
         name,
         `${describe(name)} has no bounds, so it is a Boolean, ${reason}; at its first use, ${fixes}`,
+      );
+    }
+  }
+
+  #checkSpellings(): void {
+    for (const [name, meant] of this.#uses.misspelt()) {
+      if (this.build.isDeclared(name) || this.#lone.has(name)) continue;
+      this.#fail(
+        name,
+        `${describe(name)} is used only here, and is very like ${describe(meant)}; if both are meant, write ${printName(name)}[bool]`,
       );
     }
   }

@@ -21,22 +21,27 @@ export function signStartsStatement(
   const sign = tokens.next;
   const { operand, looser, hasBounds } = tokens.lookAhead(() => scanSum(tokens));
   const touches = operand.offset === sign.offset + 1;
+  const gap = tokens.text.slice(tokens.takenEnd, sign.offset);
+  const isSetApart = /(\n|\r(?!\n))[ \t]*[\r\n]/.test(gap);
   const fail = (otherFix: string): never =>
     tokens.fail(
-      `this "${sign.text}" could be read two ways; move it to the end of the line before to go on with that, or ${otherFix}`,
+      `this "${sign.text}" could be read two ways; ${otherFix}, or move it to the end of the line before to go on with that`,
       sign.offset,
     );
   const failAsStatement = (): never => fail('put ";" before it to start a statement');
   if (looser && PRECEDENCE[looser] === PRECEDENCE["="]) {
     const isClear =
       ending === "declaration" ? touches && !hasBounds : ending !== "formula" && !hasWrapped;
-    return isClear || failAsStatement();
+    return isClear || isSetApart || failAsStatement();
   }
-  if (ending === "declaration" && !hasBounds) failAsStatement();
+  if (ending === "declaration" ? !hasBounds : isSetApart && ending !== "objective")
+    failAsStatement();
   const mayBeBoolean =
     operand.kind === "(" ||
     (operand.kind === "name" && !hasBounds && typeof build.named(operand.text) === "string");
-  if (sign.kind === "-" && mayBeBoolean && (touches || looser)) fail('write "!" for "not"');
+  const isIndented = /[ \t]$/.test(gap);
+  if (sign.kind === "-" && mayBeBoolean && (touches || looser || !isIndented))
+    fail('write "!" for "not"');
   return false;
 }
 

@@ -1,6 +1,7 @@
 // A name without bounds is a Boolean, so a misspelt or undeclared integer would be read as one.
 // A use as a formula shows that a name is a Boolean. Of the names that only sums have, this finds
-// those that look like integers. The parser refuses them, and the printer writes them with [bool].
+// those that look like integers, and of all names, those that look misspelt. The parser refuses them,
+// and the printer writes them with [bool].
 
 import { describe } from "../../cnf/errors.js";
 import { rangeOf, type SumView } from "../../formula/arithmetic.js";
@@ -19,8 +20,14 @@ export class NameUses implements Folder<true> {
   readonly integers = new Set<string>();
   /** The operands of connectives and counts. */
   readonly inFormulas = new Set<string>();
+  /** Each switches a comparison off, as open does in x <= 100*open. An integer's other values would add nothing. */
+  readonly #switches = new Set<string>();
+  /** For each name that is no integer's: whether it has been met again. */
+  readonly #isRepeated = new Map<string, boolean>();
   /** For each name in a sum: why it looks like an integer there, or "". */
   readonly inSums = new Map<string, string>();
+  /** Those in a comparison that no value of a Boolean could change. Nothing but a use as a formula excuses that. */
+  readonly inIdleComparisons = new Set<string>();
 
   /** `seen` keeps a shared subformula from being visited twice. Text has none, so the default keeps nothing. */
   constructor(private readonly seen: Memo<true> = { get: () => undefined, set() {} }) {}
@@ -32,6 +39,7 @@ export class NameUses implements Folder<true> {
 
   leaf(leaf: Operand): true {
     if (leaf instanceof IntegerVariable) this.integers.add(leaf.name);
+    else if (typeof leaf === "string") this.#isRepeated.set(leaf, this.#isRepeated.has(leaf));
     return true;
   }
 
@@ -50,7 +58,18 @@ export class NameUses implements Folder<true> {
       if (this.inFormulas.has(name)) continue;
       const meant = near.to(name);
       if (meant) yield [name, `but it is very like the integer ${describe(meant)}`];
-      else if (reason) yield [name, reason];
+      else if (reason && (this.inIdleComparisons.has(name) || !this.#switches.has(name)))
+        yield [name, reason];
+    }
+  }
+
+  /** The Booleans that are used once, each with the name that it is very like. */
+  *misspelt(): Generator<[name: string, meant: string]> {
+    const names = this.#isRepeated;
+    const near = new NearNames(names.keys(), true);
+    for (const [name, isRepeated] of names) {
+      const meant = isRepeated ? undefined : near.misspeltAs(name);
+      if (meant) yield [name, meant];
     }
   }
 
@@ -82,20 +101,27 @@ export class NameUses implements Folder<true> {
   #noteComparison({ operands, detail }: Compound): void {
     const comparison = detail as Comparison;
     const { coefficients } = comparison;
-    const verdict = verdictOf(comparison, rangeOf({ coefficients, operands, constant: 0n }));
-    const [least, greatest] = rangeOf({
-      coefficients: coefficients.map((each, i) =>
-        operands[i] instanceof IntegerVariable ? each : 0n,
-      ),
-      operands,
-      constant: 0n,
-    });
+    const [least, greatest] = rangeOf({ coefficients, operands, constant: 0n });
+    const verdict = verdictOf(comparison, [least, greatest]);
+    const isInteger = (i: number): boolean => operands[i] instanceof IntegerVariable;
+    const weights = coefficients.map((each, i) => (isInteger(i) ? each : 0n));
+    const [low, high] = rangeOf({ coefficients: weights, operands, constant: 0n });
+    const reason = verdict
+      ? `but then a comparison of it ${verdict}`
+      : low < high
+        ? "but only sums have it, and one is with integers"
+        : "";
     operands.forEach((operand, i) => {
-      // A weight that outweighs the integers makes a switch, as in x <= 100*open. No integer would have one.
-      const isSwitch = coefficients[i] >= greatest - least || -coefficients[i] >= greatest - least;
-      if (verdict) this.#noteTerm(operand, `but then a comparison of it ${verdict}`);
-      else
-        this.#noteTerm(operand, isSwitch ? "" : "but only sums have it, and one is with integers");
+      this.#noteTerm(operand, reason);
+      if (verdict && typeof operand === "string") this.inIdleComparisons.add(operand);
+      const size = coefficients[i] < 0n ? -coefficients[i] : coefficients[i];
+      if (typeof operand !== "string" || low === high || size < high - low) return;
+      const halves = [
+        [least, greatest - size],
+        [least + size, greatest],
+      ];
+      if (halves.some((half) => verdictOf(comparison, half) === "always holds"))
+        this.#switches.add(operand);
     });
   }
 

@@ -4,10 +4,20 @@
 
 /** Shorter words lie too near each other. */
 const WORD = /\p{L}{4}/u;
+const LONG_WORD = /\p{Ll}{5}/u;
+
+interface Index {
+  /** By the name in lower case. */
+  whole: Map<string, string>;
+  /** By that with a letter left out. */
+  shortened: Map<string, string>;
+  /** The keys that several names have. */
+  families: Set<string>;
+}
 
 export class NearNames {
-  /** By the name in lower case, and in `shortened` with a letter left out too. Made at first need. */
-  #index: { whole: Map<string, string>; shortened: Map<string, string> } | undefined;
+  /** Made at first need. */
+  #index: Index | undefined;
 
   /** If it `ignoresNumbers`, x4 is near x1. */
   constructor(
@@ -25,15 +35,41 @@ export class NearNames {
     return whole.get([key, ...slips].find((each) => whole.has(each)) ?? key) ?? shortened.get(key);
   }
 
-  #indexed(): { whole: Map<string, string>; shortened: Map<string, string> } {
-    const [whole, shortened] = [new Map<string, string>(), new Map<string, string>()];
+  /**
+   * For one of the names: another that it may be a misspelling of. Both may be meant, so this asks more:
+   * the slip is inside a long word, and a name that is one of a numbered family has none.
+   */
+  misspeltAs(name: string): string | undefined {
+    if (!LONG_WORD.test(name)) return undefined;
+    this.#index ??= this.#indexed();
+    const { whole, shortened, families } = this.#index;
+    const key = this.#keyOf(name);
+    if (families.has(key) || key.length > MAX_TYPED_LENGTH) return undefined;
+    const words = name.replace(/\d+/g, "0").matchAll(/\p{Ll}{5,}/gu);
+    const places = [...words].flatMap(({ 0: word, index }) =>
+      Array.from(word.slice(2), (_, i) => index + 1 + i),
+    );
+    const slip = places
+      .flatMap((i) => [without(key, i), swapped(key, i)])
+      .find((each) => each !== key && whole.has(each));
+    const longer = shortened.get(key);
+    const hasLostLetter = places.some(
+      (i) => longer !== undefined && without(this.#keyOf(longer), i) === key,
+    );
+    return slip ? whole.get(slip) : hasLostLetter ? longer : undefined;
+  }
+
+  #indexed(): Index {
+    const index: Index = { whole: new Map(), shortened: new Map(), families: new Set() };
     for (const name of this.names) {
       const key = this.#keyOf(name);
-      if (whole.has(key)) continue;
-      whole.set(key, name);
-      for (const i of letterPlaces(key)) shortened.set(without(key, i), name);
+      if (index.whole.has(key)) index.families.add(key);
+      else {
+        index.whole.set(key, name);
+        for (const i of letterPlaces(key)) index.shortened.set(without(key, i), name);
+      }
     }
-    return { whole, shortened };
+    return index;
   }
 
   #keyOf(name: string): string {

@@ -121,6 +121,26 @@ export class Parser {
     return integerOf(text, (reason) => this.tokens.fail(reason, offset));
   }
 
+  /** For a token with no space between it and the operand before. */
+  #checkTouching({ kind, offset }: Token): void {
+    const { tokens, build } = this;
+    const { value } = this.#operands.at(-1) ?? {};
+    if (kind === "name" && typeof value === "bigint")
+      tokens.fail('a product needs its "*", as in 2*x', offset);
+    if (kind !== "-" || typeof value !== "string" || !tokens.text.endsWith(value, offset)) return;
+    const rest = tokens.matchAfterTaken(/-([\p{L}\p{N}_]+)(?![[(*])/uy)?.[1];
+    if (
+      rest &&
+      /\p{L}{2}/u.test(`${value} ${rest}`) &&
+      !build.isDeclared(value) &&
+      !build.isDeclared(rest)
+    )
+      tokens.fail(
+        'this "-" could be read two ways; a name with it needs "quotes", and a minus needs spaces',
+        offset,
+      );
+  }
+
   /** Whether the last operand is a number, or in a sum. */
   #isAtNumber(): boolean {
     const last = this.#pending.at(-1);
@@ -168,6 +188,7 @@ export class Parser {
     ) {
       tokens.fail('"<-" is an arrow; to compare with a negative number, write "< -"', token.offset);
     }
+    if (token.offset === tokens.takenEnd) this.#checkTouching(token);
     if (token.startsLine || token.kind === "end") {
       checkCommentIsNoOperator(tokens, this.build, this.#isAtNumber());
       if (this.#openBrackets === 0 && this.#isAtNewSign()) return false;
@@ -194,6 +215,12 @@ export class Parser {
 
   #infix(token: Token): void {
     const precedence = PRECEDENCE[token.kind as Operator];
+    if (
+      token.text === "=>" &&
+      this.#operands.at(-1)?.value instanceof IntegerVariable &&
+      this.#pending.length === 0
+    )
+      this.tokens.fail('"=>" is an arrow; "at least" is written ">="', token.offset);
     if (precedence === PRECEDENCE["="] && this.#openBrackets === 0) this.bareComparison ??= token;
     this.#reduceAbove(precedence);
     const before = this.#pending.at(-1);

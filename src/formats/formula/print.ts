@@ -46,10 +46,12 @@ const COUNTS: Record<string, string | undefined> = {
 
 export function printFormula(formula: Formula, options: PrintOptions = {}): string {
   checkConversionOptions("printFormula", options, ["unicode"]);
+  // The text repeats what the formula shares, but a mark too many does no harm.
   const uses = new NameUses(new Map());
   uses.add(checkedFormula(formula, "the formula"));
   const marked = new Set(Array.from(uses.doubtfulBooleans(), ([name]) => name));
-  return fold(formula, new Printer(options?.unicode === true, marked)).text;
+  return fold(formula, new Printer(options?.unicode === true, marked, new Map(uses.misspelt())))
+    .text;
 }
 
 let bareName: RegExp | undefined;
@@ -66,15 +68,20 @@ export function printName(name: string): string {
 }
 
 class Printer {
-  /** The `marked` names get [bool] in sums, where they would be taken for integers that lack bounds. */
+  /** The `marked` names get [bool] in sums, where they would be taken for integers that lack bounds. Those that look `misspelt` get it everywhere. */
   constructor(
     private readonly unicode: boolean,
     private readonly marked: Set<string>,
+    private readonly misspelt: Map<string, string>,
   ) {}
 
   leaf(leaf: Exclude<Operand, Compound>): Printed {
     if (typeof leaf === "boolean") return { text: this.#spell(`${leaf}`), precedence: ATOM };
-    if (typeof leaf === "string") return { text: printName(leaf), precedence: ATOM };
+    if (typeof leaf === "string")
+      return {
+        text: printName(leaf) + (this.misspelt.has(leaf) ? "[bool]" : ""),
+        precedence: ATOM,
+      };
     return { text: `${printName(leaf.name)}[${leaf.min}..${leaf.max}]`, precedence: ATOM };
   }
 
@@ -111,7 +118,9 @@ class Printer {
 
   #terms({ operands }: Compound, parts: Printed[]): Printed[] {
     return parts.map((part, i) =>
-      this.marked.has(operands[i] as string) ? { ...part, text: `${part.text}[bool]` } : part,
+      this.marked.has(operands[i] as string) && !part.text.endsWith("]")
+        ? { ...part, text: `${part.text}[bool]` }
+        : part,
     );
   }
 

@@ -97,7 +97,7 @@ class FileReader {
     for (let count = 1; tokens.next.kind !== "end"; count++) {
       if (tokens.next.kind === ";") tokens.take();
       else if (tokens.next.kind === "goal") this.#goal(tokens.take());
-      else this.#statement();
+      else for (let isListed = false; this.#statement(isListed); ) isListed = true;
       if (count % STATEMENTS_PER_STEP === 0) yield;
     }
     if (statements.length === 0 && !this.firstGoal)
@@ -113,16 +113,23 @@ class FileReader {
     return this.#file;
   }
 
-  #statement(): void {
+  /** `isListed` says that it follows a comma on its line. Gives whether the next does. */
+  #statement(isListed: boolean): boolean {
     const { tokens } = this;
     const { offset: start, line } = tokens.next;
     const expression = this.#parser.expression("constraint");
     const { value } = expression;
     const isDeclaration = this.#parser.isDeclaration(value);
+    if (isListed && !isDeclaration)
+      tokens.fail("expected a declaration after the comma, such as x[1..9] or a[bool]", start);
     const formula = isDeclaration ? declarationOf(value) : this.#parser.build.formula(expression);
     this.#file.statements.push({ formula, line, start, end: tokens.takenEnd });
-    if (isDeclaration && tokens.next.kind === ",") tokens.take();
+    const hasComma = isDeclaration && tokens.next.kind === ",";
+    if (hasComma) tokens.take();
     else this.#checkEnd();
+    return (
+      hasComma && !tokens.next.startsLine && tokens.next.kind !== "end" && tokens.next.kind !== ";"
+    );
   }
 
   #goal(word: Token): void {

@@ -1,8 +1,8 @@
 // Cutting a formula's text into tokens. Columns count characters, as an editor does.
 
-import { describe, ParseError } from "../../cnf/errors.js";
+import { describe } from "../../cnf/errors.js";
 import { NUMERAL } from "../numerals.js";
-import { looksBinary } from "../text.js";
+import { errorAtOffset } from "../text.js";
 import { BARE_NAME, GOAL_WORDS, meaningOf, type Operator } from "./syntax.js";
 
 export interface Token {
@@ -90,10 +90,7 @@ export class Tokens {
   }
 
   fail(reason: string, offset: number): never {
-    if (looksBinary(this.text)) throw new ParseError("this is binary data, not a text file", 1, 1);
-    const lines = this.text.slice(0, offset).split(LINE_BREAKS);
-    const column = Array.from(lines[lines.length - 1].replace(/^\ufeff/, "")).length + 1;
-    throw new ParseError(reason, lines.length, column);
+    throw errorAtOffset(this.text, offset, reason);
   }
 
   #read(): Token {
