@@ -6,8 +6,8 @@ import type { IntegerVariable } from "../formula/formula.js";
 import { type Circuit, FALSE, TRUE } from "./circuit.js";
 import type { LiteralSum, WeightedLiteral } from "../constraints/terms.js";
 
-/** Up to this many values, literal i says "greater than the minimum by more than i". Past it, bits. */
-const MAX_UNARY_VALUES = 32;
+/** With up to this many values, or a list of them, literal i says "greater than value i". Otherwise they are bits. */
+export const MAX_UNARY_VALUES = 32;
 /** Those of the narrowest integer with more values. It is the core's `integerBits`. */
 export const FEWEST_WIDE_BITS = 6;
 const MAX_LISTED_VALUES = 64;
@@ -24,7 +24,8 @@ export class EncodedInteger implements LiteralSum {
   readonly isValid: Literal;
   /** Its comparisons go to the solver whole, to propagate by bounds. */
   readonly isWide: boolean;
-  readonly #isUnary: boolean;
+  readonly isUnary: boolean;
+  readonly valueCount: number;
 
   constructor(
     circuit: Circuit,
@@ -33,14 +34,17 @@ export class EncodedInteger implements LiteralSum {
   ) {
     this.constant = BigInt(variable.min);
     const span = BigInt(variable.max) - this.constant;
-    this.#isUnary = span < MAX_UNARY_VALUES;
-    const weights = this.#isUnary
-      ? new Array<bigint>(Number(span)).fill(1n)
+    const { values } = variable;
+    this.valueCount = values?.length ?? Number(span) + 1;
+    this.isUnary = values !== undefined || span < MAX_UNARY_VALUES;
+    const weights = this.isUnary
+      ? (values?.slice(1).map((value, i) => BigInt(value) - BigInt(values[i])) ??
+        new Array<bigint>(Number(span)).fill(1n))
       : POWERS_OF_TWO.slice(0, span.toString(2).length);
     this.terms = weights.map((weight) => ({ weight, literal: circuit.log.newVariable() }));
     const { terms } = this;
-    this.isWide = isForSolver && !this.#isUnary;
-    this.isValid = this.#isUnary
+    this.isWide = isForSolver && !this.isUnary;
+    this.isValid = this.isUnary
       ? circuit.and(terms.slice(1).map((term, i) => circuit.or([-term.literal, terms[i].literal])))
       : this.atMost(circuit, BigInt(variable.max));
   }
@@ -50,7 +54,8 @@ export class EncodedInteger implements LiteralSum {
     const offset = value - this.constant;
     if (offset < 0n) return FALSE;
     if (this.isWide) return circuit.verbatimAtMost(this, value);
-    if (this.#isUnary) return offset < terms.length ? -terms[Number(offset)].literal : TRUE;
+    if (this.isUnary)
+      return value < this.variable.max ? -terms[this.#indexOf(Number(value))].literal : TRUE;
     if (offset >> BigInt(terms.length) > 0n) return TRUE;
     // From the lowest bit up: a higher bit decides, unless it equals the value's.
     return terms.reduce(
@@ -63,9 +68,10 @@ export class EncodedInteger implements LiteralSum {
   /** The literals that spell the nearest value within its bounds, the heaviest first. */
   literalsFor(value: number): Literal[] {
     const { min, max } = this.variable;
-    const offset = BigInt(Math.min(Math.max(value, min), max)) - this.constant;
+    const nearest = Math.min(Math.max(value, min), max);
+    const [index, offset] = [this.#indexOf(nearest), BigInt(nearest) - this.constant];
     const isTrue = (weight: bigint, i: number): boolean =>
-      this.#isUnary ? i < offset : (offset & weight) > 0n;
+      this.isUnary ? i < index : (offset & weight) > 0n;
     return this.terms
       .map(({ weight, literal }, i) => (isTrue(weight, i) ? literal : -literal))
       .reverse();
@@ -81,13 +87,31 @@ export class EncodedInteger implements LiteralSum {
 
   equals(circuit: Circuit, value: bigint): Literal {
     if (value < this.variable.min || value > this.variable.max) return FALSE;
-    if (this.#isUnary) {
+    if (this.isUnary) {
       return circuit.and([this.atMost(circuit, value), -this.atMost(circuit, value - 1n)]);
     }
     const offset = value - this.constant;
     return circuit.and(
       this.terms.map(({ weight, literal }) => (offset & weight ? literal : -literal)),
     );
+  }
+
+  listValues(): readonly number[] {
+    const { values, min } = this.variable;
+    return values ?? Array.from({ length: this.valueCount }, (_, i) => min + i);
+  }
+
+  /** Of the last of its values that is at most this one, which is within its bounds. */
+  #indexOf(value: number): number {
+    const { values, min } = this.variable;
+    if (!values) return value - min;
+    let [low, high] = [0, values.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (values[middle] <= value) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 }
 
@@ -112,9 +136,10 @@ export class IntegerPair {
     integers: EncodedInteger[],
     factors: readonly bigint[],
   ): IntegerPair | undefined {
-    const spans = integers.map(({ variable }) => variable.max - variable.min);
-    const [i, j] = spans[0] <= spans[1] ? [0, 1] : [1, 0];
-    if (spans[i] >= MAX_LISTED_VALUES || factors.includes(0n)) return undefined;
+    const [i, j] = integers[0].valueCount <= integers[1].valueCount ? [0, 1] : [1, 0];
+    const isSmall =
+      integers[i].valueCount <= MAX_LISTED_VALUES || integers.every((each) => each.isUnary);
+    if (!isSmall || factors.includes(0n)) return undefined;
     return new IntegerPair(circuit, integers[i], factors[i], integers[j], factors[j]);
   }
 
@@ -140,19 +165,18 @@ export class IntegerPair {
   }
 
   #forAll(clauseFor: (value: bigint) => Literal[]): Literal {
-    const { min, max } = this.x.variable;
-    const values = Array.from({ length: max - min + 1 }, (_, i) => BigInt(min + i));
-    return this.circuit.and(values.map((value) => this.circuit.or(clauseFor(value))));
+    const { circuit, x } = this;
+    return circuit.and(x.listValues().map((value) => circuit.or(clauseFor(BigInt(value)))));
   }
 }
 
 /** Says that the integers differ, by saying that no two take one value; nothing if they have too many. */
 export function differByValue(circuit: Circuit, integers: EncodedInteger[]): Literal | undefined {
-  const values = integers.reduce((sum, { variable }) => sum + variable.max - variable.min + 1, 0);
+  const values = integers.reduce((sum, each) => sum + each.valueCount, 0);
   if (values > (VALUES_PER_PAIR * integers.length ** 2) / 2) return undefined;
   const takers = new Map<number, Literal[]>();
   for (const each of integers) {
-    for (let value = each.variable.min; value <= each.variable.max; value++) {
+    for (const value of each.listValues()) {
       if (!takers.has(value)) takers.set(value, []);
       takers.get(value)?.push(each.equals(circuit, BigInt(value)));
     }

@@ -70,9 +70,12 @@ export class IntegerVariable {
   readonly name: string;
   readonly min: number;
   readonly max: number;
+  /** @internal If it has a list, it takes only those values. They rise from `min` to `max`. */
+  declare readonly values?: readonly number[];
 
   /** @internal */
-  constructor(name: string, min: number, max: number) {
+  constructor(name: string, min: number, max: number, values?: readonly number[]) {
+    if (values) this.values = values;
     this.name = name;
     this.min = min;
     this.max = max;

@@ -46,11 +46,11 @@ export function* decisionsOf(wiring: Wiring, integers: EncodedInteger[]): Pauses
     for (const input of inputs) taken.add(input);
     decisions.push({ spelling, inputs, valueCount, value: 0 });
   };
-  for (const { terms, variable } of integers) {
+  for (const { terms, isUnary, valueCount } of integers) {
     if (!terms.some((term) => wiring.inputOf(term.literal))) continue;
-    const spelling = terms[terms.length - 1].weight > 1n ? Spelling.Bits : Spelling.Unary;
+    const spelling = isUnary ? Spelling.Unary : Spelling.Bits;
     const inputs = terms.map((term) => wiring.nodeOf(term.literal));
-    add(spelling, inputs, variable.max - variable.min + 1);
+    add(spelling, inputs, valueCount);
   }
   for (const { inputs, isNeeded } of yield* groupsIn(wiring))
     add(Spelling.Options, inputs, inputs.length + Number(!isNeeded));
