@@ -6,6 +6,7 @@ import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { bundleLibrary, bundleWorker, writeTypes } from "./bundle.js";
 import { bundleCommand } from "./command.js";
 import { buildModule, buildUnpacker } from "./compile.js";
+import { writeMiniZincSolver } from "./minizinc.js";
 import { hasSignature, writeSignature } from "./signature.js";
 import { writeTables } from "./tables.js";
 
@@ -28,6 +29,7 @@ if (!process.argv.includes("--host") || !hasSignature("dist/core.wasm")) {
 await bundleWorker();
 await bundleLibrary();
 await bundleCommand();
+writeMiniZincSolver();
 writeTypes();
 // The bundles contain its loader, whose own package has no licence file.
 copyFileSync("node_modules/assemblyscript/LICENSE", "dist/assemblyscript-LICENSE");

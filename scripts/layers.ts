@@ -14,7 +14,7 @@ const STACKS: string[][] = [
   [
     ...under(
       "src",
-      `generated cnf tasks formula constraints formats engine solver encode optimize problem preprocess proof
+      `generated cnf tasks formula constraints formats engine solver encode optimize problem flatzinc preprocess proof
        count classic parallel cluster index puzzles logic-solver cli`,
     ),
     "generators",

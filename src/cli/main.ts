@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["count", async () => (await import("./commands/count.js")).countCommand],
   ["sample", async () => (await import("./commands/sample.js")).sampleCommand],
   ["encode", async () => (await import("./commands/encode.js")).encodeCommand],
+  ["flatzinc", async () => (await import("./commands/flatzinc.js")).flatZincCommand],
   ["simplify", async () => (await import("./commands/simplify.js")).simplify],
   ["classify", async () => (await import("./commands/classify.js")).classify],
   ["split", async () => (await import("./commands/split.js")).splitCommand],

@@ -92,7 +92,7 @@ export type Reader<Parsed> = (bytes: Uint8Array, options: ParseOptions) => Task<
 
 /** `readProblem` for the formats that are read whole. Signals and timers are heard between its steps. */
 export async function readWhole<Parsed>(
-  source: Source,
+  source: Omit<Source, "format">,
   read: Reader<Parsed>,
   flags: ReadFlags,
 ): Promise<Parsed> {

@@ -47,6 +47,7 @@ Commands:
   count FILE               count the models exactly
   sample FILE              print uniformly random models
   encode FILE              write a formula as DIMACS
+  flatzinc FILE            solve a FlatZinc model, as MiniZinc's solver
   simplify FILE            write a smaller formula, or map its model back
   classify FILE            report a formula's size and classes
   split FILE               write a formula's cubes as iCNF
