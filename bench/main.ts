@@ -17,6 +17,7 @@ import { incrementalCircuits } from "./suites/incremental-circuits.js";
 import { latency } from "./suites/latency.js";
 import { lifecycle } from "./suites/lifecycle.js";
 import { localSearch } from "./suites/local-search.js";
+import { minizinc } from "./suites/minizinc.js";
 import { optimization } from "./suites/optimization.js";
 import { jobs, optimizerThreads, quality } from "./suites/optimizer.js";
 import { pool } from "./suites/pool.js";
@@ -54,6 +55,7 @@ const SUITES: Record<string, (settings: Settings) => unknown> = {
   optimization,
   jobs,
   quality,
+  minizinc,
   "optimizer-threads": optimizerThreads,
   counting,
   compiled,
@@ -133,6 +135,7 @@ const SUITES_OF_OTHER_FORMATS = [
   "optimization",
   "jobs",
   "quality",
+  "minizinc",
   "optimizer-threads",
   "puzzles",
   "growth",
