@@ -46,9 +46,10 @@ import {
   setWishes,
 } from "./solver/input";
 import { lookAhead } from "./solver/lookahead";
-import { Status } from "./solver/search";
+import { finishCompaction, Status } from "./solver/search";
 import { namedLiteral } from "./store/externals";
 import { proof, proofBytes, ProofFormat } from "./store/proof";
+import { setWitness } from "./store/witness";
 
 const INTERFACE_VERSION = 2;
 const HANDLE = 1;
@@ -384,4 +385,12 @@ export function internal_branch(count: i32): i32 {
 /** After 20: how many assumptions there are up to the last that was decided, and not just implied. */
 export function internal_decided_assumptions(): i32 {
   return status() === Status.Unsatisfiable ? lastDecidedLevel() : 0;
+}
+
+/** Gives the debug build the buffer's first `count` literals as a witness. */
+export function internal_witness_buffer(count: i32): void {
+  if (ASC_NO_ASSERT || count > buffer.capacity) return;
+  buffer.size = count;
+  if (count) finishCompaction();
+  setWitness(buffer);
 }

@@ -6,10 +6,13 @@ import { parserProperty } from "./tester/parsers.js";
 import { play } from "./tester/play.js";
 import { routeProperty } from "./tester/routes.js";
 import { scenarios } from "./tester/scenarios.js";
+import { giveWitnesses } from "./tester/witnesses.js";
 
 const ROUND = 200;
 const [seconds = 60, firstSeed = Date.now() % 2 ** 30] = process.argv.slice(2).map(Number);
-const property = fc.asyncProperty(scenarios, async (scenario) => void (await play(scenario)));
+const property = fc.asyncProperty(scenarios, async (scenario) => {
+  await play(scenario).finally(scenario.engine === "debug" ? giveWitnesses() : undefined);
+});
 
 let seed = firstSeed;
 try {

@@ -6,6 +6,7 @@ import { Region, releaseChunks } from "../memory/region";
 import { Table, Vector } from "../memory/vector";
 import { Clause, ClauseFlag } from "../store/clause";
 import { Literal } from "../store/literal";
+import { checkClauseKeepsWitness } from "../store/witness";
 
 export const enum ConstraintKind {
   Linear,
@@ -37,6 +38,7 @@ const emptyClause = Static.record<Clause>();
  * which analysis gets through, and nothing is believed then.
  */
 export function explanationOf(literals: Vector<Literal>, depth: i32): Clause {
+  if (!ASC_NO_ASSERT) checkClauseKeepsWitness(literals);
   const size = literals.size;
   const hasRoom =
     (depth < slots.size || slots.resize(depth + 1)) && makeRoom(slots.at(depth), size);

@@ -4,7 +4,6 @@
 // The reason is enough of the false literals, and is looked for only if analysis asks.
 
 import { counters, ticksFor } from "../counters";
-import { isOutOfMemory } from "../memory/allocator";
 import { Static } from "../memory/record";
 import { Region, releaseChunks } from "../memory/region";
 import { Table, Vector } from "../memory/vector";
@@ -25,6 +24,7 @@ import {
   trail,
 } from "../store/trail";
 import { hold, letGo, literalEnd, variables } from "../store/variables";
+import { checkClause, checkPair } from "./checks/sums";
 import { Constraint, ConstraintKind, explanationOf } from "./constraint";
 import { sum, Term } from "./sum";
 import { Use, UseList } from "./uses";
@@ -226,6 +226,7 @@ function implyHeavier(linear: Linear, falsified: Literal, lost: i64): void {
     if (isAssigned(term.literal)) continue;
     // Where one false literal is reason enough, as in every at-most-one, nothing need be looked for later.
     const isBinary = lost + term.weight > linear.fullSlack;
+    if (!ASC_NO_ASSERT && isBinary) checkPair(linear, falsified, term.literal);
     assign(
       term.literal,
       isBinary ? binaryReason(falsified) : lazyReason(changetype<usize>(linear)),
@@ -251,7 +252,7 @@ function explanation(linear: Linear, implied: Literal, position: i32, depth: i32
     causes.push(term.literal);
     slack -= term.weight;
   }
-  if (!ASC_NO_ASSERT) assert(slack < 0 || isOutOfMemory());
+  if (!ASC_NO_ASSERT) checkClause(linear, causes);
   counters.ticks += 1 + (i >> 2) + (j >> 1);
   return explanationOf(causes, depth);
 }

@@ -22,6 +22,7 @@ import {
 } from "../store/trail";
 import { isEliminated, literalEnd, stateOf } from "../store/variables";
 import { watches } from "../store/watches";
+import { checkUnitKeepsWitness } from "../store/witness";
 
 /** Formulas with more clauses and literals than this are checked only now and then. */
 const ALWAYS_CHECKED_SIZE = 400;
@@ -58,6 +59,7 @@ function checkTrail(): void {
     assert(assignment.position === i && assignment.level <= trail.level);
     assert(assignment.level === 0 || i >= levels.at(assignment.level).start);
     assert(assignment.level === trail.level || i < levels.at(assignment.level + 1).start);
+    if (assignment.level === 0) checkUnitKeepsWitness(literal);
     if (assignment.reason !== NO_REASON) checkReason(literal);
     else assert(assignment.level === 0 || levels.at(assignment.level).decision === literal);
   }

@@ -16,6 +16,9 @@ export const enum ExternalFlag {
   OnStack = 2,
   /** Its fixed value has been offered to other solvers. */
   Shared = 4,
+  /** For witness.ts. */
+  TrueInWitness = 8,
+  FalseInWitness = 16,
 }
 
 @unmanaged

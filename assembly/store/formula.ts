@@ -16,6 +16,7 @@ import { borrowDraft, marks, returnDraft } from "./scratch";
 import { isFalse, isTrue, trail } from "./trail";
 import { stateOf } from "./variables";
 import { unwatchClause, watchBinary, watchClause, watches } from "./watches";
+import { checkClauseKeepsWitness } from "./witness";
 
 /** Why a new clause holds. That decides what the proof is told, and whether reduction may delete it. */
 export const enum Origin {
@@ -62,6 +63,7 @@ export function addShort(first: Literal, second: Literal, origin: Origin): void 
  */
 export function replaceClause(clause: Clause, literals: Vector<Literal>): Clause {
   if (!ASC_NO_ASSERT) assert(literals.size <= clause.size && (literals.size > 1 || !trail.level));
+  if (!ASC_NO_ASSERT) checkClauseKeepsWitness(literals);
   if (literals.size) logLiterals(Step.Add, literals);
   else refute();
   if (literals.size <= 2) {
@@ -182,6 +184,7 @@ function checkAddition(literals: Vector<Literal>, origin: Origin): void {
   assert(origin < Origin.Learned || lists.layout === Layout.Watches);
   assert(origin !== Origin.Input || lists.layout !== Layout.Occurrences);
   assert(origin !== Origin.Trusted || !proof.format);
+  checkClauseKeepsWitness(literals);
 }
 
 function isWatched(clause: Clause): bool {

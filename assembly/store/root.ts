@@ -5,6 +5,7 @@ import { Static } from "../memory/record";
 import { Literal } from "./literal";
 import { logShort, Step } from "./proof";
 import { assign, assignmentOf, isFalse, isTrue, NO_REASON, trail } from "./trail";
+import { checkUnitKeepsWitness } from "./witness";
 
 @unmanaged
 class Root {
@@ -18,6 +19,7 @@ export const root = Static.record<Root>();
 
 /** Unit propagation at the root has reached a conflict. */
 export function refute(): void {
+  if (!ASC_NO_ASSERT) checkUnitKeepsWitness(0);
   if (!root.refuted) logShort(Step.Add, 0, 0);
   root.refuted = true;
 }
@@ -25,6 +27,7 @@ export function refute(): void {
 /** Takes in a unit clause that the proof already has. */
 export function fix(unit: Literal): void {
   if (!ASC_NO_ASSERT) assert(trail.level === 0);
+  if (!ASC_NO_ASSERT) checkUnitKeepsWitness(unit);
   if (isFalse(unit)) refute();
   else if (!isTrue(unit)) assign(unit, NO_REASON);
 }

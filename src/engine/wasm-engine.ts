@@ -36,6 +36,7 @@ interface Core {
   backjump_proof_address(): number;
   internal_assume_buffer(count: number): void;
   internal_wish_buffer(count: number): void;
+  internal_witness_buffer(count: number): void;
   internal_begin(count: number, conflicts: number): void;
   internal_run(ticks: number): number;
   internal_buffer_record(): number;
@@ -186,6 +187,11 @@ export class WasmEngine implements Engine {
 
   forget(variables: Int32Array): void {
     if (this.#fillBuffer(variables)) this.#core.internal_forget_buffer(variables.length);
+  }
+
+  /** For tests: the debug core traps at any clause that this model of the input makes false. */
+  witness(literals: readonly Literal[]): void {
+    this.#core.internal_witness_buffer(this.#writeList(literals));
   }
 
   seal(): void {

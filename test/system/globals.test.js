@@ -16,6 +16,7 @@ import {
 } from "../../src/index.js";
 import { ENGINES } from "../support/engines.js";
 import { globalMakers } from "../support/globals.js";
+import { withWitnesses } from "../tester/witnesses.js";
 
 /** More rounds search for longer. */
 const ROUNDS = Number(process.env.GLOBAL_ROUNDS ?? 1);
@@ -23,7 +24,8 @@ const ROUNDS = Number(process.env.GLOBAL_ROUNDS ?? 1);
 function optimumOf(formulas, objective, options, searches) {
   const problem = new Problem({ ...options, strictNames: false });
   for (const formula of formulas) problem.require(formula);
-  const best = problem.minimize(objective, { searches });
+  const minimize = () => problem.minimize(objective, { searches });
+  const best = options.module ? withWitnesses(minimize) : minimize();
   problem.dispose();
   if (best.status !== "unsat")
     expect([best.status, best.model.value(and(formulas))]).toEqual(["optimal", true]);

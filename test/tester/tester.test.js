@@ -6,16 +6,22 @@ import droppedClauses from "./dropped-clauses.json";
 import { parserProperty } from "./parsers.js";
 import { play } from "./play.js";
 import { scenarios } from "./scenarios.js";
+import { giveWitnesses } from "./witnesses.js";
 
 test("random call sequences give right answers, and reach everything that the core counts", async () => {
   const unreached = new Set(COUNTERS);
+  let witnesses = 0;
   const property = fc.asyncProperty(scenarios, async (scenario) => {
-    const counters = await play(scenario);
+    const end = scenario.engine === "debug" ? giveWitnesses() : () => 0;
+    const counters = await play(scenario).finally(() => {
+      witnesses += end();
+    });
     if (scenario.engine !== "debug") return;
     for (const name of unreached) if (counters[name] > 0) unreached.delete(name);
   });
   await fc.assert(property, { seed: 1, numRuns: 1000 });
   expect([...unreached]).toEqual([]);
+  expect(witnesses).toBeGreaterThan(1000);
 });
 
 test("a search ends even if each round of simplification drops the clause that it has just learned", async () => {

@@ -10,6 +10,8 @@ import { Clause } from "../../store/clause";
 import { Literal, not, variableOf } from "../../store/literal";
 import { assignmentOf, isFalse, levelOf, levels, rootSize, trail } from "../../store/trail";
 import { variables } from "../../store/variables";
+import { startNogood, supposeAtMost, supposeTrue } from "../checks/nogood";
+import { checkBound, checkImplied, checkRelation } from "../checks/sums";
 import { explanationOf } from "../constraint";
 import { Deduction, deductionOf, deductions, NO_DEDUCTION, premises } from "./deductions";
 import { changes, NO_CHANGE, NO_SIDE, Relation, Side, sides } from "./network";
@@ -48,6 +50,7 @@ export function explainRelation(relation: Relation, implied: Literal, depth: i32
   if (startCauses()) {
     boundCauses.push(implied);
     askOperands(relation, skipped, NO_OPERAND, relation.degree - 1, end, position);
+    if (!ASC_NO_ASSERT) checkImplied(relation, implied);
     finishCauses(levelOf(implied), 1);
   }
   return explanationOf(boundCauses, depth);
@@ -74,6 +77,7 @@ export function explainPremises(): void {
 export function explainShortfall(relation: Relation): void {
   if (!startCauses()) return;
   askOperands(relation, NO_OPERAND, NO_OPERAND, relation.degree - 1, changes.size, trail.size);
+  if (!ASC_NO_ASSERT) checkRelation(relation);
   finishCauses(trail.level, 0);
 }
 
@@ -108,10 +112,12 @@ function finishCauses(level: i32, first: i32): void {
       continue;
     }
     const target = operandOf(change.relation, change.side ^ 1);
+    const asked = change.asked;
     // Were the bound not so, the target would be at most this.
-    const otherwise = sides.at(change.side).greatest - change.asked - 1;
+    const otherwise = sides.at(change.side).greatest - asked - 1;
     const most = change.relation.degree - 1 - change.relation.operand(target).weight * otherwise;
     askOperands(change.relation, target, NO_OPERAND, most, index, change.position);
+    if (!ASC_NO_ASSERT) checkBound(change.relation, change.side, asked);
   }
   let i = first;
   while (i < boundCauses.size && levelOf(boundCauses.get(i)) !== level) i++;
@@ -161,7 +167,7 @@ function askOperands(
       total += operand.weight * upperAfter(changeBefore(operand.item, end), operand.item);
     else if (!wasFalse(operand.item, position)) total += operand.weight;
   }
-  if (!ASC_NO_ASSERT) assert(total <= most || alsoSkipped !== NO_OPERAND);
+  if (!ASC_NO_ASSERT) startNogood();
   let spare = total < most ? most - total : 0;
   for (let i = relation.sideCount; i < relation.size; i++) {
     const operand = relation.operand(i);
@@ -198,6 +204,7 @@ function askPremises(first: i32, end: i32, changeCount: i32): void {
 }
 
 function askLiteral(literal: Literal): void {
+  if (!ASC_NO_ASSERT) supposeTrue(not(literal));
   if (stamps.get(variableOf(literal)) === boundCauses.stamp) return;
   stamps.set(variableOf(literal), boundCauses.stamp);
   boundCauses.push(literal);
@@ -206,6 +213,7 @@ function askLiteral(literal: Literal): void {
 /** Asks the oldest change, from this one back, that brings its side down to `upper`. */
 function askBound(latest: i32, upper: i64): void {
   if (latest === NO_CHANGE || upper >= sides.at(changes.at(latest).side).greatest) return;
+  if (!ASC_NO_ASSERT) supposeAtMost(changes.at(latest).side, upper);
   let index = latest;
   let change = changes.at(index);
   while (change.previous !== NO_CHANGE && upper >= changes.at(change.previous).upper) {

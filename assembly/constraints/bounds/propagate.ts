@@ -9,6 +9,7 @@ import { Clause } from "../../store/clause";
 import { not } from "../../store/literal";
 import { logRootUnits } from "../../store/root";
 import { assign, isAssigned, isFalse, lazyReason, trail } from "../../store/trail";
+import { releaseNogood } from "../checks/nogood";
 import { Constraint, ConstraintKind, explanationOf } from "../constraint";
 import {
   hasWaitingPropagator,
@@ -74,6 +75,7 @@ export function releaseBounds(): void {
   releasePropagators();
   releaseDeductions();
   releaseBoundCauses();
+  if (!ASC_NO_ASSERT) releaseNogood();
   propagating.started = propagating.told = propagating.next = 0;
 }
 

@@ -3,6 +3,7 @@
 import { counters } from "../../counters";
 import { Static } from "../../memory/record";
 import { trail } from "../../store/trail";
+import { checkTightening } from "../checks/sums";
 import { NO_DEDUCTION } from "./deductions";
 import { explainCycle } from "./explain";
 import { Change, changes, NO_CHANGE, Relation, Side, sides } from "./network";
@@ -43,6 +44,7 @@ export function addChange(side: Side, upper: i64): Change {
 
 /** False if the change follows from an earlier one of its own side. */
 export function lowerUpper(side: Side, upper: i64, relation: Relation, parent: i32): bool {
+  if (!ASC_NO_ASSERT) checkTightening(relation, side, upper);
   if (!mayTighten(side)) return true;
   const change = addChange(side, upper);
   change.relation = relation;

@@ -7,7 +7,17 @@ import { Static } from "../../memory/record";
 import { Vector } from "../../memory/vector";
 import { Clause } from "../../store/clause";
 import { Literal, not } from "../../store/literal";
-import { bits, literalUses, NO_SIDE, networkRegion, sideOfBits, sideUses } from "../bounds/network";
+import { trail } from "../../store/trail";
+import {
+  bits,
+  changes,
+  literalUses,
+  NO_SIDE,
+  networkRegion,
+  sideOfBits,
+  sideUses,
+} from "../bounds/network";
+import { checkRun } from "../checks/globals";
 import { ConstraintKind } from "../constraint";
 import { Use, UseList } from "../uses";
 import { propagateGreatest } from "./greatest";
@@ -55,7 +65,11 @@ export function hasWaitingPropagator(): bool {
 /** False at a conflict, after which it still waits. */
 export function runNextPropagator(): bool {
   const propagator = agenda.get(agenda.next);
-  if (propagator.source.isInForce && !run(propagator)) return false;
+  const changeCount = changes.size;
+  const trailSize = trail.size;
+  const hasConflict = propagator.source.isInForce && !run(propagator);
+  if (!ASC_NO_ASSERT) checkRun(propagator, changeCount, trailSize, hasConflict);
+  if (hasConflict) return false;
   propagator.isWaiting = 0;
   if (++agenda.next === agenda.size) agenda.next = agenda.size = 0;
   return true;
