@@ -126,7 +126,7 @@ export class Stage {
       portfolio.add(new Search(this.#withHelpers(settings.helpers)), HELPERS_DELAY);
     this.#addPreparation(this.#delay);
     if (settings.origin && isWanted("annealing", settings)) {
-      const search = annealingOf(this.instance, this.bounds, settings.origin, settings.engine.seed);
+      const search = annealingOf(this.instance, this.bounds, settings.origin, settings.engine);
       if (search) portfolio.add(search, settings.searches ? 0 : HEAD_START);
     }
     // Where the chosen searches cannot run, this one stands in.

@@ -67,6 +67,21 @@ test.each(SEEDS)("guests swap seats at full tables, and couples move together (%
   expect(annealed(problem, optimum, { assumptions }).cost).toBe(BigInt(optimum));
 });
 
+test.each(SEEDS)("a count with a named encoding gets that encoding's variables (%i)", (seed) => {
+  const random = seededRandom(seed);
+  const names = range(12).map((i) => `member ${i}`);
+  const wishes = pairsOf(range(12)).map((pair) => [...pair, 1 + random(9)]);
+  const problem = new b.Problem();
+  problem.require(b.atMost(5, names, { encoding: "totalizer" }));
+  for (const [i, j, weight] of wishes) problem.prefer(b.and(names[i], names[j]), { weight });
+  const optimum = leastOf(
+    tuples(12, 2)
+      .filter((isIn) => sumOf(isIn) <= 5)
+      .map((isIn) => sumOf(wishes.map(([i, j, weight]) => (isIn[i] && isIn[j] ? 0 : weight)))),
+  );
+  expect(annealed(problem, optimum).cost).toBe(BigInt(optimum));
+});
+
 test.each(SEEDS)("integers that all differ trade their values (%i)", (seed) => {
   const random = seededRandom(seed);
   const periods = range(7).map((i) => b.integer(`exam ${i}`, 0, 6));

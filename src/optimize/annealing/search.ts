@@ -38,8 +38,7 @@ export interface Subject {
   best(): Valuation;
   /** Its cost, which may be more than its inputs come to. */
   cutoff(): bigint;
-  /** False if it cannot be made a model, and none will. */
-  offer(inputs: Valuation): boolean;
+  offer(inputs: Valuation): void;
 }
 
 /** `turn` is the work between two offers. It ends only where it is of no use. */
@@ -70,7 +69,7 @@ export function* anneal(subject: Subject, turn: number, random: Random): Pauses<
       yield { work: slice };
       work += slice;
       if (!annealer.hasBetter || (work < turn && annealer.movesLeft > 0)) continue;
-      if (!annealer.offer()) return;
+      annealer.offer();
       work = 0;
     }
   }
@@ -158,11 +157,11 @@ class Annealer {
     return this.#takeWork();
   }
 
-  offer(): boolean {
+  offer(): void {
     const { wiring, subject } = this;
     const [given, values] = [subject.best(), this.#bestValues];
     this.hasBetter = false;
-    return subject.offer({
+    subject.offer({
       value(literal) {
         const input = wiring.inputOf(literal);
         return input ? values[input] === Number(literal > 0) : given.value(literal);

@@ -10,12 +10,12 @@ import {
 } from "../../constraints/terms.js";
 import { Gate } from "../../encode/circuit.js";
 import { gateValues } from "../../encode/gate-values.js";
+import type { EngineOptions } from "../../solver/options.js";
 import type { Questions } from "../../solver/oracle.js";
 import { seededRandom } from "../../tasks/random.js";
 import { type Bounds, costOf } from "../bounds.js";
 import {
   type Instance,
-  isModel,
   type Renumbering,
   Role,
   sizeOf,
@@ -25,6 +25,7 @@ import {
 } from "../instance.js";
 import { isLinear } from "../linear/binary-program.js";
 import { Search } from "../portfolio.js";
+import { Offers } from "./offers.js";
 import { anneal, type Subject } from "./search.js";
 import { circuitOf, type Logic } from "./wiring.js";
 
@@ -55,7 +56,7 @@ export function annealingOf(
   instance: Instance,
   bounds: Bounds,
   origin: Origin,
-  seed = 0,
+  engine: EngineOptions,
 ): Search | undefined {
   const { logic } = origin.source;
   const { objective } = bounds;
@@ -63,21 +64,34 @@ export function annealingOf(
   const isWanted = hasTasks || isOverFormulas(objective, origin);
   if (!logic || !isWanted || !isLinear(instance, objective)) return undefined;
 
-  const subject = subjectOf(instance, bounds, origin, logic);
+  const offers = new Offers(instance, bounds, engine);
+  const subject = subjectOf(instance, bounds, origin, logic, offers);
   const turn = LEAST_TURN + TURN_PER_SIZE * sizeOf(instance);
   function* run(): Questions<void> {
-    for (const pause of anneal(subject, turn, seededRandom(seed))) {
-      const unproved =
-        Number(bounds.upper - bounds.lower) / Number(bounds.upper - objective.constant);
-      search.share = LEAST_SHARE + UNPROVED_SHARE * unproved ** 2;
-      yield pause;
+    try {
+      for (const pause of anneal(subject, turn, seededRandom(engine.seed ?? 0))) {
+        yield* offers.complete();
+        const unproved =
+          Number(bounds.upper - bounds.lower) / Number(bounds.upper - objective.constant);
+        search.share = LEAST_SHARE + UNPROVED_SHARE * unproved ** 2;
+        yield pause;
+      }
+      yield* offers.complete();
+    } finally {
+      offers.dispose();
     }
   }
   const search: Search = new Search(run(), LEAST_SHARE, false);
   return search;
 }
 
-function subjectOf(instance: Instance, bounds: Bounds, origin: Origin, logic: Logic): Subject {
+function subjectOf(
+  instance: Instance,
+  bounds: Bounds,
+  origin: Origin,
+  logic: Logic,
+  offers: Offers,
+): Subject {
   const { source, renumbering, minima } = origin;
   const back = (literal: Literal): Literal => renumbering.sourceOf(literal);
   const { terms, constant } = bounds.objective;
@@ -93,10 +107,7 @@ function subjectOf(instance: Instance, bounds: Bounds, origin: Origin, logic: Lo
       withGates ??= gateValues(renumbering.variables, logic.extension, logic.base);
       const values = renumbering.valuesOf(withGates(inputs));
       setQuantities(instance, values, (literal) => !isGate(logic, back(literal)));
-      // An encoding that the user has named has variables that are no gates.
-      if (!isModel(instance, values)) return false;
-      bounds.offer(valuationOf(values));
-      return true;
+      offers.make(values);
     },
   };
 }
