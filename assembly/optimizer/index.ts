@@ -28,6 +28,7 @@ import {
 } from "./tree/search";
 import { finds } from "./tree/solutions";
 import { continueWalk, startWalk, style } from "./walk/search";
+import { witness } from "./witness";
 
 export { addArc, addStop } from "./cuts/stops";
 
@@ -68,6 +69,11 @@ export function addRow(size: i32, lower: f64, upper: f64): void {
 export function closeProgram(): void {
   buffer.release();
   listUses();
+}
+
+/** Gives the debug build a witness. The buffer has a value for each column. */
+export function takeWitness(): void {
+  if (!ASC_NO_ASSERT) witness.take(buffer);
 }
 
 export function lowerCutoff(cutoff: f64): void {

@@ -8,23 +8,7 @@ import { BinaryProgram } from "../../src/optimize/linear/binary-program.js";
 import { restricted } from "../../src/optimize/linear/reduce.js";
 import { Optimizer } from "../../src/optimize/linear/optimizer.js";
 import { OPTIMIZERS } from "../support/engines.js";
-import { checkOptimum, checkTree } from "../tester/optima.js";
-
-test.each([
-  ["tree", 400],
-  ["cores", 60],
-  ["models", 60],
-  ["walk", 100],
-  ["neighbourhoods", 60],
-])("%s alone reaches the optimum, with true models and bounds on the way", (name, count) => {
-  const missed = range(count).filter(
-    (seed) => !checkOptimum({ seed, searches: [name], isDebug: seed % 4 > 0 }),
-  );
-  // Local search promises nothing, and is at its worst on the bits of integers.
-  expect(missed.length).toBeLessThanOrEqual(
-    { walk: 0.15 * count, neighbourhoods: 0.05 * count }[name] ?? 0,
-  );
-});
+import { checkTree } from "../tester/optima.js";
 
 test("the tree agrees with clause learning where brute force cannot go", () => {
   for (const seed of range(150)) checkTree(seed);

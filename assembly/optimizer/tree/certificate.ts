@@ -13,7 +13,8 @@ import { clock } from "../clock";
 import { equations, lp, slackOf } from "../lp/relaxation";
 import { inverseRow } from "../lp/simplex";
 import { columns, program } from "../program";
-import { narrow } from "./domain";
+import { witness } from "../witness";
+import { hasWitness, narrow } from "./domain";
 
 /** The sizes of all terms add up to no more, which leaves room to round each multiplier. */
 const ROOM: f64 = <f64>((<i64>1) << 61);
@@ -41,7 +42,9 @@ export class Certificate extends Vector<i64> {
     for (let i = 0; i < equations.size; i++)
       multipliers.set(i, lp.excessSign * inverseRow.get(i) * equations.at(i).scale);
     this.combine(0);
-    return this.scale > 0 && this.least() > 0;
+    const isRefuted = this.scale > 0 && this.least() > 0;
+    if (hasWitness()) assert(!isRefuted);
+    return isRefuted;
   }
 
   /** No solution within the present bounds costs less. */
@@ -57,6 +60,8 @@ export class Certificate extends Vector<i64> {
     if (!this.scale) return -Infinity;
     const least = this.least();
     const bound = this.unscaled(least);
+    const hadWitness = hasWitness();
+    if (hadWitness) assert(bound <= witness.cost);
     if (bound >= program.cutoff || abs(program.cutoff) > program.costMagnitude) return bound;
     const room = this.scale * (<i64>program.cutoff - 1) - least;
     for (let j = 0; j < columns.size; j++) {
@@ -67,6 +72,7 @@ export class Certificate extends Vector<i64> {
       if (this.get(j) > 0) narrow(j, column.lower, column.lower + reach);
       else narrow(j, column.upper - reach, column.upper);
     }
+    if (hadWitness) assert(hasWitness());
     clock.steps += columns.size;
     return bound;
   }

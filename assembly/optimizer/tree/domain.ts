@@ -5,6 +5,7 @@ import { Static } from "../../memory/record";
 import { Table, Vector } from "../../memory/vector";
 import { clock } from "../clock";
 import { columns, program, Row, rows } from "../program";
+import { witness } from "../witness";
 
 /** Bounds of wide columns can creep round a cycle of rows, so each propagation narrows only so many. */
 const NARROWINGS_PER_COLUMN = 8;
@@ -52,6 +53,7 @@ export function narrow(index: i32, lower: f64, upper: f64): void {
  * It may stop short of its fixed point, so nothing may count on a column having been narrowed.
  */
 export function propagate(): bool {
+  const hadWitness = hasWitness();
   const limit = trail.size + NARROWINGS_PER_COLUMN * columns.size;
   for (let i = 0; i < queue.size; i++) {
     const row = rows.at(queue.get(i));
@@ -61,7 +63,13 @@ export function propagate(): bool {
     if (!trail.hasConflict && trail.size < limit) narrowBy(row);
   }
   queue.clear();
+  if (hadWitness) assert(hasWitness());
   return !trail.hasConflict;
+}
+
+/** Only in the debug build: whether the node holds a witness. */
+export function hasWitness(): bool {
+  return !ASC_NO_ASSERT && !trail.hasConflict && witness.isInBounds;
 }
 
 export function undoTo(size: i32): void {

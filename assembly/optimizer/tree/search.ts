@@ -19,6 +19,7 @@ import {
 import { hasMispricedSleeper, sifting } from "../lp/sifting";
 import { iterate, Outcome, refreshIfDue } from "../lp/simplex";
 import { columns, program } from "../program";
+import { witness } from "../witness";
 import {
   beginChoosing,
   choice,
@@ -106,6 +107,7 @@ export function searchTree(): void {
     else if (tree.stage === Stage.Cut) stepCutting();
     else if (tree.stage === Stage.Select) selectNode();
     else if (!tryNextColumn()) branchOnChoice();
+    if (!ASC_NO_ASSERT) witness.checkStep(isExhausted() ? Infinity : leastBound());
   }
 }
 

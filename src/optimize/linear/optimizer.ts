@@ -18,6 +18,7 @@ interface Exports {
   closeProgram(): void;
   addStop(demand: number, capacity: number, row: number, skip: number): void;
   addArc(to: number, on: number, row: number): void;
+  takeWitness(): void;
   lowerCutoff(cutoff: number): void;
   steps(): number;
   solutionAddress(): number;

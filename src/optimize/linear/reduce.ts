@@ -3,6 +3,7 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
+import { audit } from "../audit.js";
 import type { Values } from "../instance.js";
 import { inSlices } from "../slices.js";
 import { BinaryProgram, isTrue } from "./binary-program.js";
@@ -64,6 +65,13 @@ export function* reduced(
   program: BinaryProgram,
   given: Literal[] = [],
 ): Questions<Reduction | undefined> {
+  const reduction = yield* withoutFixed(program, given);
+  const [after, offset] = [reduction?.program, reduction?.fixedCost];
+  audit.auditor?.onStep({ name: "reduction", before: program, given, after, offset });
+  return reduction;
+}
+
+function* withoutFixed(program: BinaryProgram, given: Literal[]): Questions<Reduction | undefined> {
   const fixing = new Fixing(program, yield* occurrencesIn(program));
   yield* inSlices(program.rowCount, (row) => fixing.count(row));
   for (const literal of given) fixing.force(literal);

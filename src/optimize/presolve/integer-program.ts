@@ -3,6 +3,7 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
+import { audit } from "../audit.js";
 import type { Values } from "../instance.js";
 import { type BinaryProgram, isTrue } from "../linear/binary-program.js";
 import type { Optimizer } from "../linear/optimizer.js";
@@ -19,12 +20,32 @@ import { type Routes, routesOf } from "./routes.js";
 import { stepsIn } from "./steps.js";
 import { commonFactorOf, Sums } from "./sums.js";
 
+const STEPS = {
+  ladders: withLadders,
+  capacities: withOpenedCapacities,
+  cliques: withMergedCliques,
+};
+
 /** Nothing if that shows it to have no solution. */
 export function* presolved(given: BinaryProgram): Questions<IntegerProgram | undefined> {
   const substitution = yield* withoutEquivalences(given);
   let { program } = substitution;
-  for (const step of [withLadders, withOpenedCapacities, withMergedCliques])
-    program = yield* step(program);
+  const { offset } = substitution;
+  audit.auditor?.onStep({ name: "equivalences", before: given, after: program, offset });
+  for (const [name, step] of Object.entries(STEPS)) {
+    const before = program;
+    program = yield* step(before);
+    audit.auditor?.onStep({ name, before, after: program });
+  }
+  const after = yield* withIntegers(program, substitution);
+  audit.auditor?.onStep({ name: "integers", before: program, after, offset: -offset });
+  return after;
+}
+
+function* withIntegers(
+  program: BinaryProgram,
+  substitution: Substitution,
+): Questions<IntegerProgram | undefined> {
   const integers = yield* integersIn(program);
   const result = new IntegerProgram(program, substitution, integers);
   yield* inSlices(program.rowCount, (row) => result.addRow(program, row));
@@ -51,7 +72,7 @@ export class IntegerProgram {
   routes: Routes = { stops: [], networkCount: 0 };
   /** By column, like the next two. */
   readonly ranges: Float64Array;
-  readonly #costs: Float64Array;
+  readonly costs: Float64Array;
   /** The part with the factor 1, which speaks for all. */
   readonly #units: Int32Array;
   readonly #integers = new Map<number, Integer>();
@@ -68,7 +89,7 @@ export class IntegerProgram {
     );
     this.offset = offset;
     this.ranges = new Float64Array(count).fill(1);
-    this.#costs = new Float64Array(count);
+    this.costs = new Float64Array(count);
     this.#units = new Int32Array(count);
     this.#replaced = replaced;
     this.#columnOf = new Int32Array(variableCount + 1);
@@ -88,9 +109,9 @@ export class IntegerProgram {
         }
       } else this.#addPart(column, variable);
       const unit = this.#units[column];
-      this.#costs[column++] = Math.sign(unit) * costs[Math.abs(unit)];
+      this.costs[column++] = Math.sign(unit) * costs[Math.abs(unit)];
     }
-    this.costUnit = commonFactorOf(this.#costs);
+    this.costUnit = commonFactorOf(this.costs);
     this.sums = new Sums(program, this.ranges);
   }
 
@@ -131,7 +152,7 @@ export class IntegerProgram {
     const { ranges, sums } = this;
     const columns = new Float64Array(2 * ranges.length);
     for (let j = 0; j < ranges.length; j++) {
-      columns[2 * j] = this.#costs[j] / this.costUnit;
+      columns[2 * j] = this.costs[j] / this.costUnit;
       columns[2 * j + 1] = ranges[j];
     }
     yield* optimizer.load(columns, sums.length, (index, terms) => sums.write(index, terms));

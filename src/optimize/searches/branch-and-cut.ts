@@ -3,6 +3,7 @@
 
 import type { Literal } from "../../cnf/literal.js";
 import type { Questions } from "../../solver/oracle.js";
+import { audit } from "../audit.js";
 import type { BinaryProgram } from "../linear/binary-program.js";
 import {
   Optimizer,
@@ -50,6 +51,7 @@ function* searchTree(
   const { wasm } = optimizer;
   const { offset, costUnit } = program;
   yield* program.loadInto(optimizer);
+  audit.auditor?.onTree(optimizer, program);
   wasm.beginTree();
   /** Whether the module has a solution that the board has not seen. */
   let [isHeld, offerDueAt] = [false, 0];
