@@ -11,7 +11,8 @@ import { giveWitnesses } from "./tester/witnesses.js";
 const ROUND = 200;
 const [seconds = 60, firstSeed = Date.now() % 2 ** 30] = process.argv.slice(2).map(Number);
 const property = fc.asyncProperty(scenarios, async (scenario) => {
-  await play(scenario).finally(scenario.engine === "debug" ? giveWitnesses() : undefined);
+  const end = scenario.engine === "debug" ? giveWitnesses() : undefined;
+  await play(scenario).finally(end);
 });
 
 let seed = firstSeed;
