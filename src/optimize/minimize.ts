@@ -32,6 +32,8 @@ export interface Goal {
   floors: bigint[];
   /** Looks for any model of the hard constraints. */
   first: Questions<Answer>;
+  /** A model that takes no search, for when a limit comes before the first. */
+  fallback?(reason: UnknownReason): Valuation | undefined;
   /** It has those constraints. */
   hard: ClauseLog;
   /** Exact, whatever the model says of the variables that encode the objectives. */
@@ -102,6 +104,8 @@ export class Minimization {
       );
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
+      const model = !this.#best && this.goal.fallback?.(error.reason);
+      if (model) this.#consider(model);
       const { progress } = this;
       if (!progress) return { status: "unknown", reason: error.reason };
       return this.#isOptimal

@@ -3,6 +3,7 @@
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import { type LiteralSum, negated, normalized } from "../constraints/terms.js";
+import { TRUE } from "../encode/circuit.js";
 import { gateValues } from "../encode/gate-values.js";
 import type { EncodedInteger } from "../encode/integers.js";
 import { literalsOf, type Variable } from "../encode/translate.js";
@@ -126,6 +127,29 @@ export class Call {
       hint,
       (name) => this.#variables.get(name) ?? this.statement.translation.variables.get(name),
     );
+  }
+
+  /** The hint as a model, if it has every variable and is a solution. That takes no solver, only one pass over the gates. */
+  modelOf(hint: Hint, assumptions: Literal[]): Valuation | undefined {
+    const { conflicts, translation } = this.statement;
+    const hinted = new Set([TRUE, ...this.hinted(hint)]);
+    const isHinted = (variable: Variable): boolean =>
+      literalsOf(variable).every((literal) => hinted.has(literal) || hinted.has(-literal));
+    if (![...translation.variables.values(), ...this.#variables.values()].every(isHinted))
+      return undefined;
+    const model: Valuation = { value: (literal) => hinted.has(Math.abs(literal)) === literal > 0 };
+    const roots = [...conflicts.filter(Boolean), ...assumptions];
+    const { value } = gateValues(
+      roots,
+      this.scratch.translation.circuit,
+      translation.circuit,
+    )(model);
+    let isBroken = true;
+    for (const literal of conflicts) {
+      if (!literal && isBroken) return undefined;
+      isBroken = !literal || (isBroken && value(literal));
+    }
+    return assumptions.every(value) ? model : undefined;
   }
 
   /** The listed variables, by default all that the problem and this call use. */

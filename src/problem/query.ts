@@ -1,12 +1,12 @@
 // One call on a problem: its assumptions and limits, and an algorithm for each thing that it can ask.
 
-import { LimitError } from "../cnf/errors.js";
+import { LimitError, type UnknownReason } from "../cnf/errors.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import { literalsOf } from "../encode/translate.js";
 import { checkedFormulas, type Formula } from "../formula/formula.js";
-import { LARGE_SIZE } from "../optimize/instance.js";
+import { LARGE_SIZE, type Valuation } from "../optimize/instance.js";
 import { LoggedSolver } from "../optimize/logged-solver.js";
 import { firstModel } from "../optimize/searches/first-model.js";
 import { optimized } from "../optimize/call.js";
@@ -72,6 +72,8 @@ export class Query {
   }
 
   named(result: Result): ProblemResult {
+    const hinted = result.status === "unknown" && this.#hintedModel(result.reason);
+    if (hinted) return { status: "sat", model: this.call.solution(hinted), stats: result.stats };
     if (result.status !== "sat") return this.#failure(result);
     return { ...result, model: this.call.solution(result.model) };
   }
@@ -131,12 +133,20 @@ export class Query {
     oracle.note(solver.unloaded);
     const penalties = [...statement.penalties].sort((a, b) => b[0] - a[0]).map(([, sum]) => sum);
     const objectives: LiteralSum[] = [];
+    function* addObjectives(): Questions<void> {
+      for (const { sum, sign } of goals.slice(objectives.length))
+        objectives.push(yield* call.objective(sum, sign));
+      for (const sum of penalties.slice(objectives.length - goals.length))
+        objectives.push(yield* objectiveOf(sum));
+    }
     try {
-      for (const { sum, sign } of goals) objectives.push(yield* call.objective(sum, sign));
-      for (const sum of penalties) objectives.push(yield* objectiveOf(sum));
+      yield* addObjectives();
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      return { status: "unknown", reason: error.reason, stats: oracle.stats() };
+      if (!this.#hintedModel(error.reason, start))
+        return { status: "unknown", reason: error.reason, stats: oracle.stats() };
+      // The hint will be the answer, and that needs its costs.
+      Array.from(addObjectives() as Iterable<unknown>);
     }
     const signs = [...goals.map((goal) => goal.sign), ...penalties.map(() => 1n)];
     const preferences = [...statement.labelledPreferences];
@@ -145,6 +155,7 @@ export class Query {
     const goal: Goal = {
       floors: objectives.map((objective) => objective.constant),
       first: this.#firstModel(solver, engine, objectives, start),
+      fallback: (reason) => this.#hintedModel(reason, start),
       hard: statement.log,
       costsOf: call.costsOf(objectives),
       encode: () => call.source(objectives, request.assumptions),
@@ -169,6 +180,13 @@ export class Query {
     } finally {
       if (solver !== main) solver.dispose();
     }
+  }
+
+  /** For a call that a limit has stopped with no model. Wishes may outrank the hint, and an aborted call wants nothing. */
+  #hintedModel(reason: UnknownReason, start?: Solution): Valuation | undefined {
+    const { hint = start, wishes } = this.options;
+    if (hint === undefined || wishes !== undefined || reason === "aborted") return undefined;
+    return this.call.modelOf(hint, this.request.assumptions);
   }
 
   #failure(result: Exclude<Result, { status: "sat" }>): Failure {
