@@ -1,6 +1,7 @@
 // dist/cli.cjs, dist/cli.js and dist/cli/: the command, laid out so that it starts quickly.
 // Solving a CNF file loads dist/cli.cjs alone, which spares Node setting up its loader of ES modules.
 // The rest loads on demand, and imports from it through dist/cli.js, which also runs the command.
+// esbuild's own output starts over 20 ms later, whether as one CommonJS file or as split ES modules.
 
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
