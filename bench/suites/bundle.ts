@@ -55,8 +55,10 @@ function millisecondsToAnswer(bundlePath: string): number {
     const clauses = [[1, -2], [2, 3], [-1, -3]];
     const worker = WorkerSolver && new WorkerSolver();
     worker?.addClauses(clauses);
+    const problem = (Problem ?? WorkerProblem) && new (Problem ?? WorkerProblem)();
+    problem?.require("a");
     const result = worker ? await worker.solve() : Counter ? new Counter(clauses).count()
-      : solve ? solve(clauses) : await new (Problem ?? WorkerProblem)().solve({ assumptions: ["a"] });
+      : solve ? solve(clauses) : await problem.solve();
     const time = performance.now() - start;
     const isRight = Counter ? result.count === 2n : result.status === "sat" && result.stats.engine === "wasm";
     if (!isRight) throw new Error("the answer is wrong, or not the core's");
