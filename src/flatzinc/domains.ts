@@ -8,6 +8,8 @@ import { resultOf } from "../formats/flatzinc/meaning.js";
 
 /** How far past 0, or past its other bound, an integer without a bound is searched. It is the range of Gecode's. */
 const ASSUMED_REACH = 2 ** 31 - 2;
+/** A product of two modest factors is soon past that, and would hold them back. */
+const PRODUCT_REACH = 2 ** 50;
 
 type Range = [low: number, high: number];
 
@@ -20,11 +22,18 @@ export class Domains {
   constructor(private readonly model: FlatZinc) {
     this.all = impliedDomains(model, []);
     this.assumed = model.variables.filter(({ index }) => isUnbounded(this.all[index]));
-    for (const { index } of this.assumed) {
+    const products = new Set(
+      model.constraints.flatMap(({ kind, operands }) =>
+        kind === "times" || kind === "pow" ? [operands[0]] : [],
+      ),
+    );
+    for (const variable of this.assumed) {
+      const { index } = variable;
       const { min, max } = this.all[index];
       const reach = (end: number): number =>
         Math.min(
-          ASSUMED_REACH + (Number.isFinite(end) ? Math.abs(end) : 0),
+          (products.has(variable) ? PRODUCT_REACH : ASSUMED_REACH) +
+            (Number.isFinite(end) ? Math.abs(end) : 0),
           Number.MAX_SAFE_INTEGER,
         );
       const range = Domain.between(
@@ -83,9 +92,12 @@ function impliedDomains({ variables, constraints }: FlatZinc, others: Constraint
       pending.add(constraint);
     }
   }
+  // An open end may close only once the bounded variables that it follows from are narrower.
+  const isClosed = (each: Constraint): boolean => !pending.has(each);
+  const queue = new Set(pending.size > 0 ? [...required.filter(isClosed), ...pending] : []);
   // Only an end that closes brings its constraints back, so this ends.
-  for (const constraint of pending) {
-    pending.delete(constraint);
+  for (const constraint of queue) {
+    queue.delete(constraint);
     const before = constraint.operands.map(domainOf);
     if (before.some((domain) => domain.size === 0)) break;
     rangesFrom(constraint, before).forEach(([low, high], i) => {
@@ -98,7 +110,7 @@ function impliedDomains({ variables, constraints }: FlatZinc, others: Constraint
       ];
       narrow(operand, Domain.between(...range));
       if ((min === -Infinity && range[0] > min) || (max === Infinity && range[1] < max))
-        for (const use of uses.get(operand) ?? []) pending.add(use);
+        for (const use of uses.get(operand) ?? []) queue.add(use);
     });
   }
   return domains;

@@ -14,7 +14,7 @@ import { formulaFor } from "./conditions.js";
 import { subscriptClauses } from "./subscripts.js";
 import { Variables, type WeightedValue } from "./variables.js";
 
-/** An integer with more values than this is kept as bits, whatever asks for its values. */
+/** An integer with more values than this is kept as bits, unless a constraint of as many operands asks for its values. */
 const MAX_LISTED_VALUES = 1000;
 /** Sums within sums are copied into the objective this far down, which keeps a long chain linear. */
 const MAX_OBJECTIVE_DEPTH = 8;
@@ -36,11 +36,13 @@ export class FlatZincTranslation {
     domains: Domain[],
     private readonly kept: ReadonlySet<Value>,
   ) {
-    const isSmall = ({ index }: Variable): boolean => domains[index].size <= MAX_LISTED_VALUES;
-    const listed = model.constraints
-      .flatMap(usedByValue)
-      .filter((each) => typeof each !== "number");
-    this.variables = new Variables([...domains], new Set(listed.filter(isSmall)));
+    const listed = model.constraints.flatMap((constraint) => {
+      const most = Math.max(MAX_LISTED_VALUES, constraint.operands.length);
+      return usedByValue(constraint).filter(
+        (each): each is Variable => typeof each !== "number" && domains[each.index].size <= most,
+      );
+    });
+    this.variables = new Variables([...domains], new Set(listed));
     for (const constraint of model.constraints) {
       const defined = definedBy(constraint);
       if (defined && !kept.has(defined) && !this.#definitions.has(defined))

@@ -111,7 +111,7 @@ test("no solution, no time and no bounds each have their verdict", () => {
   expect(backjump(["flatzinc", "-"], open)).toMatchObject({
     status: 0,
     stdout: "=====UNKNOWN=====\n",
-    stderr: expect.stringContaining("x has no bounds"),
+    stderr: expect.stringContaining("for lack of bounds within 2^53 on x"),
   });
 });
 

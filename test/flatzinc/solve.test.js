@@ -120,6 +120,10 @@ test.each([
     "var -999999..9999: x; var 3..4: y; var -9000000000..0: z; constraint int_pow(x, y, z); solve minimize x;",
     -2080,
   ],
+  [
+    "var 0..10000000000000000: z; var 0..100000000: x; var 0..100000000: y; constraint int_times(x, y, z); constraint int_lin_le([1, 1], [x, y], 41); solve maximize z;",
+    420,
+  ],
 ])("%s gives %s", async (text, optimum) => {
   const { solutions, isComplete } = await solve(text);
   expect([solutions.at(-1)?.[0], isComplete]).toEqual([optimum, true]);

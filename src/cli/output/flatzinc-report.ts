@@ -64,10 +64,9 @@ export class FlatZincReport {
     this.#printPending();
     if (reason === "memory") warn("out of memory");
     if (unbounded) {
-      const others =
-        unbounded.length > 1 ? ` and ${unbounded.length - 1} more variables have` : " has";
+      const others = unbounded.length > 1 ? ` and ${unbounded.length - 1} more` : "";
       warn(
-        `${unbounded[0].name}${others} no bounds, so only values up to about 2^31 were searched`,
+        `not all values were searched, for lack of bounds within 2^53 on ${unbounded[0].name}${others}`,
       );
     }
     if (this.#solutionCount === 0) print(isComplete ? VERDICTS.unsat : VERDICTS.unknown);
