@@ -14,7 +14,7 @@ import { formulaFor } from "./conditions.js";
 import { subscriptClauses } from "./subscripts.js";
 import { Variables, type WeightedValue } from "./variables.js";
 
-/** An integer with more values than this is kept as bits, unless a constraint of as many operands asks for its values. */
+/** An integer with more values than this is kept as bits, unless it is in a circuit, which has an arc for each. */
 const MAX_LISTED_VALUES = 1000;
 /** Sums within sums are copied into the objective this far down, which keeps a long chain linear. */
 const MAX_OBJECTIVE_DEPTH = 8;
@@ -37,7 +37,7 @@ export class FlatZincTranslation {
     private readonly kept: ReadonlySet<Value>,
   ) {
     const listed = model.constraints.flatMap((constraint) => {
-      const most = Math.max(MAX_LISTED_VALUES, constraint.operands.length);
+      const most = constraint.kind === "circuit" ? Infinity : MAX_LISTED_VALUES;
       return usedByValue(constraint).filter(
         (each): each is Variable => typeof each !== "number" && domains[each.index].size <= most,
       );
