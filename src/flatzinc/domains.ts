@@ -84,17 +84,15 @@ function impliedDomains({ variables, constraints }: FlatZinc, others: Constraint
   const isOpen = (value: Value): value is Variable =>
     typeof value !== "number" && isUnbounded(domains[value.index]);
   const uses = new Map<Variable, Constraint[]>();
-  const pending = new Set<Constraint>();
   for (const constraint of required) {
     for (const variable of constraint.operands.filter(isOpen)) {
       if (!uses.has(variable)) uses.set(variable, []);
       uses.get(variable)?.push(constraint);
-      pending.add(constraint);
     }
   }
+  if (uses.size === 0) return domains;
   // An open end may close only once the bounded variables that it follows from are narrower.
-  const isClosed = (each: Constraint): boolean => !pending.has(each);
-  const queue = new Set(pending.size > 0 ? [...required.filter(isClosed), ...pending] : []);
+  const queue = new Set([...required.filter((each) => !each.operands.some(isOpen)), ...required]);
   // Only an end that closes brings its constraints back, so this ends.
   for (const constraint of queue) {
     queue.delete(constraint);

@@ -1,12 +1,11 @@
 // Optimising on several threads. Each has a stage of its own on a copy of the instance, and a search that
 // does nothing but trade bounds and models with the others. The calling thread's is the hub.
 
-import { BackjumpError } from "../cnf/errors.js";
 import type { LiteralSum } from "../constraints/terms.js";
 import type { EngineOptions } from "../solver/options.js";
 import type { Questions } from "../solver/oracle.js";
 import { type Bounds, costOf } from "./bounds.js";
-import { type Instance, isModel, type Values, valuationOf } from "./instance.js";
+import { type Instance, invalidModel, isModel, type Values, valuationOf } from "./instance.js";
 
 export interface News {
   lower: bigint;
@@ -63,7 +62,6 @@ export function* exchange(
 
 function offerIfBetter(instance: Instance, bounds: Bounds, values: Values): void {
   if (costOf(bounds.objective, valuationOf(values)) >= bounds.upper) return;
-  if (!isModel(instance, values))
-    throw new BackjumpError("a thread's model breaks a constraint; please report this bug");
+  if (!isModel(instance, values)) throw invalidModel();
   bounds.offer(valuationOf(values));
 }

@@ -1,6 +1,7 @@
 // The one copy of a problem that all its searches read: its clauses and constraints over variables
 // numbered from 1.
 
+import { BackjumpError } from "../cnf/errors.js";
 import { IntBuffer } from "../cnf/int-buffer.js";
 import type { Literal } from "../cnf/literal.js";
 import type { Model } from "../cnf/model.js";
@@ -185,6 +186,11 @@ export function isModel({ clauses, constraints }: Instance, values: Values): boo
   }
   const valuation = valuationOf(values);
   return constraints.every((each) => holds(each, valuation));
+}
+
+/** For a solution that a search has offered, and that is none. */
+export function invalidModel(): BackjumpError {
+  return new BackjumpError("a search's model breaks a constraint; please report this bug");
 }
 
 export function hasTour({ constraints }: Instance): boolean {

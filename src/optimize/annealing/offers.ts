@@ -1,12 +1,18 @@
 // Annealing's solutions on their way to the bounds. They give a value to each input and each gate. An
 // encoding that the user has named has other variables too, and a solver finds those.
 
-import { BackjumpError } from "../../cnf/errors.js";
 import type { Literal } from "../../cnf/literal.js";
 import type { EngineOptions } from "../../solver/options.js";
 import { decide, type Questions } from "../../solver/oracle.js";
 import type { Bounds } from "../bounds.js";
-import { type Instance, isModel, Role, type Values, valuationOf } from "../instance.js";
+import {
+  type Instance,
+  invalidModel,
+  isModel,
+  Role,
+  type Values,
+  valuationOf,
+} from "../instance.js";
 import { solverFor } from "../instance-solver.js";
 import type { LoggedSolver } from "../logged-solver.js";
 
@@ -36,8 +42,7 @@ export class Offers {
       (instance.roles[i] === Role.Encoding ? others : decisions).push(values[i] ? i : -i);
     this.#solver ??= yield* solverFor(instance, this.engine, []);
     const answer = yield* decide(this.#solver.driver, decisions, others);
-    if (answer.status !== "sat")
-      throw new BackjumpError("a search's model breaks a constraint; please report this bug");
+    if (answer.status !== "sat") throw invalidModel();
     bounds.offer(answer.model);
   }
 

@@ -1,8 +1,7 @@
 // The shared record as a search on a binary program sees it: in that program's variables and costs.
 
-import { BackjumpError } from "../../cnf/errors.js";
 import type { Bounds } from "../bounds.js";
-import { type Instance, isModel, type Values, valuationOf } from "../instance.js";
+import { type Instance, invalidModel, isModel, type Values, valuationOf } from "../instance.js";
 import type { BinaryProgram } from "./binary-program.js";
 import type { Extension } from "./positions.js";
 import type { Reduction } from "./reduce.js";
@@ -42,8 +41,7 @@ export function scoreboardOf(
     cutoff,
     best: () => bounds.best && extend(bounds.best),
     offer(values) {
-      if (!isModel(instance, values))
-        throw new BackjumpError("a search's model breaks a constraint; please report this bug");
+      if (!isModel(instance, values)) throw invalidModel();
       bounds.offer(valuationOf(values));
     },
     raise: (bound) => bounds.raise(BigInt(Math.min(bound, cutoff())) + offset),
